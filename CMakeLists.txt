@@ -1,0 +1,20 @@
+cmake_minimum_required(VERSION 3.25)
+project(Pipewright VERSION 0.1.0 DESCRIPTION "Least-cost design of water distribution networks" LANGUAGES C CXX)
+
+option(PIPEWRIGHT_WINDOW "Build the desktop application" ON)
+option(PIPEWRIGHT_TESTS "Build the tests and benchmarks" ON)
+set(PIPEWRIGHT_UI_OPTIMIZATION -O1 CACHE STRING "For the window and the command line; -O0 rebuilds sooner")
+
+include(GNUInstallDirs)
+include(cmake/Modules.cmake)
+
+add_subdirectory(core)
+if(PIPEWRIGHT_WINDOW)
+  find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Concurrent Svg Charts Test)
+  add_subdirectory(ui)
+endif()
+add_subdirectory(app)
+if(PIPEWRIGHT_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,28 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(Threads REQUIRED)
+find_package(Iconv REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(Clp REQUIRED IMPORTED_TARGET GLOBAL clp)
+pkg_check_modules(Uchardet REQUIRED IMPORTED_TARGET GLOBAL uchardet)
+
+# Each module may use only those above it.
+pipewright_module(model USES fmt::fmt)
+pipewright_module(graph USES pipewright_model)
+pipewright_module(hydraulics USES pipewright_graph PRIVATE Eigen3::Eigen)
+pipewright_module(targets USES pipewright_hydraulics PRIVATE Eigen3::Eigen)
+pipewright_module(design USES pipewright_hydraulics Threads::Threads)
+pipewright_module(design/tree USES pipewright_design)
+pipewright_module(design/decomposition USES pipewright_design PRIVATE PkgConfig::Clp)
+pipewright_module(design/powell USES pipewright_design)
+pipewright_module(design/auto USES pipewright_tree pipewright_decomposition PRIVATE PkgConfig::Clp)
+pipewright_module(design/methods USES pipewright_auto pipewright_powell)
+pipewright_module(study USES pipewright_methods)
+pipewright_module(io USES pipewright_graph PRIVATE nlohmann_json::nlohmann_json Iconv::Iconv PkgConfig::Uchardet)
+target_compile_definitions(pipewright_design PRIVATE PIPEWRIGHT_VERSION="${PROJECT_VERSION}")
+
+add_library(pipewright_core INTERFACE)
+target_link_libraries(pipewright_core INTERFACE pipewright_study pipewright_targets pipewright_io)
+
+add_subdirectory(io/gis)

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "model/design.h"
+#include "model/edit.h"
+
+namespace pipewright {
+
+double impellerDiameter(const Impeller& impeller, const DutyPoint& duty);
+double pumpCapital(const PumpRule& rule, const DutyPoint& duty);
+double pumpEnergyCost(const PumpRule& rule, const DutyPoint& duty);
+double sourceCapital(const SourceRule& rule, double head);
+
+/// The cost of a design that fits the scenario (see fitDesign).
+Cost price(const Scenario& scenario, const Design& design);
+
+} // namespace pipewright

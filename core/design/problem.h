@@ -1,0 +1,73 @@
+#pragma once
+
+#include "hydraulics/head_loss.h"
+#include "model/design.h"
+#include "model/edit.h"
+#include "model/network_index.h"
+
+#include <limits>
+
+namespace pipewright {
+
+constexpr double kUnlimited = std::numeric_limits<double>::infinity();
+
+/// One way to build a pipe over its whole length.
+struct PipeOption {
+    PipeChoice choice = PipeChoice::Keep;
+    std::string size;
+    PipeShape shape; // Of the pipe that is laid, kept or relined; for Parallel, of the new twin alone.
+    double cost = 0; // Before the capital factor.
+    double maxPressure = kUnlimited;
+
+    /// Only laid pipes are held to the limits on flow, velocity and gradient.
+    bool isLaid() const { return choice == PipeChoice::New || choice == PipeChoice::Parallel; }
+};
+
+struct PipeDecision {
+    int link = 0;
+    PipeAction action = PipeAction::Size;
+    std::vector<PipeOption> options; // Omit, Keep and Reline first, then sizes by rising bore.
+};
+
+struct PumpDecision {
+    int link = 0;
+    PumpRule rule;
+};
+
+struct SourceDecision {
+    int node = 0;
+    SourceRule rule;
+};
+
+/// A loading with the brief's layers of limits flattened. A limit that does not apply is infinite or zero.
+struct LoadCase {
+    std::string name;
+    std::vector<double> demands; // These three are by node.
+    std::vector<double> minHead;
+    std::vector<double> maxHead;
+    double minVelocity = 0;
+    double maxVelocity = kUnlimited;
+    double minFlow = 0;
+    double maxGradient = kUnlimited;
+};
+
+/// A scenario in the form that design methods work on, with positions in place of IDs.
+struct Problem {
+    Scenario scenario;
+    std::vector<LinkEnds> ends;
+    std::vector<PipeDecision> pipes; // Every pipe that is not simply kept.
+    std::vector<PumpDecision> pumps;
+    std::vector<SourceDecision> sources;
+    std::vector<LoadCase> loadCases; // At least one.
+
+    const Network& network() const { return scenario.network; }
+    const Brief& brief() const { return scenario.brief; }
+};
+
+/// Throws an InputError with every fault of the network and the brief.
+Problem makeProblem(Scenario scenario);
+
+/// The design of a pipe that is built one way over its whole length.
+PipeDesign wholePipe(const PipeOption& option);
+
+} // namespace pipewright

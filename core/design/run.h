@@ -1,0 +1,40 @@
+#pragma once
+
+#include "design/options.h"
+#include "design/problem.h"
+
+#include <chrono>
+#include <mutex>
+
+namespace pipewright {
+
+/// What all methods share while they work: the clock, the order to stop, and the best verified design.
+/// Threads may use one Run together.
+class Run {
+public:
+    Run(const Problem& problem, const DesignOptions& options);
+
+    const DesignOptions& options() const { return options_; }
+    double seconds() const;
+    /// The user has cancelled, or the time limit has passed.
+    bool mustStop() const;
+
+    /// Verifies a design and keeps it if it is the cheapest feasible one, or the nearest miss while there is none.
+    /// Returns whether it is feasible.
+    bool offer(const Design& design);
+    /// The cost of the best feasible design, or kUnlimited.
+    double bestCost() const;
+
+    /// The best design offered, as Feasible or NotFound. A method adds what it has proven or recorded.
+    DesignResult result() const;
+
+private:
+    const Problem& problem_;
+    const DesignOptions& options_;
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+    mutable std::mutex mutex_;
+    DesignResult best_;
+    double leastViolation_ = kUnlimited;
+};
+
+} // namespace pipewright

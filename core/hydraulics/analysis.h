@@ -1,0 +1,47 @@
+#pragma once
+
+#include "model/diagnostic.h"
+#include "model/network.h"
+
+#include <stop_token>
+
+namespace pipewright {
+
+/// The network at one moment, in the order of its nodes and links.
+struct HydraulicState {
+    Seconds time = 0;
+    std::vector<std::optional<double>> heads; // Empty where the node is cut off from every source.
+    std::vector<double> demands;              // Outflow as delivered, with emitters; negative at a feeding source.
+    std::vector<double> flows;
+    std::vector<LinkStatus> statuses;
+};
+
+struct PumpEnergy {
+    int link = 0;
+    double kilowattHours = 0;
+    double peakKilowatts = 0;
+    double hoursOn = 0;
+    double cost = 0;
+};
+
+enum class AnalysisStatus { Ok, NotConverged, StrandedDemand, Cancelled };
+
+struct Analysis {
+    AnalysisStatus status = AnalysisStatus::Ok;
+    std::vector<HydraulicState> steps; // Time zero and each report step that was solved.
+    std::vector<PumpEnergy> energy;
+    std::vector<Diagnostic> diagnostics; // Why it failed, and warnings.
+};
+
+struct AnalysisOptions {
+    Seconds duration = 0;
+    std::stop_token stop;
+};
+
+/// Throws an InputError if the network is not valid.
+Analysis analyze(const Network& network, const AnalysisOptions& options = {});
+
+/// What each node asks for at a time: base demands with their patterns and the multiplier. Zero at sources.
+std::vector<double> requiredDemands(const Network& network, Seconds time = 0);
+
+} // namespace pipewright

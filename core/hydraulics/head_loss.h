@@ -1,0 +1,43 @@
+#pragma once
+
+#include "model/network.h"
+
+#include <numbers>
+
+namespace pipewright {
+
+constexpr double kGravity = 9.80665;
+
+constexpr double boreArea(double diameter) {
+    return std::numbers::pi / 4 * diameter * diameter;
+}
+
+/// Head lost from a link's first node to its second, and its derivative by flow.
+struct HeadLoss {
+    double loss = 0;
+    double gradient = 0;
+};
+
+struct PipeShape {
+    double length = 0;
+    double diameter = 0;
+    double roughness = 0;
+    double minorLoss = 0;
+};
+
+/// The friction and minor loss of one pipe, with EPANET's constants. Building one costs powers; copying is free.
+class PipeLaw {
+public:
+    PipeLaw() = default;
+    PipeLaw(const HydraulicOptions& options, const PipeShape& shape);
+
+    HeadLoss at(double flow) const;
+
+    HeadLossFormula formula = HeadLossFormula::HazenWilliams;
+    double resistance = 0;      // Of |Q|^1.852, of Q², or of f·Q², by formula.
+    double minorResistance = 0; // Of Q².
+    double relativeRoughness = 0;
+    double reynoldsPerFlow = 0;
+};
+
+} // namespace pipewright

@@ -1,0 +1,1 @@
+pipewright_module(. NAME gis USES pipewright_io)

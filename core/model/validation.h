@@ -1,0 +1,11 @@
+#pragma once
+
+#include "model/diagnostic.h"
+#include "model/network.h"
+
+namespace pipewright {
+
+/// Every fault that keeps a network from being solved, and warnings, each with the elements that it concerns.
+std::vector<Diagnostic> validateNetwork(const Network& network);
+
+} // namespace pipewright

@@ -1,0 +1,58 @@
+find_package(Catch2 REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+add_subdirectory(benchmarks)
+add_subdirectory(fuzz)
+
+pipewright_optimize_folder(-O0)
+# Test programs stay out of bin/, which holds only the product.
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+if(Catch2_VERSION VERSION_LESS 3)
+  set(catch_header <catch2/catch.hpp>)
+else()
+  set(catch_header <catch2/catch_all.hpp>)
+endif()
+
+pipewright_module(support USES pipewright_model Catch2::Catch2 rapidcheck nlohmann_json::nlohmann_json)
+target_precompile_headers(pipewright_support PRIVATE ${catch_header} <filesystem> <random> <stop_token> <span>)
+set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS
+  "PIPEWRIGHT_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";PIPEWRIGHT_BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
+if(PIPEWRIGHT_WINDOW)
+  pipewright_module(ui_support USES pipewright_support pipewright_document Qt6::Test)
+  target_precompile_headers(pipewright_ui_support PRIVATE ${catch_header} <QtWidgets> <QTest> <random> <stop_token>)
+  set_source_files_properties(ui_support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
+endif()
+
+# Makes the program test-<name> of a folder's files.
+function(pipewright_test folder name support)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(NOT sources)
+    return()
+  endif()
+  add_executable(test-${name} ${sources})
+  target_link_libraries(test-${name} PRIVATE ${support} ${ARGN})
+  target_precompile_headers(test-${name} REUSE_FROM ${support})
+  # Executables default to -fPIE, with which the library's precompiled header would not be used.
+  set_target_properties(test-${name} PROPERTIES POSITION_INDEPENDENT_CODE OFF)
+  target_compile_options(test-${name} PRIVATE ${CMAKE_CXX_COMPILE_OPTIONS_PIC})
+  add_test(NAME ${name} COMMAND test-${name})
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600)
+endfunction()
+
+foreach(module model graph hydraulics targets design design/tree design/decomposition design/powell design/auto study io io/gis)
+  cmake_path(GET module FILENAME name)
+  pipewright_test(core/${module} ${name} pipewright_support pipewright_${name} pipewright_io Catch2::Catch2WithMain)
+endforeach()
+
+pipewright_test(cli cli pipewright_support pipewright_core Catch2::Catch2WithMain)
+if(TARGET test-cli AND TARGET pipewright-cli)
+  add_dependencies(test-cli pipewright-cli)
+endif()
+
+if(PIPEWRIGHT_WINDOW)
+  foreach(module document widgets jobs canvas charts panels brief solvers period exchange compare report window)
+    pipewright_test(ui/${module} ui-${module} pipewright_ui_support pipewright_${module})
+  endforeach()
+endif()

@@ -1,0 +1,17 @@
+#define CATCH_CONFIG_RUNNER
+#include "support/catch.h"
+#include "support/paths.h"
+
+#include <QApplication>
+
+int main(int argc, char** argv) {
+    // Tests need no display, and must not touch the user's settings or autosaves.
+    const pipewright::test::ScratchFolder home;
+    for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME", "XDG_RUNTIME_DIR"}) {
+        qputenv(variable, home.path().string().c_str());
+    }
+    std::filesystem::permissions(home.path(), std::filesystem::perms::owner_all);
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    const QApplication application(argc, argv);
+    return Catch::Session().run(argc, argv);
+}

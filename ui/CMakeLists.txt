@@ -1,0 +1,38 @@
+pipewright_optimize_folder(${PIPEWRIGHT_UI_OPTIMIZATION})
+# The lint preset only reads the sources, so it has no use for generated code.
+if(NOT CMAKE_DISABLE_PRECOMPILE_HEADERS OR NOT CMAKE_UNITY_BUILD)
+  set(CMAKE_AUTOMOC ON)
+endif()
+
+add_library(pipewright_qt INTERFACE)
+target_link_libraries(pipewright_qt INTERFACE Qt6::Widgets Qt6::Concurrent Qt6::Svg pipewright_core)
+
+function(pipewright_ui_module folder)
+  pipewright_module(${folder} USES pipewright_qt ${ARGN})
+  if(folder STREQUAL "document")
+    target_precompile_headers(pipewright_document PRIVATE <QtWidgets> <filesystem> <stop_token> <span>)
+  else()
+    target_precompile_headers(pipewright_${folder} REUSE_FROM pipewright_document)
+  endif()
+endfunction()
+
+# Each module may use only those above it.
+pipewright_ui_module(document)
+pipewright_ui_module(widgets pipewright_document)
+pipewright_ui_module(jobs pipewright_document)
+pipewright_ui_module(canvas pipewright_jobs pipewright_widgets)
+pipewright_ui_module(workbench pipewright_canvas)
+pipewright_ui_module(charts pipewright_workbench PRIVATE Qt6::Charts)
+pipewright_ui_module(panels pipewright_charts)
+pipewright_ui_module(brief pipewright_panels)
+pipewright_ui_module(solvers pipewright_charts)
+pipewright_ui_module(period pipewright_charts)
+pipewright_ui_module(exchange pipewright_workbench pipewright_gis)
+pipewright_ui_module(compare pipewright_charts)
+pipewright_ui_module(report pipewright_compare pipewright_gis)
+pipewright_ui_module(window pipewright_brief pipewright_solvers pipewright_period pipewright_exchange pipewright_report)
+
+file(GLOB_RECURSE resources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/*)
+if(resources)
+  qt_add_resources(pipewright_document resources PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${resources})
+endif()

@@ -1,0 +1,76 @@
+#pragma once
+
+#include "model/project.h"
+
+#include <QObject>
+
+class QUndoStack;
+
+namespace pipewright {
+
+class Selection;
+
+/// What an edit, an undo or a switch changed, so that views update only that.
+struct DocumentChange {
+    bool replaced = false; // Another project or variant is shown: reload everything.
+    bool variants = false; // The list of variants, or any variant's changes or design.
+    bool design = false;   // The active variant's design.
+    bool info = false;
+    bool loading = false; // Another loading is shown.
+    Edit edit;            // From the active scenario as it was to what it is; empty when replaced.
+};
+
+/// The open project. Every change goes through it, and becomes one undo step.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Document(QObject* parent = nullptr);
+    ~Document() override;
+
+    const Project& project() const;
+    std::size_t activeVariant() const;
+    /// The active variant, resolved. It never changes, so a worker may keep it.
+    std::shared_ptr<const Scenario> snapshot() const;
+    std::shared_ptr<const Scenario> snapshotOf(std::size_t variant) const;
+    /// These two last until the next change.
+    const Network& network() const;
+    const Brief& brief() const;
+    FlowUnit flowUnit() const;
+    /// The active variant's design, or null.
+    std::shared_ptr<const DesignResult> result() const;
+    /// Whether the variant has a design that was made for other inputs.
+    bool isOutOfDate(std::size_t variant) const;
+    /// The loading that views show.
+    std::size_t activeLoading() const;
+
+    /// Opens another project, and clears the undo stack. `file` is empty until it has a .pwn file.
+    void reset(Project project, const QString& file = {}, std::vector<Diagnostic> fileDiagnostics = {});
+    void setActiveVariant(std::size_t variant);
+    void setActiveLoading(std::size_t loading);
+
+    /// Runs `change` on a copy of the active scenario. If it throws or changes nothing, the document is untouched.
+    void edit(const QString& undoText, const std::function<void(Scenario&)>& change);
+    /// The same for the whole project: variants, designs, renames and project information.
+    void editProject(const QString& undoText, const std::function<void(Project&)>& change);
+
+    QString file() const;
+    /// Throws an InputError, and leaves the earlier file whole, if it fails.
+    void saveAs(const QString& file);
+    bool isModified() const;
+    /// What the reader said of the file that was opened.
+    const std::vector<Diagnostic>& fileDiagnostics() const;
+
+    QUndoStack& undoStack() const;
+    Selection& selection() const;
+
+signals:
+    void changed(const pipewright::DocumentChange& change);
+    void fileStateChanged();
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+} // namespace pipewright
