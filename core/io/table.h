@@ -1,0 +1,36 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace pipewright {
+
+/// Text or a number. Empty text is an empty cell, and a number that is not finite is written as one.
+using Cell = std::variant<std::string, double>;
+using Row = std::vector<Cell>;
+
+struct Sheet {
+    std::string name;
+    std::vector<Row> rows; // For writing, the first holds the headings. Rows may differ in length.
+    bool operator==(const Sheet&) const = default;
+};
+
+/// The content of a spreadsheet file. A CSV file holds one sheet; see gis/xlsx.h for several.
+using Workbook = std::vector<Sheet>;
+
+/// A number has a decimal point whatever the locale, and up to 15 digits, which is what spreadsheets keep.
+std::string cellText(const Cell& cell);
+
+/// UTF-8 with a byte-order mark, so that Excel reads it as such. Text that a spreadsheet would run as a formula,
+/// such as =1+1, gets a leading apostrophe, which the table reader takes off again.
+std::string toCsv(const Sheet& sheet);
+
+/// Replaces the file atomically, or throws an InputError that names the cause.
+void saveCsv(const Sheet& sheet, const std::filesystem::path& file);
+
+/// Whether a spreadsheet would take this text for a formula.
+bool looksLikeFormula(std::string_view text);
+
+} // namespace pipewright
