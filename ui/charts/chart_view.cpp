@@ -1,0 +1,312 @@
+#include "charts/chart_view.h"
+
+#include "charts/chart_export.h"
+#include "charts/chart_figure.h"
+#include "charts/picture_file.h"
+#include "document/selection.h"
+#include "widgets/number_text.h"
+
+#include <QApplication>
+#include <QMenu>
+#include <QMessageBox>
+#include <QMouseEvent>
+#include <QPainter>
+#include <QToolButton>
+#include <algorithm>
+#include <cmath>
+
+namespace pipewright {
+namespace {
+
+struct PointPlace {
+    std::size_t series = 0;
+    std::size_t point = 0;
+};
+
+std::optional<PointPlace> nearestPoint(const ChartFigure& figure, QPointF position) {
+    std::optional<PointPlace> nearest;
+    double least = 2.5 * figure.lineHeight();
+    const QRectF plot = figure.plotArea().adjusted(-2, -2, 2, 2);
+    const std::vector<ChartSeries>& all = figure.chart().series;
+    for (std::size_t series = 0; series < all.size(); ++series) {
+        for (std::size_t point = 0; point < all[series].points.size(); ++point) {
+            const QPointF at = figure.positionOf(series, all[series].points[point]);
+            const bool inBar = all[series].style == SeriesStyle::Bar && position.y() > at.y() &&
+                               std::abs(position.x() - at.x()) < figure.barWidth() / 2;
+            const double distance = inBar ? 0 : QLineF(at, position).length();
+            if (distance < least && plot.contains(at)) {
+                least = distance;
+                nearest = PointPlace{series, point};
+            }
+        }
+    }
+    return nearest;
+}
+
+const ChartSpan* spanAt(const ChartFigure& figure, QPointF position) {
+    const auto& spans = figure.chart().spans;
+    const auto found =
+        std::ranges::find_if(spans, [&](const ChartSpan& span) { return figure.areaOf(span).contains(position); });
+    return found == spans.end() ? nullptr : &*found;
+}
+
+QString axisReading(const ChartAxis& axis, double value) {
+    return axis.title.isEmpty() ? axis.text(value) : axis.title + ": " + axis.text(value);
+}
+
+bool isDrag(QPoint from, QPoint to) {
+    return (to - from).manhattanLength() >= QApplication::startDragDistance();
+}
+
+} // namespace
+
+ChartView::ChartView(QWidget* parent) : QWidget(parent), menuButton_(new QToolButton(this)) {
+    setMouseTracking(true);
+    setMinimumSize(200, 110);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+    setContextMenuPolicy(Qt::ActionsContextMenu);
+    addAction(tr("Show All"), this, &ChartView::resetZoom);
+    addAction(tr("Export as PNG…"), this, [this] { askToExport("png", tr("PNG image (*.png)")); });
+    addAction(tr("Export as SVG…"), this, [this] { askToExport("svg", tr("SVG drawing (*.svg)")); });
+    addAction(tr("Export as CSV…"), this, [this] { askToExport("csv", tr("CSV table (*.csv)")); });
+    auto* menu = new QMenu(this);
+    menu->addActions(actions());
+    menuButton_->setText("…");
+    menuButton_->setToolTip(tr("Zoom and export"));
+    menuButton_->setAccessibleName(tr("Chart menu"));
+    menuButton_->setAutoRaise(true);
+    menuButton_->setPopupMode(QToolButton::InstantPopup);
+    menuButton_->setMenu(menu);
+    menuButton_->setFixedSize(28, 22);
+    setChart({});
+}
+
+ChartView::~ChartView() = default;
+
+void ChartView::setChart(Chart chart) {
+    if (chart.empty() || chart.x.heading() != chart_.x.heading() || chart.y.heading() != chart_.y.heading()) {
+        zoom_.reset();
+    }
+    chart_ = std::move(chart);
+    setAccessibleName(chart_.title);
+    menuButton_->setVisible(!chart_.empty());
+    for (QAction* action : actions()) {
+        action->setEnabled(!chart_.empty());
+    }
+    redraw();
+}
+
+void ChartView::linkSelection(Selection& selection) {
+    selection_ = &selection;
+    connect(selection_, &Selection::changed, this, qOverload<>(&QWidget::update));
+}
+
+QPoint ChartView::positionOf(double x, double y) {
+    return figure().toPosition(x, y).toPoint();
+}
+
+QString ChartView::hoverText(QPoint position) {
+    if (const ChartSpan* span = spanAt(figure(), position)) {
+        return span->element ? toQt(span->element->id) + ": " + span->label : span->label;
+    }
+    const auto place = nearestPoint(figure(), position);
+    if (!place) {
+        return {};
+    }
+    const ChartSeries& series = chart_.series[place->series];
+    const ChartPoint& point = series.points[place->point];
+    QStringList lines{point.label.isEmpty() && point.element ? toQt(point.element->id) : point.label,
+                      chart_.series.size() > 1 ? series.name : QString(), axisReading(chart_.x, point.x),
+                      axisReading(chart_.y, point.y)};
+    lines.removeAll(QString());
+    return lines.join('\n');
+}
+
+void ChartView::resetZoom() {
+    zoom_.reset();
+    redraw();
+}
+
+QSize ChartView::sizeHint() const {
+    return {520, 200};
+}
+
+ChartFigure& ChartView::figure() {
+    if (!figure_ || figure_->size() != QSizeF(size())) {
+        figure_ = std::make_unique<ChartFigure>(chart_, ChartTheme::of(palette(), font()), size(), zoom_);
+        picture_ = {};
+    }
+    return *figure_;
+}
+
+void ChartView::redraw() {
+    figure_.reset();
+    update();
+}
+
+void ChartView::zoomTo(const QRectF& area) {
+    const QRectF whole = ChartFigure(chart_, figure().theme(), size()).range();
+    const QRectF wanted = QRectF(figure().toValue(area.bottomLeft()), figure().toValue(area.topRight())) & whole;
+    constexpr double kClosest = 1e-4;
+    if (wanted.width() > kClosest * whole.width() && wanted.height() > kClosest * whole.height()) {
+        zoom_ = wanted == whole ? std::nullopt : std::optional(wanted);
+        redraw();
+    }
+}
+
+void ChartView::pick(QPoint position, bool toggles) {
+    const ChartSpan* span = spanAt(figure(), position);
+    const auto place = span ? std::nullopt : nearestPoint(figure(), position);
+    std::optional<ElementRef> element = span ? span->element : std::nullopt;
+    if (place) {
+        element = chart_.series[place->series].points[place->point].element;
+    }
+    if (selection_ && element && toggles) {
+        selection_->toggle(*element);
+    } else if (selection_ && element) {
+        selection_->reveal({*element});
+    }
+    if (place) {
+        emit pointPicked(static_cast<int>(place->series), static_cast<int>(place->point));
+    }
+}
+
+void ChartView::askToExport(const QString& suffix, const QString& filter) {
+    const QString file = askForExportFile(this, chart_.title.isEmpty() ? tr("Chart") : chart_.title, suffix, filter);
+    if (file.isEmpty()) {
+        return;
+    }
+    try {
+        exportChart(chart_, file, zoom_);
+    } catch (const InputError& error) {
+        QMessageBox box(QMessageBox::Warning, tr("Export"), toQt(error.what()), QMessageBox::Ok, this);
+        box.setTextFormat(Qt::PlainText);
+        box.exec();
+    }
+}
+
+void ChartView::paintEvent(QPaintEvent* /*event*/) {
+    const ChartFigure& drawn = figure();
+    if (picture_.isNull() || picture_.devicePixelRatio() != devicePixelRatio()) {
+        picture_ = QPixmap(size() * devicePixelRatio());
+        picture_.setDevicePixelRatio(devicePixelRatio());
+        picture_.fill(drawn.theme().background);
+        QPainter painter(&picture_);
+        drawn.paint(painter);
+    }
+    QPainter painter(this);
+    painter.drawPixmap(0, 0, picture_);
+    painter.setRenderHint(QPainter::Antialiasing);
+    paintSelection(painter);
+    if (pointer_ && pressedAt_ && isDrag(*pressedAt_, *pointer_)) {
+        QColor tint = palette().color(QPalette::Highlight);
+        tint.setAlpha(50);
+        painter.fillRect(QRectF(*pressedAt_, *pointer_).normalized() & drawn.plotArea(), tint);
+    } else if (pointer_) {
+        paintHover(painter, *pointer_);
+    }
+}
+
+void ChartView::paintSelection(QPainter& painter) {
+    if (!selection_ || selection_->elements().empty()) {
+        return;
+    }
+    const ChartFigure& drawn = figure();
+    painter.setPen(QPen(palette().color(QPalette::Active, QPalette::Highlight), 2));
+    for (std::size_t series = 0; series < chart_.series.size(); ++series) {
+        for (const ChartPoint& point : chart_.series[series].points) {
+            const QPointF at = drawn.positionOf(series, point);
+            if (point.element && selection_->contains(*point.element) &&
+                drawn.plotArea().adjusted(-2, -2, 2, 2).contains(at)) {
+                painter.drawEllipse(at, 6, 6);
+            }
+        }
+    }
+    for (const ChartSpan& span : chart_.spans) {
+        if (span.element && selection_->contains(*span.element)) {
+            painter.drawRect(drawn.areaOf(span));
+        }
+    }
+}
+
+// The text is painted, not put in a tool tip, which would take an ID such as <b>x</b> for markup.
+void ChartView::paintHover(QPainter& painter, QPoint pointer) {
+    const QString text = hoverText(pointer);
+    if (text.isEmpty()) {
+        return;
+    }
+    const ChartTheme& theme = figure().theme();
+    QPointF anchor = pointer;
+    if (const auto place = nearestPoint(figure(), pointer); place && !spanAt(figure(), pointer)) {
+        anchor = figure().positionOf(place->series, chart_.series[place->series].points[place->point]);
+        painter.setPen(QPen(theme.background, 1.5));
+        painter.setBrush(theme.colourOf(chart_, place->series));
+        painter.drawEllipse(anchor, 5, 5);
+    }
+    QRectF box = painter.boundingRect(QRectF(), Qt::AlignLeft, text).adjusted(0, 0, 14, 8);
+    const bool fitsRight = anchor.x() + 12 + box.width() < width();
+    box.moveTo(std::max(0.0, fitsRight ? anchor.x() + 12 : anchor.x() - 12 - box.width()),
+               std::max(1.0, std::min(anchor.y() - box.height() / 2, height() - box.height() - 1)));
+    painter.setPen(theme.shade(0.35));
+    painter.setBrush(theme.shade(0.04));
+    painter.drawRoundedRect(box, 4, 4);
+    painter.setPen(theme.text);
+    painter.drawText(box.adjusted(7, 4, 0, 0), Qt::AlignLeft, text);
+}
+
+void ChartView::resizeEvent(QResizeEvent* /*event*/) {
+    menuButton_->move(width() - menuButton_->width() - 2, 2);
+}
+
+void ChartView::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange || event->type() == QEvent::FontChange) {
+        redraw();
+    }
+    QWidget::changeEvent(event);
+}
+
+void ChartView::mousePressEvent(QMouseEvent* event) {
+    if (event->button() == Qt::LeftButton && !chart_.empty()) {
+        pressedAt_ = event->pos();
+    }
+}
+
+void ChartView::mouseMoveEvent(QMouseEvent* event) {
+    pointer_ = event->pos();
+    update();
+}
+
+void ChartView::mouseReleaseEvent(QMouseEvent* event) {
+    if (event->button() != Qt::LeftButton || !pressedAt_) {
+        return;
+    }
+    const QPoint from = *pressedAt_;
+    pressedAt_.reset();
+    if (isDrag(from, event->pos())) {
+        zoomTo(QRectF(from, event->pos()).normalized());
+    } else {
+        pick(event->pos(), event->modifiers().testFlag(Qt::ControlModifier));
+    }
+    update();
+}
+
+void ChartView::mouseDoubleClickEvent(QMouseEvent* /*event*/) {
+    resetZoom();
+}
+
+void ChartView::wheelEvent(QWheelEvent* event) {
+    if (chart_.empty()) {
+        return;
+    }
+    const double scale = std::pow(0.8, event->angleDelta().y() / 120.0);
+    const QPointF fixed = event->position();
+    const QRectF plot = figure().plotArea();
+    zoomTo(QRectF(fixed + (plot.topLeft() - fixed) * scale, plot.size() * scale));
+}
+
+void ChartView::leaveEvent(QEvent* /*event*/) {
+    pointer_.reset();
+    update();
+}
+
+} // namespace pipewright
