@@ -13,6 +13,8 @@ class Selection;
 /// What an edit, an undo or a switch changed, so that views update only that.
 struct DocumentChange {
     bool replaced = false; // Another project or variant is shown: reload everything.
+    bool opened = false;   // Another project, rather than another variant. It comes with `replaced`.
+    bool undone = false;   // An undo or a redo, rather than a new edit.
     bool variants = false; // The list of variants, or any variant's changes or design.
     bool design = false;   // The active variant's design.
     bool info = false;
@@ -41,6 +43,8 @@ public:
     std::shared_ptr<const DesignResult> result() const;
     /// Whether the variant has a design that was made for other inputs.
     bool isOutOfDate(std::size_t variant) const;
+    /// The fingerprint of snapshotOf(variant), worked out once.
+    std::uint64_t fingerprintOf(std::size_t variant) const;
     /// The loading that views show.
     std::size_t activeLoading() const;
 
@@ -50,11 +54,22 @@ public:
     void setActiveLoading(std::size_t loading);
 
     /// Runs `change` on a copy of the active scenario. If it throws or changes nothing, the document is untouched.
+    /// Lengths that follow the drawing are measured again afterwards.
     void edit(const QString& undoText, const std::function<void(Scenario&)>& change);
     /// The same for the whole project: variants, designs, renames and project information.
     void editProject(const QString& undoText, const std::function<void(Project&)>& change);
+    /// Like editProject(), but it joins the last undo step, whose consequence it is.
+    void amendProject(const QString& undoText, const std::function<void(Project&)>& change);
 
     QString file() const;
+    /// Names a project that has no file of its own after where it came from, such as an EPANET file.
+    void setOrigin(const QString& origin);
+    /// The file's or the origin's name without its ending, or "Untitled".
+    QString name() const;
+    /// A path beside the project for a save dialog, such as suggestedFile("pdf").
+    QString suggestedFile(const QString& ending) const;
+    /// Whether something else has written to file() since it was opened or saved.
+    bool fileChangedOnDisk() const;
     /// Throws an InputError, and leaves the earlier file whole, if it fails.
     void saveAs(const QString& file);
     bool isModified() const;
@@ -69,7 +84,14 @@ signals:
     void fileStateChanged();
 
 private:
+    class Step;
+    struct Outline;
     struct State;
+
+    void record(const QString& undoText, const std::function<void(Project&)>& change, bool amends);
+    void restore(const Edit& baseEdit, const Outline& outline, bool undone);
+    void announce(DocumentChange change);
+
     std::unique_ptr<State> state_;
 };
 

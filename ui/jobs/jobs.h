@@ -42,6 +42,8 @@ signals:
 
 private:
     void launch(std::function<void(const JobContext&)> work, std::function<void()> done);
+    void timerEvent(QTimerEvent* event) override;
+    void release();
 
     struct Ticket;
     std::shared_ptr<Ticket> ticket_;

@@ -32,6 +32,10 @@ public:
     void preview(std::optional<Design> design);
     /// Shows one moment of a simulation of current()'s built network. Any edit ends it.
     void showState(std::shared_ptr<const HydraulicState> state);
+    /// Whether current() is, or is about to be, of a design given to preview().
+    bool isPreviewing() const;
+    /// The state given to showState(), or null.
+    std::shared_ptr<const HydraulicState> shownState() const;
 
 signals:
     void changed();

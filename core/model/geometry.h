@@ -1,0 +1,47 @@
+#pragma once
+
+#include "model/network.h"
+
+#include <span>
+
+// Distances on the map.
+namespace pipewright {
+
+inline Point operator+(Point a, Point b) {
+    return {a.x + b.x, a.y + b.y};
+}
+
+inline Point operator-(Point a, Point b) {
+    return {a.x - b.x, a.y - b.y};
+}
+
+inline Point operator*(Point point, double factor) {
+    return {point.x * factor, point.y * factor};
+}
+
+double distance(Point a, Point b);
+double pathLength(std::span<const Point> path);
+
+/// A link's ends with its bends between them. Empty if an end is missing or has no position.
+std::vector<Point> pathOf(const Network& network, const Link& link);
+
+struct PlaceOnPath {
+    Point point;
+    std::size_t segment = 0; // It lies between this point of the path and the next.
+    double share = 0;        // Of the path's length, from its start.
+};
+
+/// Both need a path of two points or more.
+PlaceOnPath nearestPlace(std::span<const Point> path, Point point);
+PlaceOnPath placeAtShare(std::span<const Point> path, double share);
+
+/// The map's scale. For a schematic map, the scale that its pipes typically have.
+double typicalMetresPerUnit(const Network& network);
+
+/// The length of a pipe drawn along `path`, to the centimetre and never zero.
+double drawnLength(std::span<const Point> path, double metresPerUnit);
+
+/// Measures again each pipe whose length follows the drawing. A map without a scale is left alone.
+void followDrawing(Network& network);
+
+} // namespace pipewright

@@ -1,0 +1,86 @@
+#pragma once
+
+#include "canvas/map_content.h"
+
+#include <QGraphicsView>
+
+namespace pipewright {
+
+class MapScene;
+class Selection;
+class Tool;
+
+/// A map that pans, zooms, selects and shows details on hover. On its own it edits nothing; tools do that.
+class Canvas : public QGraphicsView {
+    Q_OBJECT
+
+public:
+    explicit Canvas(QWidget* parent = nullptr);
+    ~Canvas() override;
+
+    /// The view stays as it is, but for the first content, which is fitted.
+    void setContent(MapContent content);
+    const MapContent& content() const;
+
+    /// Each of these lasts through changes of content.
+    void setOptions(const MapOptions& options);
+    void setColourScales(std::optional<ColourScales> scales);
+    void setOverrides(std::optional<StyleOverrides> overrides);
+    const MapStyle& mapStyle() const;
+    const MapOptions& options() const { return mapStyle().options; }
+    /// A few words in the top corner, such as "Design out of date". Empty shows nothing.
+    void setBadge(const QString& text);
+
+    /// Shows the selection, changes it on clicks and obeys its reveal(). Canvases may share one.
+    void setSelection(Selection* selection);
+
+    /// To make canvases move together, connect each one's viewChanged() to the others' setView().
+    MapView view() const;
+    void setView(const MapView& view);
+    /// Shows the whole network, and goes on doing so as the canvas is resized, until the view is moved.
+    void fit();
+    void reveal(const std::vector<ElementRef>& elements);
+    void zoomBy(double factor);
+
+    /// Between the map and the pixels of viewport().
+    QPointF toPixels(Point point) const;
+    Point toMap(QPointF pixel) const;
+    /// A node wins over a note, and a note over a link.
+    std::optional<ElementRef> elementAt(QPointF pixel) const;
+
+    /// The next click on an element that `accepts` takes (null takes any) goes to `picked`, in place of the tool.
+    /// Esc, a right click, cancelPick() or another pick calls it with nothing. It may start the next pick.
+    void pickElement(const QString& hint, std::function<bool(const ElementRef&)> accepts,
+                     std::function<void(std::optional<ElementRef>)> picked);
+    /// The same for a point of the map. A line follows the cursor from `from`, if that is given.
+    void pickPoint(const QString& hint, std::function<void(std::optional<Point>)> picked,
+                   std::optional<Point> from = {});
+    void cancelPick();
+    bool isPicking() const;
+
+    /// The tool gets the input that does not pan or zoom. Null brings back the one that only selects.
+    void setTool(Tool* tool);
+    /// What the tool or the pick expects of the user.
+    QString hint() const;
+    /// What is drawn, for tools.
+    const MapScene& mapScene() const;
+
+signals:
+    void viewChanged(const pipewright::MapView& view);
+    void optionsChanged();
+    void hintChanged(const QString& hint);
+    void cursorMoved(pipewright::Point point);
+    /// A right click that did not pan. What it hit is selected by then.
+    void menuRequested(QPoint pixel);
+
+protected:
+    bool viewportEvent(QEvent* event) override;
+    bool event(QEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+} // namespace pipewright

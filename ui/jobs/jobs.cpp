@@ -1,0 +1,146 @@
+#include "jobs/jobs.h"
+
+#include <QCoreApplication>
+#include <QPointer>
+#include <atomic>
+#include <list>
+#include <mutex>
+#include <thread>
+#include <utility>
+#include <vector>
+
+namespace pipewright {
+namespace {
+
+/// The GUI thread collects from the worker, so a worker never touches an object that may have been destroyed.
+constexpr int kCollectEveryMs = 4;
+
+/// Abandoned work outlives its Job, and is waited for only when the application ends.
+class Workers {
+public:
+    static void start(std::function<void()> work) {
+        static Workers& workers = *[] {
+            static Workers instance;
+            qAddPostRoutine([] { instance.threads_.clear(); });
+            return &instance;
+        }();
+        workers.threads_.remove_if([](const Thread& thread) { return thread.ended.load(); });
+        Thread& thread = workers.threads_.emplace_back();
+        thread.thread = std::jthread([&ended = thread.ended, work = std::move(work)]() mutable {
+            std::exchange(work, {})();
+            ended = true;
+        });
+    }
+
+private:
+    struct Thread {
+        std::atomic<bool> ended = false;
+        std::jthread thread;
+    };
+    std::list<Thread> threads_;
+};
+
+} // namespace
+
+struct Job::Ticket {
+    std::stop_source stop;
+    int timer = 0;
+    std::function<void()> done;
+
+    std::mutex mutex; // Guards what follows.
+    std::vector<std::function<void()>> posted;
+    std::optional<std::string> failure;
+    bool finished = false;
+};
+
+Job::Job(QObject* parent) : QObject(parent) {}
+
+Job::~Job() {
+    release();
+}
+
+void Job::launch(std::function<void(const JobContext&)> work, std::function<void()> done) {
+    const bool wasRunning = isRunning();
+    release();
+    ticket_ = std::make_shared<Ticket>();
+    ticket_->done = std::move(done);
+    ticket_->timer = startTimer(kCollectEveryMs, Qt::PreciseTimer);
+    Workers::start([ticket = ticket_, work = std::move(work)] {
+        const auto post = [ticket](std::function<void()> call) {
+            const std::scoped_lock lock(ticket->mutex);
+            ticket->posted.push_back(std::move(call));
+        };
+        std::optional<std::string> failure;
+        try {
+            work({ticket->stop.get_token(), post});
+        } catch (const std::exception& error) {
+            failure = error.what();
+        }
+        const std::scoped_lock lock(ticket->mutex);
+        ticket->failure = std::move(failure);
+        ticket->finished = true;
+    });
+    if (!wasRunning) {
+        emit runningChanged(true);
+    }
+}
+
+void Job::timerEvent(QTimerEvent* /*event*/) {
+    const std::shared_ptr<Ticket> ticket = ticket_;
+    if (!ticket) {
+        return;
+    }
+    std::unique_lock lock(ticket->mutex);
+    const std::vector<std::function<void()>> posted = std::exchange(ticket->posted, {});
+    const bool finished = ticket->finished;
+    lock.unlock();
+
+    // Any call may abandon, restart or destroy this Job.
+    const QPointer<Job> alive(this);
+    for (const std::function<void()>& call : posted) {
+        call();
+        if (!alive || ticket_ != ticket) {
+            return;
+        }
+    }
+    if (!finished) {
+        return;
+    }
+    const std::function<void()> done = std::move(ticket->done);
+    release();
+    if (ticket->failure) {
+        emit failed(QString::fromStdString(*ticket->failure));
+    } else {
+        done();
+    }
+    if (alive && !isRunning()) {
+        emit runningChanged(false);
+    }
+}
+
+void Job::release() {
+    if (const std::shared_ptr<Ticket> ticket = std::exchange(ticket_, {})) {
+        killTimer(ticket->timer);
+        ticket->stop.request_stop();
+        ticket->done = nullptr; // What it holds belongs to this thread.
+    }
+}
+
+void Job::stop() {
+    if (ticket_) {
+        ticket_->stop.request_stop();
+    }
+}
+
+void Job::abandon() {
+    if (isRunning()) {
+        release();
+        emit runningChanged(false);
+    }
+}
+
+bool Job::isRunning() const {
+    return ticket_ != nullptr;
+}
+
+} // namespace pipewright
