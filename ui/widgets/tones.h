@@ -1,0 +1,14 @@
+#pragma once
+
+#include <QColor>
+
+class QPalette;
+
+namespace pipewright {
+
+enum class Tone { Normal, Muted, Good, Warning, Error, Override };
+
+/// A colour for text that is legible on the palette's background, light or dark.
+QColor toneColour(Tone tone, const QPalette& palette);
+
+} // namespace pipewright
