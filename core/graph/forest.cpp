@@ -1,0 +1,126 @@
+#include "graph/forest.h"
+
+#include <cmath>
+#include <queue>
+#include <tuple>
+
+namespace pipewright {
+namespace {
+
+Forest emptyForest(const Graph& graph) {
+    const std::vector<int> none(graph.nodeCount(), kNone);
+    return {.parent = none, .parentLink = none, .depth = none};
+}
+
+void hang(Forest& forest, int node, int parent, int link) {
+    forest.order.push_back(node);
+    forest.parent[node] = parent;
+    forest.parentLink[node] = link;
+    forest.depth[node] = parent == kNone ? 0 : forest.depth[parent] + 1;
+}
+
+/// Dijkstra's and Prim's algorithms differ only in whether weights add up along a path.
+Forest growByPriority(const Graph& graph, std::span<const int> roots, const CrossingWeight& weight,
+                      std::span<const double> headStarts, bool weightsAddUp) {
+    using Offer = std::tuple<double, int, int, int>; // Priority, link, node and parent: roots win ties.
+    std::priority_queue<Offer, std::vector<Offer>, std::greater<>> offers;
+    for (std::size_t i = 0; i < roots.size(); ++i) {
+        offers.emplace(headStarts.empty() ? 0 : headStarts[i], kNone, roots[i], kNone);
+    }
+    Forest forest = emptyForest(graph);
+    while (!offers.empty()) {
+        const auto [priority, link, node, parent] = offers.top();
+        offers.pop();
+        if (forest.reaches(node)) {
+            continue;
+        }
+        hang(forest, node, parent, link);
+        for (const Incidence& next : graph.around(node)) {
+            if (forest.reaches(next.neighbour)) {
+                continue;
+            }
+            if (const double crossing = weight(next.link, node); std::isfinite(crossing)) {
+                offers.emplace(crossing + (weightsAddUp ? priority : 0), next.link, next.neighbour, node);
+            }
+        }
+    }
+    return forest;
+}
+
+bool isChord(const Graph& graph, const Forest& forest, int link) {
+    const auto [from, to] = graph.ends(link);
+    return graph.has(link) && forest.reaches(from) && forest.reaches(to) && forest.parentLink[from] != link &&
+           forest.parentLink[to] != link;
+}
+
+} // namespace
+
+Forest breadthFirstForest(const Graph& graph, std::span<const int> roots) {
+    Forest forest = emptyForest(graph);
+    for (const int root : roots) {
+        hang(forest, root, kNone, kNone);
+    }
+    for (std::size_t visited = 0; visited < forest.order.size(); ++visited) {
+        const int node = forest.order[visited];
+        for (const Incidence& next : graph.around(node)) {
+            if (!forest.reaches(next.neighbour)) {
+                hang(forest, next.neighbour, node, next.link);
+            }
+        }
+    }
+    return forest;
+}
+
+Forest shortestPathForest(const Graph& graph, std::span<const int> roots, const CrossingWeight& weight,
+                          std::span<const double> headStarts) {
+    return growByPriority(graph, roots, weight, headStarts, true);
+}
+
+Forest lightestForest(const Graph& graph, std::span<const int> roots, const CrossingWeight& weight) {
+    return growByPriority(graph, roots, weight, {}, false);
+}
+
+std::vector<int> chordsOf(const Graph& graph, const Forest& forest) {
+    std::vector<int> chords;
+    for (int link = 0; link < graph.linkCount(); ++link) {
+        if (isChord(graph, forest, link)) {
+            chords.push_back(link);
+        }
+    }
+    return chords;
+}
+
+std::vector<DirectedLink> loopOf(const Graph& graph, const Forest& forest, int chord) {
+    std::vector<DirectedLink> loop{{chord, true}};
+    std::vector<DirectedLink> descent;
+    auto [behind, ahead] = graph.ends(chord);
+    while (ahead != behind && forest.depth[ahead] + forest.depth[behind] > 0) {
+        if (forest.depth[ahead] >= forest.depth[behind]) {
+            const int link = forest.parentLink[ahead];
+            loop.push_back({link, graph.ends(link).from == ahead});
+            ahead = forest.parent[ahead];
+        } else {
+            const int link = forest.parentLink[behind];
+            descent.push_back({link, graph.ends(link).to == behind});
+            behind = forest.parent[behind];
+        }
+    }
+    loop.insert(loop.end(), descent.rbegin(), descent.rend());
+    return loop;
+}
+
+void balanceFlows(const Graph& graph, const Forest& forest, std::span<const double> demands, std::span<double> flows) {
+    std::vector<double> drawn(demands.begin(), demands.end());
+    for (const int chord : chordsOf(graph, forest)) {
+        drawn[graph.ends(chord).from] += flows[chord];
+        drawn[graph.ends(chord).to] -= flows[chord];
+    }
+    for (auto node = forest.order.rbegin(); node != forest.order.rend(); ++node) {
+        if (const int link = forest.parentLink[*node]; link != kNone) {
+            flows[link] = graph.ends(link).to == *node ? drawn[*node] : -drawn[*node];
+            drawn[forest.parent[*node]] += drawn[*node];
+        }
+    }
+}
+
+} // namespace pipewright
