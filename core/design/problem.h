@@ -1,15 +1,12 @@
 #pragma once
 
+#include "design/load_case.h"
 #include "hydraulics/head_loss.h"
 #include "model/design.h"
 #include "model/edit.h"
 #include "model/network_index.h"
 
-#include <limits>
-
 namespace pipewright {
-
-constexpr double kUnlimited = std::numeric_limits<double>::infinity();
 
 /// One way to build a pipe over its whole length.
 struct PipeOption {
@@ -37,18 +34,6 @@ struct PumpDecision {
 struct SourceDecision {
     int node = 0;
     SourceRule rule;
-};
-
-/// A loading with the brief's layers of limits flattened. A limit that does not apply is infinite or zero.
-struct LoadCase {
-    std::string name;
-    std::vector<double> demands; // These three are by node.
-    std::vector<double> minHead;
-    std::vector<double> maxHead;
-    double minVelocity = 0;
-    double maxVelocity = kUnlimited;
-    double minFlow = 0;
-    double maxGradient = kUnlimited;
 };
 
 /// A scenario in the form that design methods work on, with positions in place of IDs.

@@ -24,6 +24,9 @@ struct LimitCheck {
     double limit = 0;
 };
 
+/// How far the value is on the wrong side of its limit: negative if it is met, infinite if there is no value.
+double excessOf(const LimitCheck& check);
+
 struct LoadingResult {
     std::string name;
     std::optional<HydraulicState> state; // Of the built network. Empty if it could not be solved.

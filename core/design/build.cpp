@@ -1,0 +1,208 @@
+#include "design/build.h"
+
+#include "design/offers.h"
+#include "model/network_index.h"
+
+#include <cmath>
+
+namespace pipewright {
+namespace {
+
+template <class IsTaken> std::string freshId(const std::string& wish, IsTaken isTaken) {
+    std::string id = wish;
+    for (int attempt = 2; isTaken(id); ++attempt) {
+        id = wish + "_" + std::to_string(attempt);
+    }
+    return id;
+}
+
+double distance(Point a, Point b) {
+    return std::hypot(a.x - b.x, a.y - b.y);
+}
+
+/// Cuts a share of its length off the start of a line. Both parts get the point of the cut.
+std::vector<Point> cutOff(std::vector<Point>& line, double share) {
+    double left = 0;
+    for (std::size_t i = 1; i < line.size(); ++i) {
+        left += share * distance(line[i - 1], line[i]);
+    }
+    std::size_t next = 1;
+    for (; next + 1 < line.size() && distance(line[next - 1], line[next]) < left; ++next) {
+        left -= distance(line[next - 1], line[next]);
+    }
+    const double span = distance(line[next - 1], line[next]);
+    const double t = span > 0 ? left / span : 0;
+    const Point cut{std::lerp(line[next - 1].x, line[next].x, t), std::lerp(line[next - 1].y, line[next].y, t)};
+    std::vector<Point> first(line.begin(), line.begin() + next);
+    first.push_back(cut);
+    line.erase(line.begin(), line.begin() + next - 1);
+    line.front() = cut;
+    return first;
+}
+
+class Builder {
+public:
+    explicit Builder(const Scenario& scenario)
+        : scenario_(scenario), index_(scenario.network), built_{.network = scenario.network} {}
+
+    BuiltNetwork build(const Design& design) {
+        for (int k = 0; k < std::ssize(scenario_.network.links); ++k) {
+            if (const auto chosen = design.pipes.find(scenario_.network.links[k].id); chosen != design.pipes.end()) {
+                buildPipe(k, chosen->second);
+            }
+        }
+        for (const auto& [id, duty] : design.pumps) {
+            buildPump(built_.network.links[index_.link(id)], duty);
+        }
+        for (const auto& [id, source] : design.sources) {
+            Node& node = built_.network.nodes[index_.node(id)];
+            node.elevation += source.head - waterLevel(node);
+        }
+        return std::move(built_);
+    }
+
+private:
+    void buildPipe(int k, const PipeDesign& design) {
+        Link& pipe = built_.network.links[k];
+        const PipeRule& rule = scenario_.brief.ruleFor(pipe.id);
+        switch (design.choice) {
+        case PipeChoice::Keep:
+            break;
+        case PipeChoice::Omit:
+            pipe.status = LinkStatus::Closed;
+            pipe.checkValve = false;
+            break;
+        case PipeChoice::Reline:
+            pipe.roughness = rule.reline->roughness;
+            break;
+        case PipeChoice::New:
+            if (rule.action == PipeAction::Optional) {
+                pipe.status = LinkStatus::Open;
+            }
+            lay(k, k, design.segments);
+            break;
+        case PipeChoice::Parallel:
+            lay(k, addPlainPipe(k, pipe.id + "-twin"), design.segments);
+            break;
+        }
+    }
+
+    /// Adds an open pipe on the route of pipe `k`, without its fittings.
+    int addPlainPipe(int k, const std::string& wish) {
+        const Link& model = scenario_.network.links[k];
+        built_.network.links.push_back({.id = freshId(wish, [&](const auto& id) { return index_.link(id) != kNone; }),
+                                        .from = model.from,
+                                        .to = model.to,
+                                        .vertices = model.vertices,
+                                        .roughness = model.roughness});
+        return static_cast<int>(built_.network.links.size()) - 1;
+    }
+
+    /// Lays segments along the route of pipe `k`. The first of them is the link `link`.
+    void lay(int k, int link, const std::vector<Segment>& segments) {
+        const Link& pipe = scenario_.network.links[k];
+        const PipeRule& rule = scenario_.brief.ruleFor(pipe.id);
+        const std::string name = built_.network.links[link].id;
+        double done = 0;
+        for (std::size_t i = 0; i < segments.size(); ++i) {
+            const PipeSize& size = *offeredSize(scenario_.brief, rule, segments[i].size);
+            Link& piece = built_.network.links[link];
+            piece.length = segments[i].length;
+            piece.diameter = size.diameter;
+            piece.roughness = size.roughness.value_or(pipe.roughness);
+            built_.laid.push_back({k, link, rule.catalog, size});
+            if (i + 1 < segments.size()) {
+                const double share = piece.length / (pipe.length - done);
+                done += piece.length;
+                const int rest = addPlainPipe(k, name + "-" + std::to_string(i + 2));
+                Node joint{.id = freshId(name + "-j" + std::to_string(i + 1),
+                                         [&](const auto& id) { return index_.node(id) != kNone; }),
+                           .elevation = groundAlong(k, done / pipe.length)};
+                divideRoute(k, built_.network.links[link], built_.network.links[rest], joint, share);
+                built_.network.nodes.push_back(std::move(joint));
+                link = rest;
+            }
+        }
+    }
+
+    /// A reservoir has no ground level, so beside one the other end's is taken.
+    double groundAlong(int k, double share) const {
+        const LinkEnds ends = index_.ends()[k];
+        if (ends.from == kNone || ends.to == kNone) {
+            return 0;
+        }
+        const Node& from = scenario_.network.nodes[ends.from];
+        const Node& to = scenario_.network.nodes[ends.to];
+        return std::lerp((from.type == NodeType::Reservoir ? to : from).elevation,
+                         (to.type == NodeType::Reservoir ? from : to).elevation, share);
+    }
+
+    /// Ends `first` at the joint, a share of the way along what is left of the route, and starts `rest` there.
+    void divideRoute(int k, Link& first, Link& rest, Node& joint, double share) const {
+        const LinkEnds ends = index_.ends()[k];
+        const auto& nodes = built_.network.nodes;
+        const auto positionOf = [&](int node) { return node == kNone ? std::nullopt : nodes[node].position; };
+        const bool startsAtJoint = first.from != scenario_.network.links[k].from;
+        const auto start = startsAtJoint ? nodes.back().position : positionOf(ends.from);
+        const auto end = positionOf(ends.to);
+        first.to = rest.from = joint.id;
+        first.lengthFollowsDrawing = false;
+        rest.vertices.clear();
+        if (start && end) {
+            std::vector<Point> line{*start};
+            line.insert(line.end(), first.vertices.begin(), first.vertices.end());
+            line.push_back(*end);
+            const std::vector<Point> head = cutOff(line, share);
+            joint.position = head.back();
+            first.vertices.assign(head.begin() + 1, head.end() - 1);
+            rest.vertices.assign(line.begin() + 1, line.end() - 1);
+        }
+    }
+
+    void buildPump(Link& pump, const DutyPoint& duty) {
+        auto& curves = built_.network.curves;
+        pump.pump.power = 0;
+        pump.pump.headCurve =
+            freshId(pump.id + "-duty", [&](const auto& id) { return findById(curves, id) != nullptr; });
+        curves.push_back({.id = pump.pump.headCurve, .kind = CurveKind::PumpHead, .points = {{duty.flow, duty.head}}});
+    }
+
+    const Scenario& scenario_;
+    NetworkIndex index_;
+    BuiltNetwork built_;
+};
+
+} // namespace
+
+BuiltNetwork build(const Scenario& scenario, const Design& design) {
+    return Builder(scenario).build(design);
+}
+
+std::vector<Loading> loadingsOf(const Brief& brief) {
+    return brief.loadings.empty() ? std::vector{Loading{.name = "Base"}} : brief.loadings;
+}
+
+void applyLoading(const Loading& loading, Network& network) {
+    double& multiplier = network.settings.hydraulics.demandMultiplier;
+    multiplier *= loading.demandMultiplier;
+    if (loading.demands.empty()) {
+        return;
+    }
+    // Given demands are final, so the multiplier moves into the others, and a flat pattern shuts out the default one.
+    const std::string flat = freshId("flat", [&](const auto& id) {
+        return findById(network.patterns, id) != nullptr || id == network.settings.hydraulics.defaultPattern;
+    });
+    network.patterns.push_back({.id = flat, .factors = {1}});
+    for (Node& node : network.nodes) {
+        for (Demand& demand : node.demands) {
+            demand.base *= multiplier;
+        }
+        const auto given = loading.demands.find(node.id);
+        if (given != loading.demands.end() && node.type == NodeType::Junction) {
+            node.demands = {{.base = given->second, .pattern = flat}};
+        }
+    }
+    multiplier = 1;
+}
+
+} // namespace pipewright

@@ -1,0 +1,51 @@
+#include "design/load_case.h"
+
+#include "hydraulics/analysis.h"
+
+#include <algorithm>
+
+namespace pipewright {
+namespace {
+
+template <class T> std::optional<T> over(const std::optional<T>& own, const std::optional<T>& general) {
+    return own ? own : general;
+}
+
+void layOver(const std::map<std::string, PressureLimits>& byNode, const std::string& id, PressureLimits& limits) {
+    if (const auto own = byNode.find(id); own != byNode.end()) {
+        limits = {over(own->second.minPressure, limits.minPressure), over(own->second.maxPressure, limits.maxPressure)};
+    }
+}
+
+} // namespace
+
+LoadCase makeLoadCase(const Network& network, const Brief& brief, const Loading& loading) {
+    const auto limit = [&](auto member) { return over(loading.limits.*member, brief.limits.*member); };
+    LoadCase loadCase{.name = loading.name,
+                      .demands = requiredDemands(network),
+                      .minHead = std::vector(network.nodes.size(), -kUnlimited),
+                      .maxHead = std::vector(network.nodes.size(), kUnlimited),
+                      .minVelocity = std::max(0.0, limit(&Limits::minVelocity).value_or(0)),
+                      .maxVelocity = limit(&Limits::maxVelocity).value_or(kUnlimited),
+                      .minFlow = std::max(0.0, limit(&Limits::minFlow).value_or(0)),
+                      .maxGradient = limit(&Limits::maxGradient).value_or(kUnlimited)};
+    const PressureLimits general{limit(&Limits::minPressure), limit(&Limits::maxPressure)};
+    const bool demandNodesOnly = limit(&Limits::demandNodesOnly).value_or(false);
+    for (std::size_t i = 0; i < network.nodes.size(); ++i) {
+        const Node& node = network.nodes[i];
+        if (node.type != NodeType::Junction) {
+            continue;
+        }
+        const auto given = loading.demands.find(node.id);
+        double& demand = loadCase.demands[i];
+        demand = given != loading.demands.end() ? given->second : demand * loading.demandMultiplier;
+        PressureLimits limits = !demandNodesOnly || demand > 0 || node.emitter > 0 ? general : PressureLimits{};
+        layOver(brief.nodes, node.id, limits);
+        layOver(loading.nodes, node.id, limits);
+        loadCase.minHead[i] = node.elevation + limits.minPressure.value_or(-kUnlimited);
+        loadCase.maxHead[i] = node.elevation + limits.maxPressure.value_or(kUnlimited);
+    }
+    return loadCase;
+}
+
+} // namespace pipewright

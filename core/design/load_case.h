@@ -1,0 +1,26 @@
+#pragma once
+
+#include "model/edit.h"
+
+#include <limits>
+
+namespace pipewright {
+
+constexpr double kUnlimited = std::numeric_limits<double>::infinity();
+
+/// A loading with the brief's layers of limits flattened. A limit that does not apply is infinite or zero.
+struct LoadCase {
+    std::string name;
+    std::vector<double> demands; // These three are by node.
+    std::vector<double> minHead;
+    std::vector<double> maxHead;
+    double minVelocity = 0;
+    double maxVelocity = kUnlimited;
+    double minFlow = 0;
+    double maxGradient = kUnlimited;
+};
+
+/// `network` is as the scenario has it or as it was built, before any loading.
+LoadCase makeLoadCase(const Network& network, const Brief& brief, const Loading& loading);
+
+} // namespace pipewright

@@ -1,0 +1,78 @@
+#include "design/problem.h"
+
+#include "design/build.h"
+#include "design/offers.h"
+#include "model/brief_validation.h"
+#include "model/validation.h"
+
+namespace pipewright {
+namespace {
+
+std::vector<PipeOption> optionsFor(const Link& pipe, const Brief& brief) {
+    const PipeRule& rule = brief.ruleFor(pipe.id);
+    const PipeShape own{pipe.length, pipe.diameter, pipe.roughness, pipe.minorLoss};
+    std::vector<PipeOption> options;
+    for (const PipeChoice free : {PipeChoice::Omit, PipeChoice::Keep}) {
+        if (offersChoice(rule, free)) {
+            options.push_back({.choice = free, .shape = own});
+        }
+    }
+    if (offersChoice(rule, PipeChoice::Reline)) {
+        options.push_back({.choice = PipeChoice::Reline,
+                           .shape = {pipe.length, pipe.diameter, rule.reline->roughness, pipe.minorLoss},
+                           .cost = rule.reline->costPerMetre * pipe.length});
+    }
+    const bool twin = rule.action == PipeAction::Upgrade;
+    for (const PipeSize* size : offeredSizes(brief, rule)) {
+        options.push_back({.choice = twin ? PipeChoice::Parallel : PipeChoice::New,
+                           .size = size->name,
+                           .shape = {pipe.length, size->diameter, size->roughness.value_or(pipe.roughness),
+                                     twin ? 0 : pipe.minorLoss},
+                           .cost = size->costPerMetre * pipe.length,
+                           .maxPressure = size->maxPressure.value_or(kUnlimited)});
+    }
+    return options;
+}
+
+} // namespace
+
+Problem makeProblem(Scenario scenario) {
+    Problem problem{.scenario = std::move(scenario)};
+    const Network& network = problem.network();
+    const Brief& brief = problem.brief();
+    std::vector<Diagnostic> faults = validateNetwork(network);
+    for (Diagnostic& fault : validateBrief(brief, network)) {
+        faults.push_back(std::move(fault));
+    }
+    throwIfErrors(std::move(faults));
+
+    const NetworkIndex index(network);
+    problem.ends = index.ends();
+    for (int k = 0; k < std::ssize(network.links); ++k) {
+        const Link& link = network.links[k];
+        const PipeAction action = brief.ruleFor(link.id).action;
+        if (link.type == LinkType::Pipe && action != PipeAction::Keep) {
+            problem.pipes.push_back({k, action, optionsFor(link, brief)});
+        }
+    }
+    for (const auto& [id, rule] : brief.pumps) {
+        problem.pumps.push_back({index.link(id), rule});
+    }
+    for (const auto& [id, rule] : brief.sources) {
+        problem.sources.push_back({index.node(id), rule});
+    }
+    for (const Loading& loading : loadingsOf(brief)) {
+        problem.loadCases.push_back(makeLoadCase(network, brief, loading));
+    }
+    return problem;
+}
+
+PipeDesign wholePipe(const PipeOption& option) {
+    PipeDesign design{.choice = option.choice};
+    if (option.isLaid()) {
+        design.segments.push_back({option.size, option.shape.length});
+    }
+    return design;
+}
+
+} // namespace pipewright

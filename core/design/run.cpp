@@ -1,0 +1,80 @@
+#include "design/run.h"
+
+#include "design/verifier.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace pipewright {
+namespace {
+
+/// Ranks designs that fail: the sum of their misses, each as a share of its limit.
+double totalViolation(const Verification& verification) {
+    constexpr double kCutOff = 1e6;
+    constexpr double kUnsolved = 1e12;
+    double total = verification.complete ? 0 : kUnsolved;
+    for (const LoadingResult& loading : verification.loadings) {
+        total += loading.state ? 0 : kUnsolved;
+        for (const LimitCheck& check : loading.violations) {
+            const bool isPressure = check.kind <= LimitKind::PressureClass;
+            const double scale = isPressure ? std::max(std::abs(check.limit), 10.0) : check.limit;
+            total += std::min(excessOf(check) / scale, kCutOff);
+        }
+    }
+    return total;
+}
+
+} // namespace
+
+Run::Run(const Problem& problem, const DesignOptions& options) : problem_(problem), options_(options) {}
+
+double Run::seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+bool Run::mustStop() const {
+    return options_.stop.stop_requested() || (options_.timeLimit && seconds() >= *options_.timeLimit);
+}
+
+bool Run::offer(const Design& design) {
+    Verification verification = verify(problem_.scenario, design);
+    const bool feasible = verification.feasible();
+    const double violation = feasible ? 0 : totalViolation(verification);
+    const std::scoped_lock lock(mutex_);
+    const bool better = best_.usable() ? feasible && verification.cost.total < best_.cost.total
+                                       : feasible || violation < leastViolation_;
+    if (better) {
+        best_.design = std::move(verification.design);
+        best_.cost = verification.cost;
+        leastViolation_ = violation;
+    }
+    if (better && feasible) {
+        best_.status = DesignStatus::Feasible;
+        best_.history.push_back({seconds(), best_.cost.total});
+        if (options_.onProgress) {
+            options_.onProgress({best_.history.back().seconds, best_.cost.total, best_.design});
+        }
+    }
+    return feasible;
+}
+
+double Run::bestCost() const {
+    const std::scoped_lock lock(mutex_);
+    return best_.usable() ? best_.cost.total : kUnlimited;
+}
+
+DesignResult Run::result() const {
+    const std::scoped_lock lock(mutex_);
+    DesignResult result = best_;
+    result.method = options_.method;
+    result.seed = options_.seed;
+    result.effort = options_.effort;
+    result.timeLimit = options_.timeLimit;
+    result.programVersion = PIPEWRIGHT_VERSION;
+    if (mustStop()) {
+        result.stopReason = options_.stop.stop_requested() ? StopReason::Cancelled : StopReason::TimeLimit;
+    }
+    return result;
+}
+
+} // namespace pipewright

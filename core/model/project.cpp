@@ -1,0 +1,116 @@
+#include "model/project.h"
+
+#include "model/forgetting.h"
+
+#include <algorithm>
+
+namespace pipewright {
+namespace {
+
+void setChanges(Variant& variant, const Scenario& base, const Scenario& scenario) {
+    Edit changes = difference(base, scenario);
+    variant.changes = changes.empty() ? nullptr : std::make_shared<const Edit>(std::move(changes));
+}
+
+/// The IDs that either list of changes removed, and that did not come back.
+template <class T>
+std::set<std::string> idsGone(const std::vector<T>& left, const std::vector<Change<T>>& one,
+                              const std::vector<Change<T>>& other) {
+    std::set<std::string> gone;
+    for (const auto* changes : {&one, &other}) {
+        for (const Change<T>& change : *changes) {
+            if (!change.after) {
+                gone.insert(change.before->id);
+            }
+        }
+    }
+    for (const T& element : left) {
+        gone.erase(element.id);
+    }
+    return gone;
+}
+
+std::vector<Scenario> resolveAll(const Project& project) {
+    std::vector<Scenario> scenarios;
+    scenarios.reserve(project.variants.size());
+    for (std::size_t i = 0; i < project.variants.size(); ++i) {
+        scenarios.push_back(resolve(project, i));
+    }
+    return scenarios;
+}
+
+void restate(Project& project, std::vector<Scenario> scenarios) {
+    for (std::size_t i = 0; i < scenarios.size(); ++i) {
+        setChanges(project.variants[i], scenarios.front(), scenarios[i]);
+    }
+    project.base = std::move(scenarios.front());
+}
+
+} // namespace
+
+Scenario resolve(const Project& project, std::size_t variant) {
+    Scenario scenario = project.base;
+    if (const auto& changes = project.variants.at(variant).changes) {
+        overlayEdit(*changes, scenario);
+    }
+    return scenario;
+}
+
+void setScenario(Project& project, std::size_t variant, Scenario scenario) {
+    if (variant > 0) {
+        setChanges(project.variants.at(variant), project.base, scenario);
+        return;
+    }
+    const Edit baseEdit = project.variants.size() > 1 ? difference(project.base, scenario) : Edit{};
+    project.base = std::move(scenario);
+    for (std::size_t i = 1; i < project.variants.size(); ++i) {
+        Variant& each = project.variants[i];
+        if (!each.changes) {
+            continue;
+        }
+        // One side may have built on an element that the other removed.
+        Scenario merged = resolve(project, i);
+        const auto nodes = idsGone(merged.network.nodes, baseEdit.nodes, each.changes->nodes);
+        const auto links = idsGone(merged.network.links, baseEdit.links, each.changes->links);
+        if (!nodes.empty() || !links.empty()) {
+            forgetElements(merged, nodes, links);
+        }
+        setChanges(each, project.base, merged);
+    }
+}
+
+void changeEveryVariant(Project& project, const std::function<void(Scenario&)>& change) {
+    std::vector<Scenario> scenarios = resolveAll(project);
+    for (Scenario& scenario : scenarios) {
+        change(scenario);
+    }
+    restate(project, std::move(scenarios));
+}
+
+void makeBase(Project& project, std::size_t variant) {
+    std::vector<Scenario> scenarios = resolveAll(project);
+    const auto moveToFront = [&](auto& list) {
+        std::rotate(list.begin(), list.begin() + variant, list.begin() + variant + 1);
+    };
+    moveToFront(scenarios);
+    moveToFront(project.variants);
+    restate(project, std::move(scenarios));
+}
+
+std::size_t variantNamed(const Project& project, std::string_view name) {
+    std::string names;
+    for (std::size_t i = 0; i < project.variants.size(); ++i) {
+        if (project.variants[i].name == name) {
+            return i;
+        }
+        names += (i > 0 ? ", \"" : "\"") + project.variants[i].name + '"';
+    }
+    throw InputError("There is no variant \"" + std::string(name) + "\". The project has " + names + ".");
+}
+
+void setResult(Variant& variant, DesignResult result, const Scenario& inputs) {
+    variant.result = std::make_shared<const DesignResult>(std::move(result));
+    variant.designedInputs = fingerprint(inputs);
+}
+
+} // namespace pipewright
