@@ -1,6 +1,7 @@
 #include "design/build.h"
 
 #include "design/offers.h"
+#include "model/geometry.h"
 #include "model/network_index.h"
 
 #include <cmath>
@@ -14,30 +15,6 @@ template <class IsTaken> std::string freshId(const std::string& wish, IsTaken is
         id = wish + "_" + std::to_string(attempt);
     }
     return id;
-}
-
-double distance(Point a, Point b) {
-    return std::hypot(a.x - b.x, a.y - b.y);
-}
-
-/// Cuts a share of its length off the start of a line. Both parts get the point of the cut.
-std::vector<Point> cutOff(std::vector<Point>& line, double share) {
-    double left = 0;
-    for (std::size_t i = 1; i < line.size(); ++i) {
-        left += share * distance(line[i - 1], line[i]);
-    }
-    std::size_t next = 1;
-    for (; next + 1 < line.size() && distance(line[next - 1], line[next]) < left; ++next) {
-        left -= distance(line[next - 1], line[next]);
-    }
-    const double span = distance(line[next - 1], line[next]);
-    const double t = span > 0 ? left / span : 0;
-    const Point cut{std::lerp(line[next - 1].x, line[next].x, t), std::lerp(line[next - 1].y, line[next].y, t)};
-    std::vector<Point> first(line.begin(), line.begin() + next);
-    first.push_back(cut);
-    line.erase(line.begin(), line.begin() + next - 1);
-    line.front() = cut;
-    return first;
 }
 
 class Builder {
@@ -152,10 +129,10 @@ private:
             std::vector<Point> line{*start};
             line.insert(line.end(), first.vertices.begin(), first.vertices.end());
             line.push_back(*end);
-            const std::vector<Point> head = cutOff(line, share);
-            joint.position = head.back();
-            first.vertices.assign(head.begin() + 1, head.end() - 1);
-            rest.vertices.assign(line.begin() + 1, line.end() - 1);
+            const PlaceOnPath cut = placeAtShare(line, share);
+            joint.position = cut.point;
+            rest.vertices.assign(first.vertices.begin() + cut.segment, first.vertices.end());
+            first.vertices.resize(cut.segment);
         }
     }
 

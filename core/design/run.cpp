@@ -24,6 +24,15 @@ double totalViolation(const Verification& verification) {
     return total;
 }
 
+/// Settles a tie between equal costs, so that the winner does not depend on which thread came first.
+bool precedes(const Design& one, const Design& other) {
+    const auto key = [](const auto& pipe) {
+        const PipeDesign& design = pipe.second;
+        return std::pair(design.choice, design.segments.empty() ? std::string_view() : design.segments.front().size);
+    };
+    return std::ranges::lexicographical_compare(one.pipes, other.pipes, {}, key, key);
+}
+
 } // namespace
 
 Run::Run(const Problem& problem, const DesignOptions& options) : problem_(problem), options_(options) {}
@@ -39,10 +48,11 @@ bool Run::mustStop() const {
 bool Run::offer(const Design& design) {
     Verification verification = verify(problem_.scenario, design);
     const bool feasible = verification.feasible();
-    const double violation = feasible ? 0 : totalViolation(verification);
+    const double violation = feasible ? 0 : 1 + totalViolation(verification);
     const std::scoped_lock lock(mutex_);
-    const bool better = best_.usable() ? feasible && verification.cost.total < best_.cost.total
-                                       : feasible || violation < leastViolation_;
+    const auto rank = std::pair(violation, verification.cost.total);
+    const auto bestRank = std::pair(leastViolation_, best_.cost.total);
+    const bool better = rank < bestRank || (rank == bestRank && precedes(verification.design, best_.design));
     if (better) {
         best_.design = std::move(verification.design);
         best_.cost = verification.cost;

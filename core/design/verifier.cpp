@@ -108,6 +108,12 @@ private:
         }
         const Margins margins = marginsOf(check.kind, check.limit);
         const double excess = excessOf(check);
+        const auto tightest = std::ranges::find(result_.tightest, check.kind, &LimitCheck::kind);
+        if (tightest == result_.tightest.end()) {
+            result_.tightest.push_back(check);
+        } else if (excess > excessOf(*tightest)) {
+            *tightest = check;
+        }
         if (excess > margins.rounding) {
             result_.violations.push_back(std::move(check));
         } else if (-excess < margins.binding) {

@@ -1,6 +1,7 @@
 #include "model/project.h"
 
 #include "model/forgetting.h"
+#include "model/geometry.h"
 
 #include <algorithm>
 
@@ -52,6 +53,7 @@ Scenario resolve(const Project& project, std::size_t variant) {
     Scenario scenario = project.base;
     if (const auto& changes = project.variants.at(variant).changes) {
         overlayEdit(*changes, scenario);
+        followDrawing(scenario.network); // The base and the variant may each have moved one end of a pipe.
     }
     return scenario;
 }
