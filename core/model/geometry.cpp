@@ -26,6 +26,31 @@ std::vector<Point> indexedPath(const Network& network, const NetworkIndex& index
 
 } // namespace
 
+Extent extentOf(std::span<const Point> points) {
+    Extent extent{points.front(), points.front()};
+    for (const Point& point : points) {
+        extent.low = {std::min(extent.low.x, point.x), std::min(extent.low.y, point.y)};
+        extent.high = {std::max(extent.high.x, point.x), std::max(extent.high.y, point.y)};
+    }
+    return extent;
+}
+
+std::optional<Extent> extentOf(const Network& network) {
+    std::vector<Point> points;
+    for (const Node& node : network.nodes) {
+        if (node.position) {
+            points.push_back(*node.position);
+        }
+    }
+    for (const Link& link : network.links) {
+        points.insert(points.end(), link.vertices.begin(), link.vertices.end());
+    }
+    for (const Note& note : network.notes) {
+        points.push_back(note.position);
+    }
+    return points.empty() ? std::nullopt : std::optional(extentOf(points));
+}
+
 double distance(Point a, Point b) {
     return std::hypot(a.x - b.x, a.y - b.y);
 }

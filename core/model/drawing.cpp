@@ -1,0 +1,317 @@
+#include "model/drawing.h"
+
+#include "model/element_access.h"
+#include "model/forgetting.h"
+#include "model/geometry.h"
+#include "model/units.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace pipewright {
+namespace {
+
+/// A height that is a round number in the project's units.
+double roundHeight(const Network& network, double metres, double feet) {
+    return isUsCustomary(network.settings.flowUnit) ? feet * kMetresPerFoot : metres;
+}
+
+Tank usualTank(const Network& network) {
+    return {.initialLevel = roundHeight(network, 3, 10),
+            .maxLevel = roundHeight(network, 6, 20),
+            .diameter = roundHeight(network, 10, 30)};
+}
+
+/// The elevation of the nearest junction, which is the best guess there is.
+double groundNear(const Network& network, Point position) {
+    double ground = 0;
+    double nearest = std::numeric_limits<double>::infinity();
+    for (const Node& node : network.nodes) {
+        if (node.type == NodeType::Junction && node.position && distance(*node.position, position) < nearest) {
+            nearest = distance(*node.position, position);
+            ground = node.elevation;
+        }
+    }
+    return ground;
+}
+
+/// Gives a new link the bore and roughness of a pipe that it meets.
+void takeAfterNeighbour(const Network& network, Link& link) {
+    const auto meets = [&](const Link& other) {
+        return other.type == LinkType::Pipe && (other.from == link.from || other.to == link.from ||
+                                                other.from == link.to || other.to == link.to);
+    };
+    const auto neighbour = std::find_if(network.links.rbegin(), network.links.rend(), meets);
+    const bool found = neighbour != network.links.rend();
+    link.diameter = found ? neighbour->diameter : roundHeight(network, 0.15, 0.5);
+    if (link.type == LinkType::Pipe) {
+        link.roughness = found ? neighbour->roughness : usualRoughness(network.settings.hydraulics.formula);
+    }
+}
+
+/// A one-point curve that carries all the demand, under the pump's own ID.
+void addCurveFor(Network& network, Link& pump) {
+    double demand = 0;
+    for (const Node& node : network.nodes) {
+        for (const Demand& each : node.demands) {
+            demand += each.base;
+        }
+    }
+    const double usualFlow = isUsCustomary(network.settings.flowUnit) ? 150 * cubicMetresPerSecond(FlowUnit::Gpm) : 0.01;
+    pump.pump.headCurve = pump.id;
+    network.curves.push_back({.id = pump.id,
+                              .kind = CurveKind::PumpHead,
+                              .points = {{demand > 0 ? demand : usualFlow, roundHeight(network, 30, 100)}}});
+}
+
+/// A reservoir's elevation is its water level and says nothing of the ground.
+double groundBetween(const Node& from, const Node& to, double share) {
+    if (from.type == NodeType::Reservoir && to.type == NodeType::Reservoir) {
+        return 0;
+    }
+    const auto isGround = [](const Node& node, const Node& other) {
+        return node.type == NodeType::Junction || (node.type == NodeType::Tank && other.type != NodeType::Junction);
+    };
+    const double start = (isGround(from, to) ? from : to).elevation;
+    const double end = (isGround(to, from) ? to : from).elevation;
+    return start == end ? start : std::round(std::lerp(start, end, share) * 100) / 100;
+}
+
+std::vector<Point> routeOfPipe(const Network& network, const std::string& id) {
+    const Link& pipe = existing(network.links, id);
+    if (pipe.type != LinkType::Pipe) {
+        throw InputError(id + " is not a pipe, so it cannot be split.");
+    }
+    std::vector<Point> path = pathOf(network, pipe);
+    if (path.empty()) {
+        throw InputError("Pipe " + id + " cannot be split, as one of its ends is not on the map.");
+    }
+    return path;
+}
+
+/// Both parts of a split pipe must have a length.
+constexpr double kLeastShare = 0.001;
+
+std::string splitAtShare(Scenario& scenario, IdSource& ids, const std::string& id, double share) {
+    Network& network = scenario.network;
+    const std::vector<Point> path = routeOfPipe(network, id);
+    const PlaceOnPath place = placeAtShare(path, std::clamp(share, kLeastShare, 1 - kLeastShare));
+    Link& first = existing(network.links, id);
+    Node junction{.id = ids.next(NodeType::Junction),
+                  .position = place.point,
+                  .elevation =
+                      groundBetween(existing(network.nodes, first.from), existing(network.nodes, first.to), place.share)};
+
+    Link second = first;
+    second.id = ids.next(LinkType::Pipe);
+    first.to = second.from = junction.id;
+    first.length *= place.share;
+    second.length -= first.length;
+    first.vertices.resize(place.segment);
+    second.vertices.erase(second.vertices.begin(), second.vertices.begin() + static_cast<std::ptrdiff_t>(place.segment));
+    std::erase(first.vertices, place.point);
+    std::erase(second.vertices, place.point);
+    second.minorLoss = 0;
+    second.checkValve = false;
+    if (scenario.brief.ruleFor(id).action != PipeAction::Optional) {
+        second.status = LinkStatus::Open; // What opens the first part must open the whole.
+    }
+
+    const auto copyEntry = [&](auto& entries) {
+        if (const auto own = entries.find(id); own != entries.end()) {
+            entries[second.id] = own->second;
+        }
+    };
+    copyEntry(scenario.brief.pipes);
+    copyEntry(scenario.brief.startFlows);
+    network.links.push_back(std::move(second));
+    network.nodes.push_back(std::move(junction));
+    return network.nodes.back().id;
+}
+
+bool isCurveInUse(const Network& network, const std::string& curve) {
+    const auto linkUses = [&](const Link& link) {
+        return link.pump.headCurve == curve || link.pump.efficiencyCurve == curve || link.valve.curve == curve;
+    };
+    return std::ranges::any_of(network.links, linkUses) ||
+           std::ranges::any_of(network.nodes, [&](const Node& node) { return node.tank.volumeCurve == curve; });
+}
+
+/// Controls name a height above the node, and only tanks have the levels that some rules ask for.
+void adaptControlsToType(NetworkSettings& settings, const Node& before, const Node& after) {
+    for (Control& control : settings.controls) {
+        if (control.node == after.id) {
+            control.level += before.elevation - after.elevation;
+        }
+    }
+    if (before.type != NodeType::Tank) {
+        return;
+    }
+    const auto needsTank = [&](const Premise& premise) {
+        return premise.object == RuleObject::Node && premise.id == after.id &&
+               (premise.variable == RuleVariable::Level || premise.variable == RuleVariable::FillTime ||
+                premise.variable == RuleVariable::DrainTime);
+    };
+    std::erase_if(settings.rules, [&](const Rule& rule) { return std::ranges::any_of(rule.premises, needsTank); });
+}
+
+} // namespace
+
+double usualRoughness(HeadLossFormula formula) {
+    return formula == HeadLossFormula::HazenWilliams ? 140 : formula == HeadLossFormula::DarcyWeisbach ? 0.05 : 0.011;
+}
+
+std::string addNode(Scenario& scenario, IdSource& ids, NodeType type, Point position) {
+    Network& network = scenario.network;
+    Node node{.id = ids.next(type), .type = type, .position = position, .elevation = groundNear(network, position)};
+    if (type == NodeType::Reservoir) {
+        node.elevation += roundHeight(network, 50, 160);
+    } else if (type == NodeType::Tank) {
+        node.elevation += roundHeight(network, 40, 130);
+        node.tank = usualTank(network);
+    }
+    network.nodes.push_back(std::move(node));
+    return network.nodes.back().id;
+}
+
+std::string addLink(Scenario& scenario, IdSource& ids, LinkType type, const std::string& from, const std::string& to,
+                    std::vector<Point> bends) {
+    Network& network = scenario.network;
+    if (&existing(network.nodes, from) == &existing(network.nodes, to)) {
+        throw InputError("A link must join two different nodes.");
+    }
+    Link link{.id = ids.next(type), .type = type, .from = from, .to = to, .vertices = std::move(bends)};
+    if (type == LinkType::Pump) {
+        addCurveFor(network, link);
+    } else {
+        takeAfterNeighbour(network, link);
+    }
+    if (type == LinkType::Pipe) {
+        link.length = drawnLength(pathOf(network, link), typicalMetresPerUnit(network));
+        link.lengthFollowsDrawing = network.settings.map.metresPerUnit.has_value();
+    } else if (type == LinkType::Valve) {
+        const FlowUnit unit = network.settings.flowUnit;
+        link.status = LinkStatus::Active;
+        link.valve.setting = isUsCustomary(unit) ? 45 / unitOf(Quantity::Pressure, unit).factor : 30;
+    }
+    network.links.push_back(std::move(link));
+    return network.links.back().id;
+}
+
+std::string addNote(Scenario& scenario, IdSource& ids, std::string text, Point position) {
+    scenario.network.notes.push_back({.id = ids.next("N"), .text = std::move(text), .position = position});
+    return scenario.network.notes.back().id;
+}
+
+std::string splitPipe(Scenario& scenario, IdSource& ids, const std::string& pipe, Point near) {
+    return splitAtShare(scenario, ids, pipe, nearestPlace(routeOfPipe(scenario.network, pipe), near).share);
+}
+
+std::string insertInPipe(Scenario& scenario, IdSource& ids, const std::string& pipe, LinkType type, Point near,
+                         double width) {
+    Network& network = scenario.network;
+    const std::vector<Point> path = routeOfPipe(network, pipe);
+    const double drawn = pathLength(path);
+    const double half = std::clamp(drawn > 0 ? width / drawn / 2 : 1, kLeastShare, 1.0 / 6);
+    const double middle = std::clamp(nearestPlace(path, near).share, 2 * half, 1 - 2 * half);
+
+    const std::string outlet = splitAtShare(scenario, ids, pipe, middle + half);
+    const std::size_t tail = network.links.size() - 1;
+    IdSource scratch = ids; // The piece between the two cuts is not to use up a pipe's ID.
+    const std::string inlet = splitAtShare(scenario, scratch, pipe, (middle - half) / (middle + half));
+    ids.next(NodeType::Junction);
+
+    const Link piece = network.links.back();
+    network.links[tail].length += piece.length;
+    forgetElements(scenario, {}, {piece.id});
+    return addLink(scenario, ids, type, inlet, outlet, piece.vertices);
+}
+
+void reconnect(Scenario& scenario, const std::string& link, LinkEnd end, const std::string& node) {
+    Link& moved = existing(scenario.network.links, link);
+    if (existing(scenario.network.nodes, node).id == (end == LinkEnd::From ? moved.to : moved.from)) {
+        throw InputError("Both ends of " + link + " would be at " + node + ".");
+    }
+    (end == LinkEnd::From ? moved.from : moved.to) = node;
+    scenario.brief.startFlows.clear(); // They no longer balance at the nodes.
+}
+
+void reverseLink(Scenario& scenario, const std::string& link) {
+    Link& turned = existing(scenario.network.links, link);
+    std::swap(turned.from, turned.to);
+    std::reverse(turned.vertices.begin(), turned.vertices.end());
+    if (const auto flow = scenario.brief.startFlows.find(link); flow != scenario.brief.startFlows.end()) {
+        flow->second = -flow->second;
+    }
+}
+
+void changeNodeType(Scenario& scenario, const std::string& node, NodeType type) {
+    Node& changed = existing(scenario.network.nodes, node);
+    const Node before = changed;
+    if (before.type == type) {
+        return;
+    }
+    changed = {.id = before.id,
+               .type = type,
+               .position = before.position,
+               .elevation = before.elevation,
+               .tag = before.tag,
+               .comment = before.comment};
+    if (type == NodeType::Tank) {
+        changed.tank = usualTank(scenario.network);
+    }
+    Brief& brief = scenario.brief;
+    if (type == NodeType::Junction) {
+        brief.sources.erase(node);
+    } else if (before.type == NodeType::Junction) {
+        brief.nodes.erase(node);
+        for (Loading& loading : brief.loadings) {
+            loading.demands.erase(node);
+            loading.nodes.erase(node);
+        }
+    } else {
+        changed.elevation += waterLevel(before) - waterLevel(changed);
+    }
+    adaptControlsToType(scenario.network.settings, before, changed);
+}
+
+void moveElements(Network& network, const std::vector<ElementRef>& elements, Point offset) {
+    const std::set<std::string> nodes = nodesTouchedBy(network, elements);
+    const std::set<std::string> notes = idsOfKind(elements, ElementKind::Note);
+    for (Node& node : network.nodes) {
+        if (node.position && nodes.contains(node.id)) {
+            node.position = *node.position + offset;
+        }
+    }
+    for (Link& link : network.links) {
+        if (nodes.contains(link.from) && nodes.contains(link.to)) {
+            for (Point& bend : link.vertices) {
+                bend = bend + offset;
+            }
+        }
+    }
+    for (Note& note : network.notes) {
+        if (notes.contains(note.id) || nodes.contains(note.anchorNode)) {
+            note.position = note.position + offset;
+        }
+    }
+}
+
+void removeElements(Scenario& scenario, const std::vector<ElementRef>& elements) {
+    Network& network = scenario.network;
+    std::set<std::string> ownCurves; // Those that came with their pumps.
+    for (const Link& link : network.links) {
+        if (link.pump.headCurve == link.id) {
+            ownCurves.insert(link.id);
+        }
+    }
+    forgetElements(scenario, idsOfKind(elements, ElementKind::Node), idsOfKind(elements, ElementKind::Link));
+    std::erase_if(network.curves, [&](const Curve& curve) {
+        return ownCurves.contains(curve.id) && !isCurveInUse(network, curve.id);
+    });
+    const std::set<std::string> notes = idsOfKind(elements, ElementKind::Note);
+    std::erase_if(network.notes, [&](const Note& note) { return notes.contains(note.id); });
+}
+
+} // namespace pipewright
