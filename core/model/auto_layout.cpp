@@ -99,7 +99,9 @@ private:
     /// The leading direction of `rows` over the nodes, by power iteration. It is then taken out of them.
     std::vector<double> takeLeadingAxis(std::vector<std::vector<double>>& rows) {
         constexpr int kIterations = 20;
-        const auto dot = [](const auto& a, const auto& b) { return std::inner_product(a.begin(), a.end(), b.begin(), 0.0); };
+        const auto dot = [](const auto& a, const auto& b) {
+            return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+        };
         const auto addTo = [](std::vector<double>& sum, const std::vector<double>& row, double factor) {
             std::transform(sum.begin(), sum.end(), row.begin(), sum.begin(),
                            [factor](double a, double b) { return a + factor * b; });
@@ -252,7 +254,7 @@ int layOutMissing(Network& network) {
     growFromDrawn(nodes, neighbours, spacing);
 
     // The parts that are left go in rows, below what is drawn.
-    const Point start = extentOf(network).value_or(Extent{}).low - Point{0, 2 * spacing};
+    const Point start = extentOf(network).value_or(MapExtent{}).low - Point{0, 2 * spacing};
     const double rowWidth = 3 * spacing * std::sqrt(missing);
     Point corner = start;
     double lowest = start.y;
@@ -263,7 +265,7 @@ int layOutMissing(Network& network) {
         }
         const std::vector<Reached> part = walker.from(first);
         const std::vector<Point> places = layOutPart(part, neighbours);
-        const Extent box = extentOf(places);
+        const MapExtent box = extentOf(places);
         for (std::size_t i = 0; i < part.size(); ++i) {
             const Point place = corner + (places[i] - Point{box.low.x, box.high.y}) * spacing;
             nodes[part[i].node].position = place;

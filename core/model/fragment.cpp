@@ -31,7 +31,7 @@ void dropUnusedData(Network& network) {
 void placeDrawing(Network& fragment, const MapSettings& map, Point centre) {
     const std::optional<double> ownScale = fragment.settings.map.metresPerUnit;
     const double factor = ownScale && map.metresPerUnit ? *ownScale / *map.metresPerUnit : 1;
-    const Point middle = extentOf(fragment).value_or(Extent{}).centre();
+    const Point middle = extentOf(fragment).value_or(MapExtent{}).centre();
     const auto place = [&](Point& point) { point = centre + (point - middle) * factor; };
     for (Node& node : fragment.nodes) {
         node.position = node.position.value_or(middle);

@@ -26,8 +26,8 @@ std::vector<Point> indexedPath(const Network& network, const NetworkIndex& index
 
 } // namespace
 
-Extent extentOf(std::span<const Point> points) {
-    Extent extent{points.front(), points.front()};
+MapExtent extentOf(std::span<const Point> points) {
+    MapExtent extent{points.front(), points.front()};
     for (const Point& point : points) {
         extent.low = {std::min(extent.low.x, point.x), std::min(extent.low.y, point.y)};
         extent.high = {std::max(extent.high.x, point.x), std::max(extent.high.y, point.y)};
@@ -35,7 +35,7 @@ Extent extentOf(std::span<const Point> points) {
     return extent;
 }
 
-std::optional<Extent> extentOf(const Network& network) {
+std::optional<MapExtent> extentOf(const Network& network) {
     std::vector<Point> points;
     for (const Node& node : network.nodes) {
         if (node.position) {

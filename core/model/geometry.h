@@ -20,22 +20,22 @@ inline Point operator*(Point point, double factor) {
 }
 
 /// An upright box on the map.
-struct Extent {
+struct MapExtent {
     Point low;
     Point high;
 
     double width() const { return high.x - low.x; }
     double height() const { return high.y - low.y; }
     Point centre() const { return (low + high) * 0.5; }
-    bool meets(const Extent& other) const {
+    bool meets(const MapExtent& other) const {
         return low.x <= other.high.x && other.low.x <= high.x && low.y <= other.high.y && other.low.y <= high.y;
     }
 };
 
 /// Needs one point or more.
-Extent extentOf(std::span<const Point> points);
+MapExtent extentOf(std::span<const Point> points);
 /// Of the nodes, bends and notes. Empty if nothing is drawn.
-std::optional<Extent> extentOf(const Network& network);
+std::optional<MapExtent> extentOf(const Network& network);
 
 double distance(Point a, Point b);
 double pathLength(std::span<const Point> path);
