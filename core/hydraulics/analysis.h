@@ -3,6 +3,7 @@
 #include "model/diagnostic.h"
 #include "model/network.h"
 
+#include <functional>
 #include <stop_token>
 
 namespace pipewright {
@@ -22,23 +23,32 @@ struct PumpEnergy {
     double peakKilowatts = 0;
     double hoursOn = 0;
     double cost = 0;
+    double volume = 0;
+    double meanEfficiency = 0; // A fraction, over the hours that it runs.
 };
 
 enum class AnalysisStatus { Ok, NotConverged, StrandedDemand, Cancelled };
 
 struct Analysis {
     AnalysisStatus status = AnalysisStatus::Ok;
-    std::vector<HydraulicState> steps; // Time zero and each report step that was solved.
-    std::vector<PumpEnergy> energy;
+    std::vector<HydraulicState> steps;   // Time zero and each report step that was solved.
+    std::vector<PumpEnergy> energy;      // Over the period, or over one hour if that is a single moment.
     std::vector<Diagnostic> diagnostics; // Why it failed, and warnings.
+    double demandCharge = 0;             // For the peak power of all pumps together.
 };
 
 struct AnalysisOptions {
     Seconds duration = 0;
     std::stop_token stop;
+    std::function<void(Seconds)> progress; // Called with the time of each report step.
 };
 
-/// Throws an InputError if the network is not valid.
+constexpr Seconds kMaxHydraulicSteps = 2'000'000;
+constexpr Seconds kMaxRuleChecks = 50'000'000;
+constexpr Seconds kMaxReportedValues = 100'000'000; // Report steps times nodes and links.
+
+/// Throws an InputError if the network is not valid, or if the period would pass one of the limits above.
+/// Stranded demand goes undelivered and the rest is solved. A moment that does not converge ends the period.
 Analysis analyze(const Network& network, const AnalysisOptions& options = {});
 
 /// What each node asks for at a time: base demands with their patterns and the multiplier. Zero at sources.

@@ -18,6 +18,9 @@ struct HeadLoss {
     double gradient = 0;
 };
 
+/// The resistance, of Q², that a minor loss coefficient gives in a bore.
+double minorResistanceOf(double coefficient, double diameter);
+
 struct PipeShape {
     double length = 0;
     double diameter = 0;
@@ -31,6 +34,7 @@ public:
     PipeLaw() = default;
     PipeLaw(const HydraulicOptions& options, const PipeShape& shape);
 
+    /// The gradient is always positive: near zero flow the law is linear, and no pipe is tighter than a closed one.
     HeadLoss at(double flow) const;
 
     HeadLossFormula formula = HeadLossFormula::HazenWilliams;

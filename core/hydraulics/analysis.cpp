@@ -1,0 +1,95 @@
+#include "hydraulics/analysis.h"
+
+#include "hydraulics/diagnosis.h"
+#include "hydraulics/energy.h"
+#include "hydraulics/rule_base.h"
+
+#include <algorithm>
+#include <fmt/core.h>
+
+namespace pipewright {
+namespace {
+
+constexpr SteadyOptions kAnalysisAccuracy{.accuracy = 1e-6, .maxIterations = 400};
+
+void refuseExcessivePeriod(const Plant& plant, Seconds duration) {
+    if (duration < 0) {
+        throw InputError("The duration of a simulation cannot be negative.");
+    }
+    const auto limit = [&](Seconds step, std::string_view name, Seconds most) {
+        if (duration / step > most) {
+            throw InputError(fmt::format("A duration of {} takes {} {} steps of {}, and the limit for this network is "
+                                         "{}. Shorten the duration or lengthen the {} step.",
+                                         elapsedText(duration), duration / step, name, elapsedText(step), most, name));
+        }
+    };
+    const Network& network = plant.network;
+    constexpr Seconds kLeastStateSize = 50; // A state has a cost of its own, however small the network.
+    limit(plant.times.hydraulicStep, "hydraulic", kMaxHydraulicSteps);
+    limit(plant.times.reportStep, "report",
+          kMaxReportedValues /
+              std::max<Seconds>(std::ssize(network.nodes) + std::ssize(network.links), kLeastStateSize));
+    if (!network.settings.rules.empty()) {
+        limit(plant.times.ruleStep, "rule", kMaxRuleChecks);
+    }
+}
+
+Diagnostic tooManySteps(Seconds time) {
+    return {Severity::Error, fmt::format("The simulation stops at {}, after the limit of {} hydraulic steps. Look for "
+                                         "controls, rules or small tanks that switch a link every few seconds.",
+                                         elapsedText(time), kMaxHydraulicSteps)};
+}
+
+} // namespace
+
+Analysis analyze(const Network& network, const AnalysisOptions& options) {
+    Plant plant(network);
+    refuseExcessivePeriod(plant, options.duration);
+    RuleBase rules(plant);
+    EnergyMeter meter(plant);
+    Diagnosis diagnosis(network, options.duration > 0);
+    Analysis analysis;
+
+    Seconds time = 0;
+    Seconds stepCount = 0;
+    for (; stepCount <= kMaxHydraulicSteps; ++stepCount) {
+        plant.prepare(time);
+        const AnalysisStatus status = plant.balance.solve(kAnalysisAccuracy, options.stop).status;
+        diagnosis.examine(plant.balance, status, time);
+        if (status != AnalysisStatus::Ok) {
+            analysis.status = status;
+        }
+        if (status == AnalysisStatus::NotConverged || status == AnalysisStatus::Cancelled) {
+            break;
+        }
+        if (time % plant.times.reportStep == 0) {
+            analysis.steps.push_back(plant.balance.state(time));
+            if (options.progress) {
+                options.progress(time);
+            }
+        }
+        meter.read(time);
+        if (time == options.duration) {
+            break;
+        }
+        for (Storage& tank : plant.tanks) {
+            tank.readInflow(plant.balance);
+        }
+        const Seconds step = rules.advance(time, std::min(plant.steadyTime(time), options.duration - time));
+        meter.run(step);
+        time += step;
+    }
+
+    if (options.duration == 0) {
+        meter.run(3600);
+    }
+    meter.report(analysis);
+    analysis.diagnostics = diagnosis.diagnostics();
+    if (stepCount > kMaxHydraulicSteps) {
+        analysis.status = AnalysisStatus::NotConverged;
+        analysis.diagnostics.insert(analysis.diagnostics.begin(), tooManySteps(time));
+    }
+    return analysis;
+}
+
+} // namespace pipewright

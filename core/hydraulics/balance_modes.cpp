@@ -1,0 +1,170 @@
+#include "hydraulics/balance.h"
+
+#include "hydraulics/tolerances.h"
+
+#include <algorithm>
+
+namespace pipewright {
+
+LinkCommand Balance::orders(int link) const {
+    if (modes_[link] == LinkMode::Closed) {
+        return {link, LinkStatus::Closed, settings_[link]};
+    }
+    const bool obeysSetting = settings_[link] && circuit_->kinds[link] != LinkKind::Pump;
+    return {link, obeysSetting ? LinkStatus::Active : LinkStatus::Open, settings_[link]};
+}
+
+bool Balance::command(const LinkCommand& command) {
+    const int link = command.link;
+    const LinkCommand before = orders(link);
+    settings_[link] = command.setting;
+    if (before.status == command.status) {
+        return command.status != LinkStatus::Closed && before.setting != command.setting;
+    }
+    const bool closes = command.status == LinkStatus::Closed;
+    unreachableIsStale_ |= closes || !unreachable_.nodes().empty();
+    setMode(link, modeOf(command.status));
+    return true;
+}
+
+void Balance::setMode(int link, LinkMode mode) {
+    const bool wasShut = isShut(modes_[link]);
+    modes_[link] = mode;
+    if (wasShut == isShut(mode)) {
+        return;
+    }
+    cutOffIsStale_ |= !wasShut || !cutOff_.nodes().empty();
+    if (isPipe(circuit_->kinds[link])) {
+        pipes_.setOpen(link, wasShut);
+    } else if (wasShut && circuit_->kinds[link] == LinkKind::Pump) {
+        flows_[link] = pump(link).typicalFlow(*settings_[link]);
+    }
+}
+
+/// Returns whether any link changed its mode.
+bool Balance::reviewModes(std::span<const int> links, bool pressureValves, bool firstOnly) {
+    bool changed = false;
+    for (std::size_t k = 0; k < links.size() && !(changed && firstOnly); ++k) {
+        // Starting somewhere else each time breaks a cycle of single changes.
+        const int link = links[firstOnly ? (k + iterations_) % links.size() : k];
+        if (modes_[link] == LinkMode::Closed) {
+            continue;
+        }
+        const LinkMode next = pressureValves ? nextPressureValveMode(link) : nextSelfActingMode(link);
+        if (next != modes_[link]) {
+            setMode(link, next);
+            noteChange(link);
+            changed = true;
+        }
+    }
+    return changed;
+}
+
+void Balance::noteChange(int link) {
+    if (recordsChanges_ && std::find(unsettled_.begin(), unsettled_.end(), link) == unsettled_.end()) {
+        unsettled_.push_back(link);
+    }
+}
+
+int Balance::heldNode(int link) const {
+    const LinkEnds ends = circuit_->topology.ends()[link];
+    return circuit_->kinds[link] == LinkKind::Prv ? ends.to : ends.from;
+}
+
+LinkReading Balance::readingOf(int link) const {
+    const auto [from, to] = circuit_->topology.ends()[link];
+    const bool isValve = circuit_->kinds[link] > LinkKind::Pump;
+    return {heads_[from], heads_[to], flows_[link],
+            isValve ? circuit_->valveLaws[circuit_->lawOfLink[link]].at(flows_[link]).loss : 0};
+}
+
+LinkMode Balance::nextPressureValveMode(int link) const {
+    if (!settings_[link] || modes_[link] == LinkMode::TankLimit) {
+        return modes_[link];
+    }
+    if (unreachable_.contains(heldNode(link))) {
+        return LinkMode::Open; // With no water to hold, it must not act as a source.
+    }
+    const auto next = circuit_->kinds[link] == LinkKind::Prv ? nextPrvMode : nextPsvMode;
+    return next(modes_[link], readingOf(link), heldHead(link));
+}
+
+LinkMode Balance::nextSelfActingMode(int link) const {
+    const LinkKind kind = circuit_->kinds[link];
+    LinkMode mode = modes_[link];
+    if (mode == LinkMode::TankLimit) {
+        mode = kind == LinkKind::Throttle && settings_[link] ? LinkMode::Active : LinkMode::Open;
+    }
+    if (kind == LinkKind::CheckValve) {
+        mode = nextCheckValveMode(mode, readingOf(link));
+    } else if (kind == LinkKind::Pump) {
+        mode = nextPumpMode(link, mode);
+    } else if (kind == LinkKind::Fcv && settings_[link]) {
+        mode = nextFcvMode(mode, readingOf(link), *settings_[link]);
+    }
+    return !isShut(mode) && breaksTankLimit(link) ? LinkMode::TankLimit : mode;
+}
+
+LinkMode Balance::nextPumpMode(int link, LinkMode mode) const {
+    LinkReading reading = readingOf(link);
+    reading.upstream += pump(link).maxHead(*settings_[link]);
+    // A flat law shows reverse flow in the flow alone, so it is judged as a check valve.
+    const bool stops = pump(link).form() == PumpLaw::Form::ConstantHead
+                           ? isShut(nextCheckValveMode(mode, reading))
+                           : reading.downstream > reading.upstream + kHeadTolerance;
+    return stops ? LinkMode::CannotLift : LinkMode::Open;
+}
+
+/// Whether the link would fill a full tank or drain an empty one.
+bool Balance::breaksTankLimit(int link) const {
+    const auto [from, to] = circuit_->topology.ends()[link];
+    const bool forwardBarred = limits_[from].empty || limits_[to].full;
+    const bool backwardBarred = limits_[from].full || limits_[to].empty;
+    if (circuit_->kinds[link] == LinkKind::Pump) {
+        return forwardBarred;
+    }
+    const double drop = heads_[from] - heads_[to];
+    // A shut link stays shut until the heads clearly turn. Else a short, wide pipe would open and close for ever.
+    const double margin = modes_[link] == LinkMode::TankLimit ? -kHeadTolerance : kHeadTolerance;
+    return (forwardBarred && (drop > margin || flows_[link] > kFlowTolerance)) ||
+           (backwardBarred && (-drop > margin || -flows_[link] > kFlowTolerance));
+}
+
+bool Balance::applySwitches() {
+    bool changed = false;
+    for (const PressureSwitch& control : circuit_->switches) {
+        const double excess = heads_[control.node] - control.head;
+        const bool met = control.above ? excess >= -kHeadTolerance : excess <= kHeadTolerance;
+        if (met && command(control.command)) {
+            noteChange(control.command.link);
+            changed = true;
+        }
+    }
+    return changed;
+}
+
+/// An active valve that is the only way to junctions which draw more than it passes leaves them absurd heads, as the
+/// rest must seep through. Puts such valves of one kind in the `released` mode, and returns whether there were any.
+bool Balance::releaseOverdrawnValves(LinkKind kind, LinkMode released) {
+    constexpr double kAbsurdLoss = 1000;
+    const std::vector<LinkEnds>& ends = circuit_->topology.ends();
+    const auto suspect = [&](int link) {
+        return circuit_->kinds[link] == kind && modes_[link] == LinkMode::Active &&
+               heads_[ends[link].from] - heads_[ends[link].to] > kAbsurdLoss;
+    };
+    if (std::none_of(circuit_->valves.begin(), circuit_->valves.end(), suspect)) {
+        return false;
+    }
+    cutOff_.find(circuit_->topology, [&](int link) { return !isShut(modes_[link]) && !suspect(link); });
+    cutOffIsStale_ = true;
+    bool changed = false;
+    for (const int link : circuit_->valves) {
+        if (suspect(link) && (cutOff_.contains(ends[link].from) || cutOff_.contains(ends[link].to))) {
+            setMode(link, released);
+            changed = true;
+        }
+    }
+    return changed;
+}
+
+} // namespace pipewright

@@ -1,0 +1,135 @@
+#include "hydraulics/diagnosis.h"
+
+#include "hydraulics/balance.h"
+#include "hydraulics/tolerances.h"
+#include "model/validation.h"
+
+#include <algorithm>
+#include <fmt/core.h>
+
+namespace pipewright {
+namespace {
+
+struct FaultText {
+    Severity severity;
+    ElementKind kind;
+    std::string_view one; // With the names, then the time.
+    std::string_view several;
+};
+
+// In the order of Diagnosis::Fault.
+constexpr std::array<FaultText, 8> kFaultTexts{{
+    {Severity::Error, ElementKind::Link,
+     "The hydraulics do not converge{1}: link {0} does not settle. Check its data and the controls that act on it.",
+     "The hydraulics do not converge{1}: links {0} do not settle. Check their settings and the controls that act on "
+     "them."},
+    {Severity::Error, ElementKind::Node,
+     "Junction {} has a demand but is cut off from every source{}. Open or add a link to it, or remove the demand.",
+     "Junctions {} have demands but are cut off from every source{}. Open or add a link to them, or remove the "
+     "demands."},
+    {Severity::Error, ElementKind::Link,
+     "Flow control valve {} passes less than the junctions that depend on it need{}. Raise its setting, or use "
+     "pressure-driven demand.",
+     "Flow control valves {} pass less than the junctions that depend on them need{}. Raise their settings, or use "
+     "pressure-driven demand."},
+    {Severity::Warning, ElementKind::Node, "Junction {} is cut off from every source{}, so it has no head.",
+     "Junctions {} are cut off from every source{}, so they have no heads."},
+    {Severity::Warning, ElementKind::Node, "Junction {} draws water at a negative pressure{}.",
+     "Junctions {} draw water at negative pressures{}."},
+    {Severity::Warning, ElementKind::Link, "Pump {} stops{} because it cannot give the head that it faces.",
+     "Pumps {} stop{} because they cannot give the heads that they face."},
+    {Severity::Warning, ElementKind::Link, "Pump {} runs beyond the end of its curve{} and loses head.",
+     "Pumps {} run beyond the ends of their curves{} and lose head."},
+    {Severity::Warning, ElementKind::Link, "Valve {} is wide open and cannot meet its setting{}.",
+     "Valves {} are wide open and cannot meet their settings{}."},
+}};
+
+} // namespace
+
+std::string elapsedText(Seconds time) {
+    const std::string text = fmt::format("{}:{:02}", time / 3600, time / 60 % 60);
+    return time % 60 == 0 ? text : fmt::format("{}:{:02}", text, time % 60);
+}
+
+void Diagnosis::note(Fault fault, int element, Seconds time) {
+    Finding& finding = findings_[fault];
+    if (finding.elements.empty()) {
+        finding.firstTime = time;
+        finding.isListed.resize(std::max(network_.nodes.size(), network_.links.size()));
+    }
+    if (finding.isListed[element] == 0) {
+        finding.isListed[element] = 1;
+        finding.elements.push_back(element);
+    }
+}
+
+void Diagnosis::examine(const Balance& balance, AnalysisStatus status, Seconds time) {
+    if (status == AnalysisStatus::NotConverged) {
+        for (const int link : balance.unsettledLinks()) {
+            note(Unsettled, link, time);
+        }
+    } else if (status != AnalysisStatus::Cancelled) {
+        examineJunctions(balance, time);
+        examineDevices(balance, time);
+    }
+}
+
+void Diagnosis::examineJunctions(const Balance& balance, Seconds time) {
+    for (const int node : balance.cutOff().nodes()) {
+        note(balance.isStranded(node) ? Stranded : CutOff, node, time);
+    }
+    const Circuit& circuit = balance.circuit();
+    const std::span<const double> heads = balance.heads();
+    for (int node = 0; node < circuit.topology.nodeCount(); ++node) {
+        if (heads[node] < circuit.elevations[node] - kHeadTolerance && !circuit.topology.isSource(node) &&
+            balance.outflow(node) > kNegligibleFlow) {
+            note(NegativePressure, node, time);
+        }
+    }
+}
+
+void Diagnosis::examineDevices(const Balance& balance, Seconds time) {
+    const Circuit& circuit = balance.circuit();
+    for (const int link : circuit.pumps) {
+        const auto [from, to] = circuit.topology.ends()[link];
+        if (balance.mode(link) == LinkMode::CannotLift) {
+            note(StalledPump, link, time);
+        } else if (balance.netFlow(link) > 0 && balance.heads()[to] < balance.heads()[from] - kHeadTolerance) {
+            note(OverrunPump, link, time);
+        }
+    }
+    for (const int link : circuit.valves) {
+        if (balance.mode(link) == LinkMode::Starved) {
+            note(StarvedValve, link, time);
+        } else if (balance.mode(link) == LinkMode::Unable) {
+            note(UnableValve, link, time);
+        }
+    }
+}
+
+Diagnostic Diagnosis::describe(Fault fault) const {
+    const Finding& finding = findings_[fault];
+    const FaultText& text = kFaultTexts[fault];
+    Diagnostic diagnostic{text.severity};
+    for (const int element : finding.elements) {
+        const bool isNode = text.kind == ElementKind::Node;
+        diagnostic.elements.push_back({text.kind, isNode ? network_.nodes[element].id : network_.links[element].id});
+    }
+    const std::string when =
+        timed_ ? fmt::format(" ({}at {})", fault == Unsettled ? "" : "first ", elapsedText(finding.firstTime)) : "";
+    diagnostic.message = fmt::format(fmt::runtime(finding.elements.size() == 1 ? text.one : text.several),
+                                     listOfIds(diagnostic.elements), when);
+    return diagnostic;
+}
+
+std::vector<Diagnostic> Diagnosis::diagnostics() const {
+    std::vector<Diagnostic> diagnostics;
+    for (int fault = 0; fault < FaultCount; ++fault) {
+        if (!findings_[fault].elements.empty()) {
+            diagnostics.push_back(describe(static_cast<Fault>(fault)));
+        }
+    }
+    return diagnostics;
+}
+
+} // namespace pipewright

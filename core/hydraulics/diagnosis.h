@@ -1,0 +1,53 @@
+#pragma once
+
+#include "hydraulics/analysis.h"
+
+#include <array>
+#include <cstdint>
+
+namespace pipewright {
+
+class Balance;
+
+/// Such as "6:30", or "6:30:15" where the seconds matter.
+std::string elapsedText(Seconds time);
+
+/// Gathers what is wrong at each solved moment, so that a fault is told once however long it lasts.
+class Diagnosis {
+public:
+    /// With `timed`, each message says when its fault was first seen.
+    Diagnosis(const Network& network, bool timed) : network_(network), timed_(timed) {}
+
+    void examine(const Balance& balance, AnalysisStatus status, Seconds time);
+    std::vector<Diagnostic> diagnostics() const;
+
+private:
+    enum Fault {
+        Unsettled,
+        Stranded,
+        StarvedValve,
+        CutOff,
+        NegativePressure,
+        StalledPump,
+        OverrunPump,
+        UnableValve,
+        FaultCount
+    };
+
+    struct Finding {
+        Seconds firstTime = 0;
+        std::vector<int> elements;
+        std::vector<std::uint8_t> isListed;
+    };
+
+    void note(Fault fault, int element, Seconds time);
+    void examineJunctions(const Balance& balance, Seconds time);
+    void examineDevices(const Balance& balance, Seconds time);
+    Diagnostic describe(Fault fault) const;
+
+    const Network& network_;
+    bool timed_;
+    std::array<Finding, FaultCount> findings_;
+};
+
+} // namespace pipewright

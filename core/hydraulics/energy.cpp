@@ -1,0 +1,75 @@
+#include "hydraulics/energy.h"
+
+#include "hydraulics/polyline.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace pipewright {
+
+PumpDuty pumpDuty(const Plant& plant, int link) {
+    const Balance& balance = plant.balance;
+    const auto [from, to] = plant.index.ends()[link];
+    if (balance.circuit().kinds[link] != LinkKind::Pump || isShut(balance.mode(link)) ||
+        balance.cutOff().contains(from)) {
+        return {};
+    }
+    const NetworkSettings& settings = plant.network.settings;
+    const double flow = std::abs(balance.flows()[link]);
+    double percent = settings.energy.efficiencyPercent;
+    if (const std::string& curve = plant.network.links[link].pump.efficiencyCurve; !curve.empty()) {
+        const double speed = *balance.setting(link);
+        const double atFullSpeed = interpolate(findById(plant.network.curves, curve)->points, flow / speed);
+        percent = 100 - (100 - atFullSpeed) * std::pow(speed, -0.1); // Sarbu and Borza's correction, as in EPANET.
+    }
+    const double efficiency = std::clamp(percent, 1.0, 100.0) / 100;
+    const double lift = std::abs(balance.heads()[to] - balance.heads()[from]);
+    return {kWaterWeight * settings.hydraulics.specificGravity * flow * lift / efficiency, efficiency};
+}
+
+EnergyMeter::EnergyMeter(const Plant& plant) : plant_(plant) {
+    for (const int link : plant.balance.circuit().pumps) {
+        meters_.push_back({.total = {.link = link}});
+    }
+}
+
+void EnergyMeter::read(Seconds time) {
+    const EnergyOptions& usual = plant_.network.settings.energy;
+    for (Meter& meter : meters_) {
+        const Pump& pump = plant_.network.links[meter.total.link].pump;
+        const int pattern = plant_.schedule.pattern(pump.pricePattern.empty() ? usual.pricePattern : pump.pricePattern);
+        const double price = pump.pricePerKwh.value_or(0) > 0 ? *pump.pricePerKwh : usual.pricePerKwh;
+        meter.duty = pumpDuty(plant_, meter.total.link);
+        meter.flow = std::abs(plant_.balance.netFlow(meter.total.link));
+        meter.pricePerKwh = price * plant_.schedule.factor(pattern, time);
+    }
+}
+
+void EnergyMeter::run(Seconds step) {
+    const double hours = static_cast<double>(step) / 3600;
+    double together = 0;
+    for (Meter& meter : meters_) {
+        if (meter.duty.efficiency == 0) {
+            continue;
+        }
+        const double kilowatts = meter.duty.power / 1000;
+        PumpEnergy& total = meter.total;
+        total.hoursOn += hours;
+        total.meanEfficiency += (meter.duty.efficiency - total.meanEfficiency) * hours / total.hoursOn;
+        total.kilowattHours += kilowatts * hours;
+        total.cost += kilowatts * hours * meter.pricePerKwh;
+        total.volume += meter.flow * static_cast<double>(step);
+        total.peakKilowatts = std::max(total.peakKilowatts, kilowatts);
+        together += kilowatts;
+    }
+    peakKilowatts_ = std::max(peakKilowatts_, together);
+}
+
+void EnergyMeter::report(Analysis& analysis) const {
+    for (const Meter& meter : meters_) {
+        analysis.energy.push_back(meter.total);
+    }
+    analysis.demandCharge = peakKilowatts_ * plant_.network.settings.energy.demandChargePerKw;
+}
+
+} // namespace pipewright

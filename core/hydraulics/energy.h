@@ -1,0 +1,39 @@
+#pragma once
+
+#include "hydraulics/plant.h"
+
+namespace pipewright {
+
+struct PumpDuty {
+    double power = 0; // Watts drawn.
+    double efficiency = 0;
+};
+
+/// What a pump draws at the solved moment. Zero if it is stopped, or if the link is not a pump.
+PumpDuty pumpDuty(const Plant& plant, int link);
+
+/// Adds up the energy and cost of a plant's pumps.
+class EnergyMeter {
+public:
+    explicit EnergyMeter(const Plant& plant);
+
+    /// Notes the duties of the moment just solved, before tanks and rules move on from it.
+    void read(Seconds time);
+    /// Counts the duties last read as lasting for `step`.
+    void run(Seconds step);
+    void report(Analysis& analysis) const;
+
+private:
+    struct Meter {
+        PumpEnergy total;
+        PumpDuty duty;
+        double flow = 0;
+        double pricePerKwh = 0;
+    };
+
+    const Plant& plant_;
+    std::vector<Meter> meters_;
+    double peakKilowatts_ = 0;
+};
+
+} // namespace pipewright

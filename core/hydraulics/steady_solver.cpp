@@ -1,0 +1,132 @@
+#include "hydraulics/steady_solver.h"
+
+#include "hydraulics/diagnosis.h"
+#include "hydraulics/plant.h"
+
+#include <algorithm>
+
+namespace pipewright {
+
+struct SteadySolver::Parts {
+    struct PatternedSource {
+        int node;
+        double factor;
+    };
+
+    Balance balance;
+    std::vector<PatternedSource> patternedSources;
+    std::vector<LinkCommand> valveOrders;    // What opening each valve means.
+    std::vector<LinkCommand> switchedOrders; // Restored before each solve, so that no solve depends on the last.
+    std::optional<AnalysisStatus> status;
+
+    /// The speed at which a pump is running, or will run when it is opened.
+    double speedOf(int link) const { return balance.setting(link).value_or(0) > 0 ? *balance.setting(link) : 1; }
+};
+
+SteadySolver::SteadySolver(const Network& network) {
+    Plant plant(network);
+    plant.prepare(0);
+    parts_ = std::make_unique<Parts>(Parts{std::move(plant.balance)});
+    const Balance& balance = parts_->balance;
+    for (const int source : balance.circuit().topology.sources()) {
+        const Node& node = network.nodes[source];
+        if (node.type == NodeType::Reservoir && !node.headPattern.empty()) {
+            parts_->patternedSources.push_back(
+                {source, plant.schedule.factor(plant.schedule.pattern(node.headPattern), 0)});
+        }
+    }
+    for (const int valve : balance.circuit().valves) {
+        const LinkCommand orders = balance.orders(valve);
+        parts_->valveOrders.push_back(orders.status == LinkStatus::Closed ? LinkCommand{valve} : orders);
+    }
+    for (const PressureSwitch& control : balance.circuit().switches) {
+        parts_->switchedOrders.push_back(balance.orders(control.command.link));
+    }
+}
+
+SteadySolver::SteadySolver(const SteadySolver& other) : parts_(std::make_unique<Parts>(*other.parts_)) {}
+
+SteadySolver& SteadySolver::operator=(const SteadySolver& other) {
+    if (this != &other) {
+        *parts_ = *other.parts_;
+    }
+    return *this;
+}
+
+SteadySolver::~SteadySolver() = default;
+
+void SteadySolver::setPipe(int link, const PipeLaw& law) {
+    parts_->balance.setPipe(link, law);
+}
+
+void SteadySolver::setOpen(int link, bool open) {
+    const Circuit& circuit = parts_->balance.circuit();
+    LinkCommand command{link, open ? LinkStatus::Open : LinkStatus::Closed};
+    if (circuit.kinds[link] == LinkKind::Pump) {
+        command.setting = parts_->speedOf(link);
+    } else if (open && !isPipe(circuit.kinds[link])) {
+        command = parts_->valveOrders[circuit.lawOfLink[link]];
+    }
+    parts_->balance.command(command);
+    std::replace_if(
+        parts_->switchedOrders.begin(), parts_->switchedOrders.end(),
+        [link](const LinkCommand& orders) { return orders.link == link; }, command);
+}
+
+void SteadySolver::setPumpDuty(int link, double flow, double head) {
+    parts_->balance.setPump(link, PumpLaw::throughDuty(flow, head));
+}
+
+void SteadySolver::setPumpHead(int link, double head) {
+    const double speed = parts_->speedOf(link);
+    parts_->balance.setPump(link, PumpLaw::constantHead(head / (speed * speed)));
+}
+
+void SteadySolver::setSourceLevel(int node, double level) {
+    for (const Parts::PatternedSource source : parts_->patternedSources) {
+        level *= source.node == node ? source.factor : 1;
+    }
+    parts_->balance.setSourceHead(node, level);
+}
+
+void SteadySolver::setDemand(int node, double demand) {
+    parts_->balance.setDemand(node, demand);
+}
+
+SteadySummary SteadySolver::solve(const SteadyOptions& options) {
+    for (const LinkCommand& orders : parts_->switchedOrders) {
+        parts_->balance.command(orders);
+    }
+    const SteadySummary summary = parts_->balance.solve(options);
+    parts_->status = summary.status;
+    return summary;
+}
+
+std::span<const double> SteadySolver::heads() const {
+    return parts_->balance.heads();
+}
+
+std::span<const double> SteadySolver::flows() const {
+    return parts_->balance.flows();
+}
+
+HydraulicState SteadySolver::state() const {
+    return parts_->balance.state(0);
+}
+
+std::vector<Diagnostic> SteadySolver::diagnose(const Network& network) const {
+    Diagnosis diagnosis(network, false);
+    if (parts_->status) {
+        diagnosis.examine(parts_->balance, *parts_->status, 0);
+    }
+    return diagnosis.diagnostics();
+}
+
+Linearization SteadySolver::linearization() {
+    if (!parts_->status) {
+        solve();
+    }
+    return parts_->balance.linearization();
+}
+
+} // namespace pipewright
