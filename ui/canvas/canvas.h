@@ -9,6 +9,8 @@ namespace pipewright {
 class MapScene;
 class Selection;
 class Tool;
+struct MapFrame;
+struct MapTheme;
 
 /// A map that pans, zooms, selects and shows details on hover. On its own it edits nothing; tools do that.
 class Canvas : public QGraphicsView {
@@ -33,6 +35,7 @@ public:
 
     /// Shows the selection, changes it on clicks and obeys its reveal(). Canvases may share one.
     void setSelection(Selection* selection);
+    Selection* selection() const;
 
     /// To make canvases move together, connect each one's viewChanged() to the others' setView().
     MapView view() const;
@@ -62,8 +65,12 @@ public:
     void setTool(Tool* tool);
     /// What the tool or the pick expects of the user.
     QString hint() const;
-    /// What is drawn, for tools.
+    /// What is drawn and how, for tools.
     const MapScene& mapScene() const;
+    MapFrame mapFrame() const;
+    const MapTheme& theme() const;
+    /// Shows the tool's preview, cursor and hint anew. Input does this by itself.
+    void refreshTool();
 
 signals:
     void viewChanged(const pipewright::MapView& view);
@@ -72,6 +79,9 @@ signals:
     void cursorMoved(pipewright::Point point);
     /// A right click that did not pan. What it hit is selected by then.
     void menuRequested(QPoint pixel);
+    /// Esc, when there was no gesture for it to end.
+    void escaped();
+    void backdropMissing(const QString& file);
 
 protected:
     bool viewportEvent(QEvent* event) override;
@@ -79,6 +89,8 @@ protected:
     void resizeEvent(QResizeEvent* event) override;
 
 private:
+    void moveView(MapView view);
+
     struct State;
     std::unique_ptr<State> state_;
 };

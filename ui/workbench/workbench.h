@@ -1,6 +1,8 @@
 #pragma once
 
 #include <QObject>
+#include <QStringList>
+#include <functional>
 
 class QAction;
 class QMainWindow;
@@ -14,8 +16,8 @@ class Document;
 class Job;
 class LiveAnalysis;
 
-enum class MenuPlace { Import, Export, Edit, View, Network, Brief, Design, Variants, Help };
-enum class ToolbarPlace { Variant, Loading, Design, Output };
+enum class MenuPlace { Import, Export, Edit, View, Network, Brief, Design, Variants, Help, File };
+enum class ToolbarPlace { File, Undo, Tools, Variant, Loading, Design, Output };
 enum class PanelPlace { Left, Right, Bottom };
 
 /// What the main window offers its features. Each feature has one install function that adds itself through this.
@@ -38,6 +40,8 @@ public:
     virtual void addCanvasBar(QWidget* bar) = 0;
     /// Shows a view such as Compare in place of the canvas; null brings the canvas back.
     virtual void showInCentre(QWidget* view) = 0;
+    /// Gives files with these endings, such as "csv", to `open` when they are dropped on the window.
+    virtual void acceptDrops(const QStringList& endings, std::function<void(const QString& file)> open) = 0;
 
     /// Shows progress and Stop in the status bar whenever the job runs, and its failures.
     virtual void watch(Job& job, const QString& activity) = 0;

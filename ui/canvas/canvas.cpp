@@ -1,0 +1,314 @@
+#include "canvas/canvas.h"
+
+#include "canvas/canvas_state.h"
+#include "canvas/map_highlight.h"
+#include "canvas/map_layers.h"
+
+#include <QGraphicsItem>
+#include <algorithm>
+
+namespace pipewright {
+namespace {
+
+constexpr double kNodeReachPixels = 10;
+constexpr double kLinkReachPixels = 6;
+
+/// The part of the viewport that a fitted network takes, clear of the legend and with room for labels.
+QRectF roomIn(const QRectF& area, bool hasLegend) {
+    const double margin = std::min({48.0, area.width() / 8, area.height() / 8});
+    const double legend = hasLegend && area.width() > 420 ? 120 : 0;
+    return area.marginsRemoved({margin, margin, margin + legend, margin});
+}
+
+} // namespace
+
+Canvas::State::State(Canvas& owner) : canvas(owner), browseTool(owner), pickTool(owner) {}
+
+Tool& Canvas::State::activeTool() {
+    if (pickTool.isWaiting()) {
+        return pickTool;
+    }
+    return tool != nullptr ? *tool : browseTool;
+}
+
+const MapLook& Canvas::State::look() {
+    if (!cachedLook) {
+        cachedLook.emplace(scene, style, canvas.theme());
+    }
+    return *cachedLook;
+}
+
+void Canvas::State::restyle() {
+    cachedLook.reset();
+    mapLayer->update();
+}
+
+void Canvas::State::loadBackdrop() {
+    const QString file = backdropFile(scene);
+    if (file == backdropPath) {
+        return;
+    }
+    backdropPath = file;
+    backdrop = {};
+    backdropJob.abandon();
+    if (!file.isEmpty()) {
+        backdropJob.start([file](const JobContext&) { return readBackdrop(file); },
+                          [this](QImage image) {
+                              backdrop = std::move(image);
+                              mapLayer->update();
+                              if (backdrop.isNull()) {
+                                  emit canvas.backdropMissing(backdropPath);
+                              }
+                          });
+    }
+}
+
+Canvas::Canvas(QWidget* parent) : QGraphicsView(parent) {
+    setAccessibleName(tr("Map of the network"));
+    setFrameShape(QFrame::NoFrame);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setAlignment(Qt::AlignLeft | Qt::AlignTop);
+    setViewportUpdateMode(QGraphicsView::FullViewportUpdate);
+    setInteractive(false);
+    setAcceptDrops(false); // Files that are dropped go to the window.
+    viewport()->setAcceptDrops(false);
+    viewport()->setMouseTracking(true);
+    setMinimumSize(160, 120);
+    auto state = std::make_unique<State>(*this);
+    state->addLayers();
+    setScene(&state->layers);
+    state_ = std::move(state);
+}
+
+Canvas::~Canvas() {
+    // Events still come while the scene goes, and must find no state.
+    const std::unique_ptr<State> state = std::move(state_);
+}
+
+void Canvas::setContent(MapContent content) {
+    const bool isFirst = !state_->scene.content().evaluation && !state_->scene.content().scenario;
+    const std::optional<StyleOverrides>& overrides = state_->style.overrides;
+    state_->restyle();
+    state_->scene = MapScene(std::move(content), overrides ? overrides->ghosts : nullptr);
+    state_->loadBackdrop();
+    if (isFirst && state_->fitted) {
+        fit();
+    }
+    refreshTool();
+}
+
+const MapContent& Canvas::content() const {
+    return state_->scene.content();
+}
+
+void Canvas::setOptions(const MapOptions& options) {
+    if (options != state_->style.options) {
+        state_->style.options = options;
+        state_->restyle();
+        emit optionsChanged();
+    }
+}
+
+void Canvas::setColourScales(std::optional<ColourScales> scales) {
+    state_->style.scales = std::move(scales);
+    state_->restyle();
+}
+
+void Canvas::setOverrides(std::optional<StyleOverrides> overrides) {
+    state_->style.overrides = std::move(overrides);
+    setContent(content());
+}
+
+const MapStyle& Canvas::mapStyle() const {
+    return state_->style;
+}
+
+void Canvas::setBadge(const QString& text) {
+    state_->badge = text;
+    setAccessibleDescription(text);
+    viewport()->update();
+}
+
+void Canvas::setSelection(Selection* selection) {
+    if (state_->selection) {
+        state_->selection->disconnect(this);
+    }
+    state_->selection = selection;
+    if (selection != nullptr) {
+        connect(selection, &Selection::changed, this, &Canvas::refreshTool);
+        connect(selection, &Selection::revealRequested, this, [this, selection] { reveal(selection->elements()); });
+    }
+    viewport()->update();
+}
+
+Selection* Canvas::selection() const {
+    return state_->selection;
+}
+
+MapView Canvas::view() const {
+    return state_->view;
+}
+
+void Canvas::setView(const MapView& view) {
+    if (view != state_->view && view.pixelsPerUnit > 0) {
+        state_->fitted = false;
+        moveView(view);
+    }
+}
+
+void Canvas::moveView(MapView view) {
+    if (view == state_->view) {
+        return;
+    }
+    state_->view = view;
+    if (state_->pointer) {
+        state_->pointer->point = toMap(state_->pointer->pixel);
+    }
+    state_->mapLayer->update();
+    emit viewChanged(view);
+}
+
+void Canvas::fit() {
+    const QRectF area = viewport()->rect();
+    moveView(fittedView(state_->scene.extent(), area, roomIn(area, options().legend)));
+    state_->fitted = true;
+}
+
+void Canvas::reveal(const std::vector<ElementRef>& elements) {
+    const std::vector<Point> points = pointsOf(state_->scene, elements);
+    if (points.empty()) {
+        return;
+    }
+    // Near enough to read the labels around them, and no nearer.
+    constexpr double kReadablePixels = 90;
+    const QRectF area = viewport()->rect();
+    const MapExtent extent = extentOf(points);
+    const double spacing = state_->scene.spacing();
+    double scale = std::max(view().pixelsPerUnit, spacing > 0 ? kReadablePixels / spacing : 0);
+    const QRectF room = roomIn(area, options().legend);
+    if (extent.width() * scale > room.width() || extent.height() * scale > room.height()) {
+        setView(fittedView(extent, area, room));
+    } else if (scale != view().pixelsPerUnit || !room.contains(toPixels(extent.low)) ||
+               !room.contains(toPixels(extent.high))) {
+        setView({extent.centre(), scale});
+    }
+}
+
+void Canvas::zoomBy(double factor) {
+    state_->zoomAt(mapFrame().area.center(), factor);
+}
+
+QPointF Canvas::toPixels(Point point) const {
+    return mapFrame().toPixels(point);
+}
+
+Point Canvas::toMap(QPointF pixel) const {
+    return mapFrame().toMap(pixel);
+}
+
+std::optional<ElementRef> Canvas::elementAt(QPointF pixel) const {
+    const MapScene& scene = state_->scene;
+    const Point point = toMap(pixel);
+    const double unit = 1 / view().pixelsPerUnit;
+    const SceneNode* node = scene.nodeNear(point, kNodeReachPixels * unit);
+    const SceneLink* link = scene.linkNear(point, kLinkReachPixels * unit);
+    // The middle of a short link, where a pump's symbol is, would else always go to one of its ends.
+    const bool isOnMiddle =
+        node != nullptr && link != nullptr &&
+        distance(placeAtShare(scene.points(link->run), 0.5).point, point) < distance(node->at, point);
+    if (node != nullptr && !isOnMiddle) {
+        return ElementRef{ElementKind::Node, node->node->id};
+    }
+    for (const Note& note : scene.network().notes) {
+        if (options().notes && noteBox(note, mapFrame()).contains(pixel)) {
+            return ElementRef{ElementKind::Note, note.id};
+        }
+    }
+    return link != nullptr ? std::optional(ElementRef{ElementKind::Link, link->link->id}) : std::nullopt;
+}
+
+void Canvas::pickElement(const QString& hint, std::function<bool(const ElementRef&)> accepts,
+                         std::function<void(std::optional<ElementRef>)> picked) {
+    if (!accepts) {
+        accepts = [](const ElementRef&) { return true; };
+    }
+    state_->pickTool.begin(
+        {hint, std::move(accepts), [this, picked = std::move(picked)](const std::optional<Pointer>& pointer) {
+             picked(pointer ? elementAt(pointer->pixel) : std::nullopt);
+         }});
+    setFocus();
+    refreshTool();
+}
+
+void Canvas::pickPoint(const QString& hint, std::function<void(std::optional<Point>)> picked,
+                       std::optional<Point> from) {
+    const auto answer = [picked = std::move(picked)](const std::optional<Pointer>& pointer) {
+        picked(pointer ? std::optional(pointer->point) : std::nullopt);
+    };
+    state_->pickTool.begin({hint, nullptr, answer, from});
+    setFocus();
+    refreshTool();
+}
+
+void Canvas::cancelPick() {
+    state_->pickTool.cancel();
+    refreshTool();
+}
+
+bool Canvas::isPicking() const {
+    return state_->pickTool.isWaiting();
+}
+
+void Canvas::setTool(Tool* tool) {
+    if (state_->tool != nullptr) {
+        state_->tool->cancel();
+    }
+    state_->tool = tool;
+    refreshTool();
+}
+
+QString Canvas::hint() const {
+    return state_->activeTool().hint();
+}
+
+const MapScene& Canvas::mapScene() const {
+    return state_->scene;
+}
+
+MapFrame Canvas::mapFrame() const {
+    return {viewport()->rect(), state_->view};
+}
+
+const MapTheme& Canvas::theme() const {
+    return palette().color(QPalette::Window).lightness() < 128 ? MapTheme::dark() : MapTheme::light();
+}
+
+void Canvas::refreshTool() {
+    State& state = *state_;
+    const Tool& tool = state.activeTool();
+    state.hovered = state.pointer && !state.pan ? elementAt(state.pointer->pixel) : std::nullopt;
+    if (state.hovered && !tool.lights(*state.hovered)) {
+        state.hovered.reset();
+    }
+    viewport()->setCursor(state.pan && state.pan->moved ? Qt::ClosedHandCursor
+                          : state.spaceHeld             ? Qt::OpenHandCursor
+                                                        : tool.cursor());
+    viewport()->update();
+    if (const QString now = tool.hint(); now != state.announcedHint) {
+        state.announcedHint = now;
+        emit hintChanged(now);
+    }
+}
+
+void Canvas::resizeEvent(QResizeEvent* event) {
+    QGraphicsView::resizeEvent(event);
+    if (state_) {
+        state_->resizeLayers();
+        if (state_->fitted) {
+            fit();
+        }
+    }
+}
+
+} // namespace pipewright

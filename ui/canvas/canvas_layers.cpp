@@ -1,0 +1,78 @@
+#include "canvas/canvas_state.h"
+#include "canvas/map_highlight.h"
+#include "canvas/map_layers.h"
+
+#include <QGraphicsRectItem>
+#include <QPainter>
+
+namespace pipewright {
+namespace {
+
+/// A sheet as large as the viewport, painted in its pixels. An item for each element would be far too slow.
+class Layer : public QGraphicsRectItem {
+public:
+    explicit Layer(std::function<void(QPainter&)> paintContent) : paintContent_(std::move(paintContent)) {
+        setPen(Qt::NoPen);
+    }
+
+    void paint(QPainter* painter, const QStyleOptionGraphicsItem* /*option*/, QWidget* /*widget*/) override {
+        painter->setRenderHints(QPainter::Antialiasing | QPainter::TextAntialiasing);
+        paintContent_(*painter);
+    }
+
+private:
+    std::function<void(QPainter&)> paintContent_;
+};
+
+} // namespace
+
+void Canvas::State::addLayers() {
+    // Cached, so that hovering and previews do not paint the network again.
+    mapLayer = new Layer([this](QPainter& painter) { paintMapLayer(painter); });
+    mapLayer->setCacheMode(QGraphicsItem::DeviceCoordinateCache);
+    layers.setItemIndexMethod(QGraphicsScene::NoIndex);
+    layers.addItem(mapLayer);
+    layers.addItem(new Layer([this](QPainter& painter) { paintToolLayer(painter); }));
+    layers.addItem(new Layer([this](QPainter& painter) { paintLegendLayer(painter); }));
+}
+
+void Canvas::State::resizeLayers() {
+    const QRectF area = canvas.viewport()->rect();
+    layers.setSceneRect(area);
+    for (QGraphicsItem* layer : layers.items()) {
+        static_cast<Layer*>(layer)->setRect(area);
+    }
+}
+
+void Canvas::State::paintMapLayer(QPainter& painter) {
+    const MapFrame frame = canvas.mapFrame();
+    painter.fillRect(frame.area.toRect(), look().theme.paper);
+    paintGround(painter, look(), frame, backdrop);
+    paintNetwork(painter, look(), frame);
+    const std::array keepClear{legendBox(look(), frame.area), scaleBarBox(look(), frame)};
+    paintLabels(painter, look(), placeLabels(look(), frame, keepClear));
+    paintNotes(painter, look(), frame);
+}
+
+void Canvas::State::paintToolLayer(QPainter& painter) {
+    if (selection) {
+        paintHighlight(painter, look(), canvas.mapFrame(), selection->elements(), 80);
+    }
+    if (hovered) {
+        paintHighlight(painter, look(), canvas.mapFrame(), {&*hovered, 1}, 36);
+    }
+    activeTool().paint(painter, pointer ? &*pointer : nullptr);
+}
+
+void Canvas::State::paintLegendLayer(QPainter& painter) {
+    const MapFrame frame = canvas.mapFrame();
+    paintLegend(painter, look(), frame.area);
+    paintScaleBar(painter, look(), frame);
+    const QString words = pickTool.isWaiting() ? pickTool.hint() : badge;
+    if (!words.isEmpty()) {
+        paintPlate(painter, {10, 10}, words, pickTool.isWaiting() ? look().theme.accent : look().theme.ink,
+                   look().theme);
+    }
+}
+
+} // namespace pipewright

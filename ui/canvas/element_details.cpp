@@ -1,0 +1,118 @@
+#include "canvas/element_details.h"
+
+#include "canvas/measures.h"
+#include "widgets/number_text.h"
+
+#include <QCoreApplication>
+#include <QStringList>
+#include <cmath>
+
+namespace pipewright {
+namespace {
+
+class Details {
+    Q_DECLARE_TR_FUNCTIONS(Details)
+
+public:
+    explicit Details(const MapScene& scene) : scene_(scene) {}
+
+    QString of(const ElementRef& element) {
+        if (const SceneNode* node = element.kind == ElementKind::Node ? scene_.findNode(element.id) : nullptr) {
+            addNode(*node);
+        } else if (const SceneLink* link = element.kind == ElementKind::Link ? scene_.findLink(element.id) : nullptr) {
+            addLink(*link);
+        } else {
+            return {};
+        }
+        if (scene_.isStale()) {
+            lines_ << tr("These results are out of date.");
+        } else if (const LoadingResult* loading = scene_.loading()) {
+            addChecks(loading->violations, element, tr("Breaks a limit: %1"));
+            addChecks(loading->binding, element, tr("At its limit: %1"));
+        }
+        return lines_.join(u'\n');
+    }
+
+private:
+    void add(const QString& name, double value, Quantity quantity) {
+        if (std::isfinite(value)) {
+            lines_ << tr("%1: %2").arg(name, quantityText(value, quantity, scene_.flowUnit()));
+        }
+    }
+
+    template <class Element, class Measure>
+    void addMeasures(const Element& element, std::initializer_list<Measure> measures) {
+        for (const Measure measure : measures) {
+            add(measureName(measure), element.value(measure), quantityOf(measure));
+        }
+    }
+
+    void addNode(const SceneNode& node) {
+        lines_ << typeName(node.node->type) + u' ' + toQt(node.node->id);
+        if (node.node->type == NodeType::Junction) {
+            addMeasures(node, {NodeMeasure::Elevation, NodeMeasure::Demand, NodeMeasure::Head, NodeMeasure::Pressure});
+        } else {
+            add(tr("Water level"), std::isfinite(node.head) ? node.head : waterLevel(*node.node), Quantity::Head);
+            add(node.demand > 0 ? tr("Inflow") : tr("Outflow"), std::abs(node.demand), Quantity::Flow);
+        }
+    }
+
+    void addLink(const SceneLink& link) {
+        lines_ << tr("%1 %2, from %3 to %4")
+                      .arg(typeName(link.link->type), toQt(link.link->id), toQt(link.link->from), toQt(link.link->to));
+        if (link.choice == PipeChoice::Omit) {
+            lines_ << tr("Left out of the design");
+            return;
+        }
+        if (link.choice == PipeChoice::Reline) {
+            lines_ << tr("To be relined");
+        }
+        if (link.closed) {
+            lines_ << tr("Closed");
+        }
+        for (const ScenePiece& piece : scene_.piecesOf(link)) {
+            if (piece.size != nullptr) {
+                lines_ << (piece.beside ? tr("New parallel pipe: %1") : tr("New pipe: %1")).arg(toQt(piece.size->name));
+            }
+            addMeasures(piece, {LinkMeasure::Length, LinkMeasure::Diameter, LinkMeasure::Flow, LinkMeasure::Velocity,
+                                LinkMeasure::Gradient});
+        }
+        const double gain = scene_.nodes()[link.ends.to].head - scene_.nodes()[link.ends.from].head;
+        if (link.link->type == LinkType::Pump) {
+            add(tr("Head gain"), gain, Quantity::Head);
+        } else {
+            add(tr("Head loss"), std::abs(gain), Quantity::Head);
+        }
+    }
+
+    void addChecks(const std::vector<LimitCheck>& checks, const ElementRef& element, const QString& wording) {
+        for (const LimitCheck& check : checks) {
+            if (check.element == element) {
+                lines_ << wording.arg(toQt(describe(check, scene_.flowUnit())));
+            }
+        }
+    }
+
+    const MapScene& scene_;
+    QStringList lines_;
+};
+
+} // namespace
+
+QString typeName(NodeType type) {
+    return type == NodeType::Junction ? Details::tr("Junction")
+           : type == NodeType::Tank   ? Details::tr("Tank")
+                                      : Details::tr("Reservoir");
+}
+
+QString typeName(LinkType type) {
+    return type == LinkType::Pipe   ? Details::tr("Pipe")
+           : type == LinkType::Pump ? Details::tr("Pump")
+                                    : Details::tr("Valve");
+}
+
+QString elementDetails(const MapScene& scene, const ElementRef& element) {
+    return Details(scene).of(element);
+}
+
+} // namespace pipewright

@@ -1,0 +1,326 @@
+#include "canvas/map_layers.h"
+#include "canvas/measures.h"
+#include "widgets/number_text.h"
+
+#include <QFontMetricsF>
+#include <QPainter>
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace pipewright {
+namespace {
+
+constexpr double kLabelLine = 13;
+constexpr double kLabelPadding = 2;
+/// An element gets a label once its links are this long on screen.
+constexpr double kRoomForLabel = 52;
+constexpr int kMostLabelTries = 350;
+constexpr int kNotePixels = 13;
+
+/// Which parts of an area are taken, in coarse cells.
+class Occupancy {
+public:
+    explicit Occupancy(const QRectF& area)
+        : area_(area), columns_(cellOf(area.width()) + 1), rows_(cellOf(area.height()) + 1), cells_(columns_ * rows_) {}
+
+    void take(const QRectF& box) {
+        const QRect cells = cellsOf(box);
+        for (int row = cells.top(); row <= cells.bottom(); ++row) {
+            std::fill_n(cells_.begin() + row * columns_ + cells.left(), cells.width(), char{1});
+        }
+    }
+
+    void takeLine(QPointF from, QPointF to) {
+        // Only the part inside the area is walked, as a line may be millions of pixels long.
+        const QPointF along = to - from;
+        double first = 0;
+        double last = 1;
+        const auto clip = [&](double start, double step, double low, double high) {
+            if (step != 0) {
+                first = std::max(first, std::min((low - start) / step, (high - start) / step));
+                last = std::min(last, std::max((low - start) / step, (high - start) / step));
+            }
+        };
+        clip(from.x(), along.x(), area_.left(), area_.right());
+        clip(from.y(), along.y(), area_.top(), area_.bottom());
+        const int steps =
+            first <= last ? cellOf((last - first) * std::max(std::abs(along.x()), std::abs(along.y()))) + 1 : -1;
+        for (int i = 0; i <= steps; ++i) {
+            if (const QPointF point = from + along * std::lerp(first, last, 1.0 * i / steps); area_.contains(point)) {
+                cells_[cellOf(point.y() - area_.top()) * columns_ + cellOf(point.x() - area_.left())] = 1;
+            }
+        }
+    }
+
+    bool isFree(const QRectF& box) const {
+        const QRect cells = cellsOf(box);
+        for (int row = cells.top(); row <= cells.bottom(); ++row) {
+            const auto start = cells_.begin() + row * columns_ + cells.left();
+            if (std::find(start, start + cells.width(), char{1}) != start + cells.width()) {
+                return false;
+            }
+        }
+        return area_.contains(box);
+    }
+
+private:
+    static int cellOf(double pixels) { return static_cast<int>(pixels / 3); }
+
+    QRect cellsOf(const QRectF& box) const {
+        const QRectF inside = (box & area_).translated(-area_.topLeft());
+        if (inside.isEmpty()) {
+            return {};
+        }
+        return {QPoint(cellOf(inside.left()), cellOf(inside.top())),
+                QPoint(std::min(cellOf(inside.right()), columns_ - 1), std::min(cellOf(inside.bottom()), rows_ - 1))};
+    }
+
+    QRectF area_;
+    int columns_;
+    int rows_;
+    std::vector<char> cells_;
+};
+
+QRectF squareAround(QPointF centre, double radius) {
+    return {centre - QPointF(radius, radius), QSizeF(2 * radius, 2 * radius)};
+}
+
+class LabelPlacer {
+public:
+    LabelPlacer(const MapLook& look, const MapFrame& frame)
+        : look_(look), scene_(look.scene), options_(look.style.options), frame_(frame), size_(look.symbolSize(frame)),
+          metrics_(mapFont()), solid_(frame.area), lines_(frame.area) {}
+
+    std::vector<PlacedLabel> place(std::span<const QRectF> keepClear) {
+        for (const QRectF& box : keepClear) {
+            solid_.take(box);
+        }
+        takeWhatIsDrawn();
+        for (const bool urgent : {true, false}) {
+            for (const SceneNode* node : nodes_) {
+                if (isUrgent(*node) == urgent && (urgent || node->room == 0 || isRoomy(node->room))) {
+                    labelNode(*node);
+                }
+            }
+            for (const SceneLink* link : links_) {
+                if (isUrgent(*link) == urgent && (urgent || isRoomy(link->drawnLength))) {
+                    labelLink(*link);
+                }
+            }
+        }
+        return std::move(labels_);
+    }
+
+private:
+    bool isRoomy(double length) const {
+        return length * frame_.view.pixelsPerUnit >= (size_ > 0.6 ? 1 : 3) * kRoomForLabel;
+    }
+
+    bool hasOwnLabel(ElementKind kind, const std::string& id) const {
+        const ElementStyle* own = look_.overrideOf(kind, id);
+        return own != nullptr && !own->label.isEmpty();
+    }
+
+    bool isUrgent(const SceneNode& node) const {
+        return node.node->type != NodeType::Junction || hasOwnLabel(ElementKind::Node, node.node->id) ||
+               (look_.shownMark(node.mark) != LimitMark::None && size_ > 0.6);
+    }
+
+    bool isUrgent(const SceneLink& link) const {
+        return hasOwnLabel(ElementKind::Link, link.link->id) || (link.link->type != LinkType::Pipe && size_ > 0.6);
+    }
+
+    double radiusOf(const SceneNode& node) const {
+        const bool marked = look_.shownMark(node.mark) != LimitMark::None;
+        const Symbol symbol = marked ? Symbol::Violation : symbolOf(node.node->type);
+        return symbolRadius(symbol) * (symbol == Symbol::Junction ? size_ : std::max(size_, 0.7));
+    }
+
+    void takeWhatIsDrawn() {
+        const MapExtent seen = frame_.visible(0);
+        for (const SceneNode& node : scene_.nodes()) {
+            if (seen.meets({node.at, node.at})) {
+                nodes_.push_back(&node);
+                solid_.take(squareAround(frame_.toPixels(node.at), radiusOf(node) - 1));
+            }
+        }
+        for (const SceneLink& link : scene_.links()) {
+            if (!link.box.meets(seen)) {
+                continue;
+            }
+            links_.push_back(&link);
+            const std::span<const Point> route = scene_.points(link.run);
+            for (std::size_t i = 1; i < route.size() && size_ > 0.3; ++i) {
+                lines_.takeLine(frame_.toPixels(route[i - 1]), frame_.toPixels(route[i]));
+            }
+            if (link.link->type != LinkType::Pipe) {
+                solid_.take(squareAround(placeOnRoute(route, 0.5, frame_).centre, 9));
+            }
+            if (look_.shownMark(link.mark) != LimitMark::None) {
+                solid_.take(squareAround(placeOnRoute(route, kMarkShare, frame_).centre, 10));
+            }
+        }
+        for (std::size_t i = 0; options_.notes && i < scene_.network().notes.size(); ++i) {
+            solid_.take(noteBox(scene_.network().notes[i], frame_));
+        }
+    }
+
+    QColor inkFor(LimitMark mark) const {
+        if (scene_.isStale()) {
+            return look_.theme.mutedInk;
+        }
+        return look_.shownMark(mark) == LimitMark::Violation ? look_.theme.violation : look_.theme.ink;
+    }
+
+    void labelNode(const SceneNode& node) {
+        if (++tries_ > kMostLabelTries) {
+            return;
+        }
+        // A source's pressure says nothing; its level does.
+        const bool showsLevel = node.node->type != NodeType::Junction && options_.nodeLabel == NodeMeasure::Pressure;
+        const NodeMeasure measure = showsLevel ? NodeMeasure::Head : options_.nodeLabel;
+        PlacedLabel label{.name = options_.nodeIds ? toQt(node.node->id) : QString(),
+                          .value = shortQuantityText(node.value(measure), quantityOf(measure), scene_.flowUnit()),
+                          .colour = inkFor(node.mark)};
+        if (hasOwnLabel(ElementKind::Node, node.node->id)) {
+            label.value = look_.overrideOf(ElementKind::Node, node.node->id)->label;
+        }
+        const QSizeF size = sizeOf(label);
+        const double gap = radiusOf(node) + 3;
+        std::vector<QPointF> centres;
+        for (const QPointF side : {QPointF(1, -1), {-1, -1}, {1, 1}, {-1, 1}, {0, -1}, {0, 1}, {1, 0}, {-1, 0}}) {
+            const double across = side.x() != 0 && side.y() != 0 ? 4 : gap;
+            centres.push_back(frame_.toPixels(node.at) +
+                              QPointF(side.x() * (size.width() / 2 + gap), side.y() * (size.height() / 2 + across)));
+        }
+        add(std::move(label), size, centres);
+    }
+
+    QString valueOf(const SceneLink& link, const ScenePiece& piece) const {
+        const LinkMeasure measure = options_.linkLabel;
+        if (measure == LinkMeasure::None || link.choice == PipeChoice::Omit) {
+            return {};
+        }
+        if (link.link->type != LinkType::Pipe) {
+            return shortQuantityText(std::abs(piece.flow), Quantity::Flow, scene_.flowUnit());
+        }
+        const bool byName = measure == LinkMeasure::Diameter && piece.size != nullptr;
+        const QString text = byName ? metrics_.elidedText(toQt(piece.size->name), Qt::ElideRight, 110)
+                                    : shortQuantityText(piece.value(measure), quantityOf(measure), scene_.flowUnit());
+        return piece.beside && !text.isEmpty() ? "+ " + text : text;
+    }
+
+    void labelLink(const SceneLink& link) {
+        const bool named = options_.linkIds || (link.link->type != LinkType::Pipe && options_.nodeIds);
+        QString name = named ? toQt(link.link->id) : QString();
+        if (hasOwnLabel(ElementKind::Link, link.link->id)) {
+            const QString& own = look_.overrideOf(ElementKind::Link, link.link->id)->label;
+            addBeside(link, link.run, {.name = name, .value = own, .colour = look_.theme.ink}, true);
+            return;
+        }
+        for (const ScenePiece& piece : scene_.piecesOf(link)) {
+            PlacedLabel label{
+                .name = std::exchange(name, {}), .value = valueOf(link, piece), .colour = inkFor(link.mark)};
+            if (label.colour == look_.theme.ink && link.link->type == LinkType::Pipe) {
+                label.colour = rampColour(look_.theme.linkRamp, 0.55);
+            }
+            addBeside(link, piece.run, std::move(label), piece.beside || link.choice != PipeChoice::Parallel);
+        }
+    }
+
+    void addBeside(const SceneLink& link, PointRun run, PlacedLabel label, bool leftFirst) {
+        if (++tries_ > kMostLabelTries) {
+            return;
+        }
+        const QSizeF size = sizeOf(label);
+        const double gap = link.link->type != LinkType::Pipe || link.choice == PipeChoice::Parallel ? 13 : 7;
+        std::vector<QPointF> centres;
+        for (const double share : {0.5, 0.65, 0.35}) {
+            const SymbolPlace place = placeOnRoute(scene_.points(run), share, frame_);
+            QPointF normal(place.direction.y(), -place.direction.x());
+            if (link.choice == PipeChoice::Parallel ? !leftFirst : normal.y() > 0) {
+                normal = -normal;
+            }
+            const double reach = gap + (std::abs(normal.x()) * size.width() + std::abs(normal.y()) * size.height()) / 2;
+            centres.insert(centres.end(), {place.centre + normal * reach, place.centre - normal * reach});
+        }
+        add(std::move(label), size, centres);
+    }
+
+    QSizeF sizeOf(const PlacedLabel& label) const {
+        const int lines = (label.name.isEmpty() ? 0 : 1) + (label.value.isEmpty() ? 0 : 1);
+        const double width = std::max(metrics_.horizontalAdvance(label.name), metrics_.horizontalAdvance(label.value));
+        return {width + 2 * kLabelPadding, lines * kLabelLine};
+    }
+
+    /// Takes the first place that is clear of everything, or else the first that only covers a pipe.
+    void add(PlacedLabel label, QSizeF size, const std::vector<QPointF>& centres) {
+        const bool isCrowded = nodes_.size() > 60 && size_ > 0.3;
+        for (const bool mayCoverLines : {false, !isCrowded}) {
+            for (const QPointF& centre : centres) {
+                label.box = {centre - QPointF(size.width(), size.height()) / 2, size};
+                if (!size.isEmpty() && solid_.isFree(label.box) && (mayCoverLines || lines_.isFree(label.box))) {
+                    solid_.take(label.box);
+                    labels_.push_back(std::move(label));
+                    return;
+                }
+            }
+        }
+    }
+
+    const MapLook& look_;
+    const MapScene& scene_;
+    const MapOptions& options_;
+    const MapFrame& frame_;
+    double size_;
+    QFontMetricsF metrics_;
+    Occupancy solid_;
+    Occupancy lines_;
+    std::vector<const SceneNode*> nodes_; // Those in view.
+    std::vector<const SceneLink*> links_;
+    std::vector<PlacedLabel> labels_;
+    int tries_ = 0;
+};
+
+} // namespace
+
+std::vector<PlacedLabel> placeLabels(const MapLook& look, const MapFrame& frame, std::span<const QRectF> keepClear) {
+    return LabelPlacer(look, frame).place(keepClear);
+}
+
+void paintLabels(QPainter& painter, const MapLook& look, const std::vector<PlacedLabel>& labels) {
+    painter.setFont(mapFont());
+    for (const PlacedLabel& label : labels) {
+        painter.fillRect(label.box, withAlpha(look.theme.paper, 200));
+        QPointF baseline = label.box.topLeft() + QPointF(kLabelPadding, kLabelLine - 2.5);
+        if (!label.name.isEmpty()) {
+            painter.setPen(look.theme.mutedInk);
+            painter.drawText(baseline, label.name);
+            baseline.ry() += kLabelLine;
+        }
+        painter.setPen(label.colour);
+        painter.drawText(baseline, label.value);
+    }
+}
+
+QRectF noteBox(const Note& note, const MapFrame& frame) {
+    const QSizeF text = QFontMetricsF(mapFont(kNotePixels)).size(0, toQt(note.text));
+    return {frame.toPixels(note.position), text + QSizeF(8, 4)};
+}
+
+void paintNotes(QPainter& painter, const MapLook& look, const MapFrame& frame) {
+    if (!look.style.options.notes) {
+        return;
+    }
+    painter.setFont(mapFont(kNotePixels));
+    painter.setPen(look.theme.ink);
+    for (const Note& note : look.scene.network().notes) {
+        if (const QRectF box = noteBox(note, frame); box.intersects(frame.area)) {
+            painter.fillRect(box, withAlpha(look.theme.paper, 200));
+            painter.drawText(box.adjusted(4, 2, 0, 0), Qt::TextDontClip, toQt(note.text));
+        }
+    }
+}
+
+} // namespace pipewright

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "canvas/map_look.h"
+
+#include <QImage>
+#include <QPen>
+
+// The parts of a map, from the bottom up. The canvas and paintMap() both paint with these, in pixels.
+namespace pipewright {
+
+/// The image file of the scene's backdrop, or nothing.
+QString backdropFile(const MapScene& scene);
+/// Null if it cannot be read. A huge image is reduced.
+QImage readBackdrop(const QString& file);
+void paintGround(QPainter& painter, const MapLook& look, const MapFrame& frame, const QImage& backdrop);
+
+void paintNetwork(QPainter& painter, const MapLook& look, const MapFrame& frame);
+QPen toQPen(const LinePen& pen);
+/// A place on a link's route, with the direction there in pixels.
+SymbolPlace placeOnRoute(std::span<const Point> route, double share, const MapFrame& frame);
+/// Where a link's limit mark sits.
+constexpr double kMarkShare = 0.3;
+
+struct PlacedLabel {
+    QRectF box;
+    QString name;  // The first line, if any.
+    QString value; // The second.
+    QColor colour;
+};
+
+/// As many labels as fit without touching one another, a symbol, a note or any of `keepClear`.
+std::vector<PlacedLabel> placeLabels(const MapLook& look, const MapFrame& frame, std::span<const QRectF> keepClear);
+void paintLabels(QPainter& painter, const MapLook& look, const std::vector<PlacedLabel>& labels);
+QRectF noteBox(const Note& note, const MapFrame& frame);
+void paintNotes(QPainter& painter, const MapLook& look, const MapFrame& frame);
+
+/// In the top right corner of `area`. Empty if there is no legend.
+QRectF legendBox(const MapLook& look, const QRectF& area);
+void paintLegend(QPainter& painter, const MapLook& look, const QRectF& area);
+/// In the bottom left corner. A schematic map has none.
+QRectF scaleBarBox(const MapLook& look, const MapFrame& frame);
+void paintScaleBar(QPainter& painter, const MapLook& look, const MapFrame& frame);
+
+/// A few words on a rounded plate whose top left corner is given.
+void paintPlate(QPainter& painter, QPointF corner, const QString& text, const QColor& colour, const MapTheme& theme);
+
+} // namespace pipewright

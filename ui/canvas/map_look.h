@@ -1,0 +1,61 @@
+#pragma once
+
+#include "canvas/map_frame.h"
+#include "canvas/map_scene.h"
+#include "canvas/map_symbols.h"
+
+namespace pipewright {
+
+struct LinePen {
+    QRgb colour = 0;
+    double width = 0;
+    bool dashed = false;
+    auto operator<=>(const LinePen&) const = default;
+};
+
+struct LegendRow {
+    QString text;
+    LinePen pen;
+    std::optional<Symbol> symbol; // Drawn in the pen's colour, in place of a line.
+};
+
+struct LegendSection {
+    QString title;
+    std::vector<LegendRow> rows;
+};
+
+/// A scene with its style worked out. Elements share a few pens and fills, so that they can be painted in batches.
+class MapLook {
+public:
+    /// The scene and the style must outlive it.
+    MapLook(const MapScene& shown, const MapStyle& chosen, const MapTheme& colours);
+
+    /// From 1 down to about a quarter: symbols and widths shrink only where they would bury the network.
+    double symbolSize(const MapFrame& frame) const;
+    const ElementStyle* overrideOf(ElementKind kind, const std::string& id) const;
+    LimitMark shownMark(LimitMark mark) const;
+
+    const MapScene& scene;
+    const MapStyle& style;
+    const MapTheme& theme;
+    std::vector<LinePen> pens;
+    std::vector<std::size_t> penOfPiece;
+    std::vector<QRgb> fills;
+    std::vector<std::size_t> fillOfNode;
+    std::vector<LegendSection> legend;
+
+private:
+    LinePen penFor(const ScenePiece& piece) const;
+    QColor fillFor(const SceneNode& node) const;
+    void explainScales();
+    void explainOverrides(const StyleOverrides& overrides);
+    void explainMarks();
+
+    ColourScales scales_;
+    std::vector<QColor> nodeColours_; // By class.
+    std::vector<QColor> linkColours_;
+};
+
+Symbol symbolOf(NodeType type);
+
+} // namespace pipewright
