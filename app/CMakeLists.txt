@@ -5,6 +5,7 @@ file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 if(cli_sources)
 add_executable(pipewright-cli ${cli_sources})
 target_link_libraries(pipewright-cli PRIVATE pipewright_core CLI11::CLI11)
+target_compile_definitions(pipewright-cli PRIVATE PIPEWRIGHT_VERSION="${PROJECT_VERSION}")
 endif()
 
 file(GLOB window_sources CONFIGURE_DEPENDS window/*.cpp)

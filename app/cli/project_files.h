@@ -15,8 +15,13 @@ struct Input {
 /// Opens a file, prints its warnings and throws its errors. An empty name picks the base.
 Input openInput(const std::string& file, const std::string& variantName);
 
+/// Gives the variant the brief in `file`, unless that name is empty.
+void useBrief(Input& input, const std::string& file);
+
 /// The variant's network with its design built into it, or as it is where it has no design.
 Network builtNetwork(const Input& input);
+
+bool isInpName(const std::string& file);
 
 /// Throws unless the name is empty, or ends in .pwn or .inp in a folder that exists. Call it before the work.
 void checkOutput(const std::string& file);
@@ -26,6 +31,7 @@ void saveOutput(const Input& input, const std::string& file);
 
 Argument fileArgument(std::string& file);
 Argument variantArgument(std::string& name);
+Argument briefArgument(std::string& file);
 Argument jsonArgument(bool& json);
 
 } // namespace pipewright::cli

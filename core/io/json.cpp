@@ -110,6 +110,12 @@ void Json::add(std::string_view name, Json member) {
     items.push_back(std::move(member));
 }
 
+void Json::addUnlessEmpty(std::string_view name, Json member) {
+    if (!member.items.empty()) {
+        add(name, std::move(member));
+    }
+}
+
 std::string jsonText(const Json& json) {
     std::string out;
     appendIndented(out, json, 0);

@@ -32,6 +32,8 @@ struct Json {
     /// Takes a member out of an object. An absent one comes as null.
     Json take(std::string_view name);
     void add(std::string_view name, Json member);
+    /// Leaves out a list or object that has no items.
+    void addUnlessEmpty(std::string_view name, Json member);
 };
 
 /// Parses decoded text. Bad syntax, a repeated key, or passing the limits throws an InputError with the line.

@@ -105,6 +105,9 @@ bool JsonReader::boolean(const Json& json) {
 }
 
 double JsonReader::number(const Json& json, double scale) {
+    if (json.isNull() && acceptsNullNumbers_) {
+        return std::nan("");
+    }
     if (json.kind != Json::Kind::Number) {
         wrongValue(json, "a number");
         return 0;

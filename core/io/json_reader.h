@@ -14,6 +14,9 @@ class JsonReader {
 public:
     explicit JsonReader(std::string file) : log_(std::move(file)) {}
 
+    /// A number that is not finite is written as null. This reads it back as NaN, so that whatever was saved opens.
+    void acceptNullNumbers() { acceptsNullNumbers_ = true; }
+
     /// Takes "format" and "version" out of the root. Another format or a newer version throws at once.
     void takeHeader(Json& root, std::string_view format, int newestVersion) const;
 
@@ -44,6 +47,7 @@ private:
     void wrongValue(const Json& json, std::string_view wanted);
 
     ProblemLog log_;
+    bool acceptsNullNumbers_ = false;
 };
 
 /// An object that holds "format" and "version", and then the members of `content`.

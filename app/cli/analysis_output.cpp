@@ -1,0 +1,224 @@
+#include "analysis_output.h"
+
+#include "console.h"
+#include "io/inp_cursor.h"
+#include "io/names.h"
+#include "model/network_index.h"
+#include "summary_text.h"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <fmt/core.h>
+#include <numbers>
+
+namespace pipewright::cli {
+namespace {
+
+using TableRows = std::vector<std::vector<std::string>>;
+
+/// One moment of an analysis, with what follows from its heads and flows.
+struct Moment {
+    const Network& network;
+    const NetworkIndex& index;
+    const HydraulicState& state;
+
+    std::optional<double> pressure(std::size_t node) const {
+        const std::optional<double>& head = state.heads[node];
+        return head ? std::optional(*head - network.nodes[node].elevation) : std::nullopt;
+    }
+
+    double velocity(std::size_t link) const {
+        const Link& each = network.links[link];
+        const double area = std::numbers::pi / 4 * each.diameter * each.diameter;
+        return each.type == LinkType::Pump || area == 0 ? 0 : std::abs(state.flows[link]) / area;
+    }
+
+    /// From the first node to the second, so negative across a pump.
+    std::optional<double> headLoss(std::size_t link) const {
+        const std::optional<double>& from = state.heads[index.ends()[link].from];
+        const std::optional<double>& to = state.heads[index.ends()[link].to];
+        return from && to ? std::optional(*from - *to) : std::nullopt;
+    }
+};
+
+void appendMember(std::string& out, std::string_view opening, std::optional<double> value) {
+    out += opening;
+    if (!value || !std::isfinite(*value)) {
+        out += "null";
+        return;
+    }
+    std::array<char, 32> digits{};
+    const double rounded = std::abs(*value) < 1e7 ? std::round(*value * 1e7) / 1e7 + 0.0 : *value;
+    out.append(digits.begin(), std::to_chars(digits.begin(), digits.end(), rounded).ptr);
+}
+
+// A day of a large network is hundreds of megabytes, so steps are written straight to text.
+void appendStep(std::string& out, const Moment& moment) {
+    const HydraulicState& state = moment.state;
+    out += fmt::format("\n    {{\"time_s\": {},\n     \"nodes\": {{", state.time);
+    for (std::size_t node = 0; node < state.heads.size(); ++node) {
+        out += node > 0 ? ",\n      " : "\n      ";
+        appendJsonString(out, moment.network.nodes[node].id);
+        appendMember(out, R"(: {"head_m": )", state.heads[node]);
+        appendMember(out, R"(, "pressure_m": )", moment.pressure(node));
+        appendMember(out, R"(, "demand_l_s": )", state.demands[node] * 1e3);
+        out += '}';
+    }
+    out += "},\n     \"links\": {";
+    for (std::size_t link = 0; link < state.flows.size(); ++link) {
+        out += link > 0 ? ",\n      " : "\n      ";
+        appendJsonString(out, moment.network.links[link].id);
+        appendMember(out, R"(: {"flow_l_s": )", state.flows[link] * 1e3);
+        appendMember(out, R"(, "velocity_m_s": )", moment.velocity(link));
+        appendMember(out, R"(, "headloss_m": )", moment.headLoss(link));
+        out.append(R"(, "status": ")").append(nameOf(state.statuses[link])).append("\"}");
+    }
+    out += "}}";
+}
+
+Json energyJson(const Network& network, const Analysis& analysis) {
+    Json pumps = Json::object();
+    for (const PumpEnergy& energy : analysis.energy) {
+        Json pump = Json::object();
+        pump.add("energy_kwh", Json::number(energy.kilowattHours));
+        pump.add("peak_kw", Json::number(energy.peakKilowatts));
+        pump.add("hours_on", Json::number(energy.hoursOn));
+        pump.add("cost", Json::number(energy.cost));
+        pumps.add(network.links[energy.link].id, std::move(pump));
+    }
+    return pumps;
+}
+
+std::string inventoryText(const Network& network) {
+    std::string text;
+    const auto add = [&](const auto& elements, auto type) {
+        const auto count = std::ranges::count_if(elements, [&](const auto& each) { return each.type == type; });
+        text += count == 0 ? "" : (text.empty() ? "" : ", ") + countText(static_cast<std::size_t>(count), nameOf(type));
+    };
+    for (const NodeType type : {NodeType::Junction, NodeType::Reservoir, NodeType::Tank}) {
+        add(network.nodes, type);
+    }
+    for (const LinkType type : {LinkType::Pipe, LinkType::Pump, LinkType::Valve}) {
+        add(network.links, type);
+    }
+    return text + '\n';
+}
+
+struct Extreme {
+    std::optional<double> value;
+    std::string id;
+
+    /// Keeps the value that is largest when multiplied by `sign`.
+    void consider(std::optional<double> candidate, const std::string& element, double sign) {
+        if (candidate && (!value || sign * *candidate > sign * *value)) {
+            *this = {candidate, element};
+        }
+    }
+};
+
+std::vector<std::string> overviewRow(const Moment& moment, const SummaryUnits& units) {
+    const Network& network = moment.network;
+    double demand = 0;
+    Extreme lowest;
+    Extreme highest;
+    Extreme fastest;
+    for (std::size_t node = 0; node < network.nodes.size(); ++node) {
+        if (network.nodes[node].type == NodeType::Junction) {
+            demand += moment.state.demands[node];
+            lowest.consider(moment.pressure(node), network.nodes[node].id, -1);
+            highest.consider(moment.pressure(node), network.nodes[node].id, 1);
+        }
+    }
+    for (std::size_t link = 0; link < network.links.size(); ++link) {
+        if (network.links[link].type == LinkType::Pipe) {
+            fastest.consider(moment.velocity(link), network.links[link].id, 1);
+        }
+    }
+    return {inpTimeText(static_cast<double>(moment.state.time)), units.cell(demand, Quantity::Flow),
+            units.cell(lowest.value, Quantity::Pressure),        lowest.id,
+            units.cell(highest.value, Quantity::Pressure),       highest.id,
+            units.cell(fastest.value, Quantity::Velocity),       fastest.id};
+}
+
+std::string elementTables(const Moment& moment, const SummaryUnits& units) {
+    const HydraulicState& state = moment.state;
+    TableRows nodes{{"Node", units.heading("Head", Quantity::Head), units.heading("Pressure", Quantity::Pressure),
+                     units.heading("Demand", Quantity::Flow)}};
+    for (std::size_t node = 0; node < state.heads.size(); ++node) {
+        nodes.push_back({moment.network.nodes[node].id, units.cell(state.heads[node], Quantity::Head),
+                         units.cell(moment.pressure(node), Quantity::Pressure),
+                         units.cell(state.demands[node], Quantity::Flow)});
+    }
+    TableRows links{{"Link", "Status", units.heading("Flow", Quantity::Flow),
+                     units.heading("Velocity", Quantity::Velocity), units.heading("Head loss", Quantity::Head)}};
+    for (std::size_t link = 0; link < state.flows.size(); ++link) {
+        const bool isPump = moment.network.links[link].type == LinkType::Pump;
+        links.push_back({moment.network.links[link].id, std::string(nameOf(state.statuses[link])),
+                         units.cell(state.flows[link], Quantity::Flow),
+                         isPump ? "-" : units.cell(moment.velocity(link), Quantity::Velocity),
+                         units.cell(moment.headLoss(link), Quantity::Head)});
+    }
+    return tableText(nodes) + '\n' + tableText(links, 2);
+}
+
+std::string energyTable(const Network& network, const Analysis& analysis) {
+    TableRows rows{{"Pump", "Hours on", "Energy (kWh)", "Peak (kW)", "Cost"}};
+    for (const PumpEnergy& energy : analysis.energy) {
+        rows.push_back({network.links[energy.link].id, fmt::format("{:.1f}", energy.hoursOn),
+                        fmt::format("{:.1f}", energy.kilowattHours), fmt::format("{:.1f}", energy.peakKilowatts),
+                        moneyText(energy.cost)});
+    }
+    return tableText(rows);
+}
+
+} // namespace
+
+std::string analysisJson(const Network& network, const Analysis& analysis, const Json& extra) {
+    constexpr auto kStatusNames = nameList("ok", "not_converged", "stranded_demand", "cancelled");
+    Json head = Json::object();
+    head.add("status", Json::text(kStatusNames.at(static_cast<std::size_t>(analysis.status))));
+    head.items.insert(head.items.end(), extra.items.begin(), extra.items.end());
+    Json messages = Json::list();
+    for (const Diagnostic& diagnostic : analysis.diagnostics) {
+        messages.items.push_back(Json::text(diagnostic.message));
+    }
+    head.addUnlessEmpty("messages", std::move(messages));
+    head.addUnlessEmpty("pump_energy", analysis.steps.size() > 1 ? energyJson(network, analysis) : Json{});
+
+    std::string out = jsonText(head);
+    out.erase(out.rfind("\n}"));
+    out += ",\n  \"steps\": [";
+    const NetworkIndex index(network);
+    for (const HydraulicState& state : analysis.steps) {
+        out += &state == analysis.steps.data() ? "" : ",";
+        appendStep(out, {network, index, state});
+    }
+    out += "]\n}\n";
+    return out;
+}
+
+std::string analysisSummary(const Network& network, const Analysis& analysis) {
+    if (analysis.steps.empty()) {
+        return "";
+    }
+    const SummaryUnits units{network.settings.flowUnit};
+    const NetworkIndex index(network);
+    TableRows overview{
+        {"Time", units.heading("Demand", Quantity::Flow), units.heading("Lowest pressure", Quantity::Pressure), "at",
+         units.heading("Highest", Quantity::Pressure), "at", units.heading("Top velocity", Quantity::Velocity), "in"}};
+    for (const HydraulicState& state : analysis.steps) {
+        overview.push_back(overviewRow({network, index, state}, units));
+    }
+    const std::string& title = network.settings.title;
+    std::string text = title + (title.empty() ? "" : "\n") + inventoryText(network) + '\n' + tableText(overview, 0);
+    if (analysis.steps.size() == 1 && network.links.size() <= kMostListedElements) {
+        return text + '\n' + elementTables({network, index, analysis.steps.front()}, units);
+    }
+    if (analysis.steps.size() > 1 && !analysis.energy.empty()) {
+        text += '\n' + energyTable(network, analysis);
+    }
+    return text + "\nAdd --json for the values at every node and link.\n";
+}
+
+} // namespace pipewright::cli

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "hydraulics/analysis.h"
+#include "io/json.h"
+
+namespace pipewright::cli {
+
+/// The members of `extra`, an object, follow the status.
+std::string analysisJson(const Network& network, const Analysis& analysis, const Json& extra = {});
+
+/// In the network's own units.
+std::string analysisSummary(const Network& network, const Analysis& analysis);
+
+} // namespace pipewright::cli

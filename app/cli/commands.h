@@ -1,0 +1,14 @@
+#pragma once
+
+#include "command.h"
+
+namespace pipewright::cli {
+
+Command analyzeCommand();
+Command designCommand();
+Command convertCommand();
+
+/// In the order in which --help lists them.
+std::vector<Command> allCommands();
+
+} // namespace pipewright::cli

@@ -1,0 +1,102 @@
+#include "project_files.h"
+
+#include "console.h"
+#include "design/build.h"
+#include "io/files.h"
+#include "io/problem_log.h"
+#include "io/text.h"
+
+#include <fmt/core.h>
+
+namespace pipewright::cli {
+namespace {
+
+bool hasExtension(const std::string& file, std::string_view extension) {
+    return equalsIgnoringCase(std::filesystem::path(file).extension().string(), extension);
+}
+
+} // namespace
+
+Input openInput(const std::string& file, const std::string& variantName) {
+    OpenedProject opened = openProject(file);
+    Input input{.project = std::move(opened.project)};
+    input.variant = variantName.empty() ? 0 : variantNamed(input.project, variantName);
+    // The file's problems are those of the base. Another variant may mend them, and is checked when it is solved.
+    if (!input.project.variants[input.variant].changes) {
+        if (hasErrors(opened.diagnostics)) {
+            throw InputError(std::move(opened.diagnostics));
+        }
+        printDiagnostics(opened.diagnostics);
+    }
+    input.scenario = resolve(input.project, input.variant);
+    return input;
+}
+
+void useBrief(Input& input, const std::string& file) {
+    if (!file.empty()) {
+        input.scenario.brief = openBrief(file, input.scenario.network);
+        setScenario(input.project, input.variant, input.scenario);
+    }
+}
+
+Network builtNetwork(const Input& input) {
+    const Variant& variant = input.project.variants[input.variant];
+    if (!variant.result) {
+        return input.scenario.network;
+    }
+    const bool current = variant.designedInputs == fingerprint(input.scenario);
+    if (!current || !variant.result->usable()) {
+        const char* state = current ? "does not meet the limits" : "is out of date, since its inputs have changed";
+        printDiagnostics({{Severity::Warning, fmt::format("The design of {} {}", inQuotes(variant.name), state)}});
+    }
+    return build(input.scenario, fitDesign(input.scenario, variant.result->design)).network;
+}
+
+bool isInpName(const std::string& file) {
+    return hasExtension(file, ".inp");
+}
+
+void checkOutput(const std::string& file) {
+    if (file.empty()) {
+        return;
+    }
+    if (!isInpName(file) && !hasExtension(file, ".pwn")) {
+        ProblemLog(file).refuse(0, "The name of the output must end in .pwn for a project, or .inp for EPANET");
+    }
+    std::error_code ignored;
+    if (!std::filesystem::is_directory(std::filesystem::absolute(file).parent_path(), ignored)) {
+        ProblemLog(file).refuse(0, "The file cannot be saved: its folder does not exist");
+    }
+}
+
+void saveOutput(const Input& input, const std::string& file) {
+    if (isInpName(file)) {
+        printDiagnostics(saveInp(builtNetwork(input), file));
+    } else {
+        saveProject(input.project, file);
+    }
+}
+
+Argument fileArgument(std::string& file) {
+    return {.name = "FILE", .target = &file, .help = "An EPANET .inp file or a Pipewright .pwn project"};
+}
+
+Argument variantArgument(std::string& name) {
+    return {.name = "--variant",
+            .target = &name,
+            .help = "A variant of the project; default: the base",
+            .valueName = "NAME"};
+}
+
+Argument briefArgument(std::string& file) {
+    return {.name = "--brief",
+            .target = &file,
+            .help = "A design brief, in place of the project's",
+            .valueName = "BRIEF.json"};
+}
+
+Argument jsonArgument(bool& json) {
+    return {.name = "--json", .target = &json, .help = "Print the whole result as JSON"};
+}
+
+} // namespace pipewright::cli

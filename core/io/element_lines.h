@@ -1,0 +1,31 @@
+#pragma once
+
+#include "io/problem_log.h"
+#include "model/network.h"
+
+#include <array>
+
+// The checks that every network passes on its way in, whatever its file format.
+namespace pipewright {
+
+/// The line on which a file defines each element, in the order of the network's lists.
+class ElementLines {
+public:
+    std::vector<int>& of(ElementKind kind) { return lines_.at(static_cast<std::size_t>(kind)); }
+    /// Zero where it is not known.
+    int line(ElementKind kind, std::size_t position) const;
+
+private:
+    std::array<std::vector<int>, 5> lines_;
+};
+
+void refuseIfTooManyElements(std::size_t nodesAndLinks, const ProblemLog& log);
+
+/// Gives each element that repeats an ID, or has none, an ID of its own, and logs an error for it.
+void makeIdsUnique(Network& network, const ElementLines& lines, ProblemLog& log);
+
+/// Logs what validateNetwork finds, each on its element's line. An element that has an error in the log already is
+/// passed over, since what else is wrong with it usually follows from that.
+void logNetworkFaults(const Network& network, const ElementLines& lines, ProblemLog& log);
+
+} // namespace pipewright

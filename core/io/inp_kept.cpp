@@ -1,0 +1,63 @@
+#include "io/inp_kept.h"
+
+#include "io/numbers.h"
+
+#include <algorithm>
+#include <array>
+
+namespace pipewright {
+
+bool isKeptWhole(std::string_view section) {
+    constexpr std::array<std::string_view, 6> kSections{"QUALITY", "SOURCES", "REACTIONS",
+                                                        "MIXING",  "REPORT",  "ROUGHNESS"};
+    return std::ranges::find(kSections, section) != kSections.end();
+}
+
+std::string withDecimalPoints(std::string_view line, const DecimalMarks& marks) {
+    std::string text(line);
+    if (!marks.comma) {
+        return text;
+    }
+    InpLine parts;
+    parts.split(line);
+    // From the end, so that a replacement does not move the words still to come.
+    for (auto word = parts.words.rbegin(); word != parts.words.rend(); ++word) {
+        const auto value = word->find(',') == std::string_view::npos ? std::nullopt : marks.parse(*word);
+        if (value) {
+            text.replace(static_cast<std::size_t>(word->data() - line.data()), word->size(), exactNumberText(*value));
+        }
+    }
+    return text;
+}
+
+std::vector<KeptReference> referencesOf(std::string_view section, const InpLine& line) {
+    const std::size_t count = line.words.size();
+    const auto is = [&](std::size_t word, std::string_view keyword) {
+        return word < count && startsWithIgnoringCase(line.words[word], keyword);
+    };
+    std::vector<KeptReference> references;
+    // With a word more, lines of [QUALITY] and [REACTIONS] name a range of IDs, which need not exist.
+    if ((section == "QUALITY" && count == 2) || ((section == "MIXING" || section == "SOURCES") && count > 0)) {
+        references.push_back({0, ElementKind::Node});
+    }
+    if (section == "SOURCES" && count > 2) {
+        const std::size_t pattern = parsePlainNumber(line.words[1]) ? 2 : 3; // The source's type may be left out.
+        if (pattern < count && !line.words[pattern].empty() && line.words[pattern] != "*") {
+            references.push_back({pattern, ElementKind::Pattern});
+        }
+    }
+    if (section == "REACTIONS" && count == 3 && (is(0, "BULK") || is(0, "WALL") || is(0, "TANK"))) {
+        references.push_back({1, is(0, "TANK") ? ElementKind::Node : ElementKind::Link});
+    }
+    if (section == "OPTIONS" && count > 2 && is(0, "QUAL") && is(1, "TRACE")) {
+        references.push_back({2, ElementKind::Node});
+    }
+    if (section == "REPORT" && (is(0, "NODE") || is(0, "LINK")) && !is(count - 1, "ALL") && !is(count - 1, "NONE")) {
+        for (std::size_t word = 1; word < count; ++word) {
+            references.push_back({word, is(0, "NODE") ? ElementKind::Node : ElementKind::Link});
+        }
+    }
+    return references;
+}
+
+} // namespace pipewright

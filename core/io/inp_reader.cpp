@@ -1,0 +1,155 @@
+#include "io/inp_file.h"
+
+#include "io/inp_controls.h"
+#include "io/inp_kept.h"
+#include "io/inp_reading.h"
+
+#include <algorithm>
+#include <fmt/core.h>
+
+namespace pipewright {
+namespace {
+
+DecimalMarks marksOfData(const InpSections& sections) {
+    std::vector<TextBlock> blocks;
+    for (const InpSection& section : sections.all()) {
+        const bool holdsProse = section.name == "TITLE" || section.name == "LABELS" || section.name == "TAGS";
+        if (isEpanetSection(section.name) && !holdsProse) {
+            blocks.insert(blocks.end(), section.blocks.begin(), section.blocks.end());
+        }
+    }
+    return DecimalMarks::findIn(blocks);
+}
+
+std::size_t countLines(const InpSections& sections, std::initializer_list<std::string_view> names) {
+    std::size_t count = 0;
+    for (const std::string_view name : names) {
+        count += sections[name].dataLines;
+    }
+    return count;
+}
+
+bool idsAreUnique(const Network& network, const NetworkIndex& index) {
+    int node = 0;
+    int link = 0;
+    return std::ranges::all_of(network.nodes, [&](const Node& each) { return index.node(each.id) == node++; }) &&
+           std::ranges::all_of(network.links, [&](const Link& each) { return index.link(each.id) == link++; }) &&
+           index.node("") == kNone && index.link("") == kNone;
+}
+
+void refuseLeakage(const InpReading& reading) {
+    for (InpCursor line = reading.cursor("LEAKAGE"); line.next();) {
+        if (line.asNumber(1) != 0.0 || (line.size() > 2 && line.asNumber(2) != 0.0)) {
+            reading.log.refuse(line.lineNumber(),
+                               fmt::format("Pipe {} has leakage, an EPANET 2.3 feature that Pipewright cannot model. "
+                                           "Remove the [LEAKAGE] section, or model the leaks as emitters",
+                                           line[0]));
+        }
+    }
+}
+
+bool isGivenSetting(const NetworkSettings& settings, const std::string& link) {
+    const auto sets = [&](const LinkAction& action) { return action.link == link && action.setting; };
+    return std::ranges::any_of(settings.controls, sets, &Control::action) ||
+           std::ranges::any_of(settings.rules, [&](const Rule& rule) {
+               return std::ranges::any_of(rule.thenActions, sets) || std::ranges::any_of(rule.elseActions, sets);
+           });
+}
+
+/// A positional valve that is never part open has only its minor loss, as a throttle valve with that setting does.
+void settlePositionalValves(InpReading& reading) {
+    for (const std::size_t position : reading.positionalValves) {
+        Link& link = reading.network.links[position];
+        const int line = reading.lines.line(ElementKind::Link, position);
+        const bool throttles = link.status == LinkStatus::Active && link.valve.setting < 100;
+        if (throttles || isGivenSetting(reading.network.settings, link.id)) {
+            reading.log.refuse(line, fmt::format("Valve {} is a positional control valve (PCV), an EPANET 2.3 feature "
+                                                 "that Pipewright cannot model. Make it a TCV with the same loss",
+                                                 link.id));
+        }
+        link.valve.setting = link.minorLoss;
+        reading.log.warning(line, fmt::format("Valve {} is a positional control valve (PCV) that is never part open, "
+                                              "and is read as a TCV",
+                                              link.id));
+    }
+}
+
+void keepUnusedSections(InpReading& reading) {
+    for (const InpSection& section : reading.sections.all()) {
+        const bool known = isEpanetSection(section.name);
+        if (section.dataLines == 0 || (known && !isKeptWhole(section.name))) {
+            continue;
+        }
+        if (!known) {
+            reading.log.warning(section.headingLine, fmt::format("The section {} is unknown. It is kept, but not used",
+                                                                 inQuotes("[" + section.name + "]")));
+        }
+        KeptSection kept{.name = section.name};
+        for (const TextBlock& block : section.blocks) {
+            for (std::string_view rest = block.text; !rest.empty();) {
+                if (const std::string_view line = trimmed(takeLine(rest)); !line.empty()) {
+                    kept.lines.push_back(known ? withDecimalPoints(line, reading.marks) : std::string(line));
+                }
+            }
+        }
+        reading.network.settings.keptSections.push_back(std::move(kept));
+    }
+}
+
+/// Reads all that names a node or link.
+void readReferences(InpReading& reading) {
+    Network& network = reading.network;
+    NetworkIndex index(network);
+    if (!idsAreUnique(network, index)) {
+        makeIdsUnique(network, reading.lines, reading.log);
+        index = NetworkIndex(network);
+    }
+    readDemands(reading, index);
+    readEmitters(reading, index);
+    readStatuses(reading, index);
+    readEnergy(reading, index);
+    const ControlContext context{network, index, reading.units};
+    network.settings.controls = readControls(reading.cursor("CONTROLS"), context);
+    network.settings.rules = readRules(reading.cursor("RULES"), context, reading.log);
+    readMap(reading, index);
+}
+
+} // namespace
+
+void InpReading::keep(std::string_view section, std::string line) {
+    std::vector<KeptSection>& kept = network.settings.keptSections;
+    if (kept.empty() || kept.back().name != section) {
+        kept.push_back({.name = std::string(section)});
+    }
+    kept.back().lines.push_back(std::move(line));
+}
+
+InpNetwork networkFromInp(std::string_view text, const std::string& name) {
+    ProblemLog log(name);
+    const InpSections sections(text, log);
+    const std::size_t nodes = countLines(sections, {"JUNCTIONS", "RESERVOIRS", "TANKS"});
+    const std::size_t links = countLines(sections, {"PIPES", "PUMPS", "VALVES"});
+    refuseIfTooManyElements(nodes + links, log);
+
+    InpReading reading{.log = log, .sections = sections, .marks = marksOfData(sections)};
+    reading.network.nodes.reserve(nodes);
+    reading.network.links.reserve(links);
+    refuseLeakage(reading);
+    readTitle(reading);
+    readOptions(reading);
+    readTimes(reading);
+    readPatterns(reading);
+    readCurves(reading);
+    readNodes(reading);
+    readLinks(reading);
+    readReferences(reading);
+    convertCurves(reading);
+    settlePositionalValves(reading);
+    keepUnusedSections(reading);
+    // One order, wherever the file had them.
+    std::ranges::stable_sort(reading.network.settings.keptSections, {}, &KeptSection::name);
+    logNetworkFaults(reading.network, reading.lines, log);
+    return {std::move(reading.network), log.diagnostics()};
+}
+
+} // namespace pipewright
