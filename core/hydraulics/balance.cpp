@@ -12,8 +12,12 @@ namespace {
 // After those, modes change only once flows have nearly settled, and steps that do not help are damped.
 constexpr int kBoldIterations = 30;
 constexpr double kNearlySettled = 1e-3;
+constexpr int kOverdue = 15; // Flows that take this long may have no answer in the present modes.
 // Links that still flip together are then changed one at a time.
 constexpr int kJointIterations = 70;
+// The flows of pressure valves lag a step behind the others, which is cheap, until this many steps have not settled
+// them.
+constexpr int kLaggingIterations = 10;
 
 LinkCommand initialOrders(int k, const Link& link) {
     const LinkStatus status = link.status == LinkStatus::Closed ? LinkStatus::Closed : LinkStatus::Open;
@@ -138,6 +142,7 @@ void Balance::restart() {
 AnalysisStatus Balance::converge(const SteadyOptions& options, const std::stop_token& stop, bool modesMayChange) {
     const HydraulicOptions& settings = circuit_->options;
     int nextCheck = settings.statusCheckFrequency;
+    int lastChange = 0;
     double relaxation = 1;
     double lastError = HUGE_VAL;
     unsettled_.clear();
@@ -146,14 +151,15 @@ AnalysisStatus Balance::converge(const SteadyOptions& options, const std::stop_t
             return AnalysisStatus::Cancelled;
         }
         ++iterations_;
-        const double error = newtonStep(relaxation);
+        const double error = newtonStep(relaxation, iteration - lastChange > kLaggingIterations);
         if (!std::isfinite(error)) {
             break;
         }
         const bool converged = error <= options.accuracy;
         const bool bold = iteration <= kBoldIterations;
         const bool singly = iteration > kJointIterations;
-        const bool settled = converged || (!bold && error <= kNearlySettled);
+        const bool settled =
+            converged || (!bold && (error <= kNearlySettled || (iteration - lastChange) % kOverdue == 0));
         recordsChanges_ = iteration > options.maxIterations * 3 / 4;
 
         bool changed = false;
@@ -175,6 +181,7 @@ AnalysisStatus Balance::converge(const SteadyOptions& options, const std::stop_t
             return AnalysisStatus::Ok;
         }
         relaxation = !bold && !changed && error > 0.9 * lastError ? 0.5 : 1;
+        lastChange = changed ? iteration : lastChange;
         lastError = changed ? HUGE_VAL : error;
     }
     return AnalysisStatus::NotConverged;

@@ -17,7 +17,8 @@ struct SourceLimits {
 };
 
 /// The heads, flows and link modes of one moment, and Newton's method to balance them.
-/// balance.cpp holds the main loop, balance_step.cpp one Newton step, and balance_modes.cpp the opening and closing.
+/// balance.cpp holds the main loop, balance_step.cpp one Newton step, balance_coupling.cpp its correction for pressure
+/// valves, and balance_modes.cpp the opening and closing of links.
 class Balance {
 public:
     /// The network must be valid. Demands start at zero, and sources at their levels without patterns.
@@ -59,10 +60,12 @@ private:
     bool findStrandedDemand();
     void blameLinks();
 
-    double newtonStep(double relaxation);
+    double newtonStep(double relaxation, bool coupleValves);
     void linearizeLinks();
-    double flowThatBalances(int link, int node) const;
-    void assemble();
+    double flowThatBalances(int valve) const;
+    template <class FlowOf> double balancingFlow(int valve, double drawn, FlowOf flowOf) const;
+    void assemble(bool coupleValves);
+    void correctValveFlows();
     double drawnAt(int node) const;
 
     void setMode(int link, LinkMode mode);
@@ -105,5 +108,17 @@ private:
     std::vector<int> unsettled_;
     bool recordsChanges_ = false;
 };
+
+template <class FlowOf> double Balance::balancingFlow(int valve, double drawn, FlowOf flowOf) const {
+    const Topology& topology = circuit_->topology;
+    const int node = heldNode(valve);
+    double surplus = -drawn;
+    for (const Topology::Neighbour neighbour : topology.around(node)) {
+        if (neighbour.link != valve) {
+            surplus += topology.ends()[neighbour.link].to == node ? flowOf(neighbour.link) : -flowOf(neighbour.link);
+        }
+    }
+    return topology.ends()[valve].from == node ? surplus : -surplus;
+}
 
 } // namespace pipewright

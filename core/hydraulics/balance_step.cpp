@@ -16,10 +16,13 @@ constexpr double kLeastTotalFlow = 1e-4;     // A network at rest is judged agai
 } // namespace
 
 /// Returns the sum of flow changes over the sum of flows.
-double Balance::newtonStep(double relaxation) {
+double Balance::newtonStep(double relaxation, bool coupleValves) {
     linearizeLinks();
-    assemble();
+    assemble(coupleValves);
     matrix_.solve(inflows_.data(), rises_.data());
+    if (coupleValves) {
+        correctValveFlows();
+    }
     for (std::size_t node = 0; node < heads_.size(); ++node) {
         heads_[node] += rises_[node];
     }
@@ -77,7 +80,7 @@ void Balance::linearizeLinks() {
         if (modes_[link] != LinkMode::Active || kind == LinkKind::Throttle) {
             follow(link, circuit_->valveLaws[circuit_->lawOfLink[link]].at(flows_[link], settings_[link]));
         } else {
-            trialFlows_[link] = kind == LinkKind::Fcv ? *settings_[link] : flowThatBalances(link, heldNode(link));
+            trialFlows_[link] = kind == LinkKind::Fcv ? *settings_[link] : flowThatBalances(link);
         }
     }
 }
@@ -90,20 +93,15 @@ double Balance::drawnAt(int node) const {
     return drawn;
 }
 
-/// The flow in a link that leaves nothing over at one of its nodes, given the flows in the others.
-double Balance::flowThatBalances(int link, int node) const {
-    const Topology& topology = circuit_->topology;
-    double surplus = unreachable_.contains(node) ? 0 : -drawnAt(node);
-    for (const Topology::Neighbour neighbour : topology.around(node)) {
-        if (neighbour.link != link) {
-            surplus += topology.ends()[neighbour.link].to == node ? flows_[neighbour.link] : -flows_[neighbour.link];
-        }
-    }
-    return topology.ends()[link].from == node ? surplus : -surplus;
+/// The flow in a pressure valve that leaves nothing over at the node it holds, given the flows in the other links.
+double Balance::flowThatBalances(int valve) const {
+    const int node = heldNode(valve);
+    return balancingFlow(valve, unreachable_.contains(node) ? 0 : drawnAt(node),
+                         [&](int link) { return flows_[link]; });
 }
 
 /// Fills the matrix and each node's surplus, and moves the trial flows to the present heads.
-void Balance::assemble() {
+void Balance::assemble(bool coupleValves) {
     double* weight = matrix_.clear();
     for (std::size_t node = 0; node < inflows_.size(); ++node) {
         inflows_[node] = -fixedDemands_[node];
@@ -116,9 +114,9 @@ void Balance::assemble() {
         if (unreachable_.contains(outlet.node())) {
             continue;
         }
-        const Outlet::Tangent tangent = outlet.linearize(heads_[outlet.node()]);
-        inflows_[outlet.node()] -= tangent.flow;
-        matrix_.ground(outlet.node(), tangent.conductance);
+        const Outlet::Line line = outlet.linearize(heads_[outlet.node()]);
+        inflows_[outlet.node()] -= line.flow;
+        matrix_.ground(outlet.node(), line.conductance);
     }
 
     const LinkEnds* ends = circuit_->topology.ends().data();
@@ -128,7 +126,7 @@ void Balance::assemble() {
             inflows_[node] += kHoldingConductance * (heldHead(link) - heads_[node]);
             matrix_.ground(node, kHoldingConductance);
             // A reverse flow is about to shut the valve, so its other side is spared it.
-            const double reverse = trialFlows_[link] < -kFlowTolerance ? trialFlows_[link] : 0;
+            const double reverse = !coupleValves && trialFlows_[link] < -kFlowTolerance ? trialFlows_[link] : 0;
             inflows_[ends[link].from] += reverse;
             inflows_[ends[link].to] -= reverse;
         }

@@ -125,6 +125,22 @@ void HeadMatrix::solve(double* inflow, double* rise) {
     }
 }
 
+void HeadMatrix::solveAgain(double* inflow, double* rise) const {
+    const Elimination& plan = *plan_;
+    for (int column = 0; column < plan.columnCount(); ++column) {
+        for (int entry = plan.columnStart[column]; entry < plan.columnStart[column + 1]; ++entry) {
+            inflow[plan.nodeOfEntry[entry]] -= lower_[entry] * inflow[plan.nodeOfColumn[column]];
+        }
+    }
+    for (int column = plan.columnCount() - 1; column >= 0; --column) {
+        double value = inflow[plan.nodeOfColumn[column]] * inversePivot_[column];
+        for (int entry = plan.columnStart[column]; entry < plan.columnStart[column + 1]; ++entry) {
+            value -= lower_[entry] * rise[plan.nodeOfEntry[entry]];
+        }
+        rise[plan.nodeOfColumn[column]] = value;
+    }
+}
+
 /// Joins the neighbours that a finished block leaves behind.
 void HeadMatrix::updateBeyond(Elimination::Block block) {
     const int* rows = plan_->rowOfEntry.data();

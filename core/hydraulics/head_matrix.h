@@ -21,6 +21,8 @@ public:
 
     /// Both arrays are by node. It uses up `inflow`, and leaves the rise at sources alone.
     void solve(double* inflow, double* rise);
+    /// The same for other inflows, with the factor that solve() left.
+    void solveAgain(double* inflow, double* rise) const;
 
     std::span<const double> lower() const { return lower_; }
     std::span<const double> inversePivots() const { return inversePivot_; }

@@ -52,28 +52,34 @@ double Outlet::flowAt(double head) const {
     return bounded(std::copysign(referenceFlow_ * std::pow(std::abs(ratio), exponent_), ratio));
 }
 
-Outlet::Tangent Outlet::linearize(double head) {
-    const double pressure = head - datum_;
-    // Newton's method is safe on the convex form of the law: head by flow up to an exponent of 1, then flow by head.
-    const double flow = exponent_ > 1 && !capped_ ? flowAt(head) : flow_;
-    const bool full = capped_ && flow >= referenceFlow_ && pressure >= referenceHead_;
-    const bool dry = !reversible_ && flow <= 0 && pressure <= 0;
-    if (referenceFlow_ == 0 || full || dry) {
-        return tangent_ = {flow, 0};
+double Outlet::headFor(double flow) const {
+    const double share = std::abs(flow) / referenceFlow_;
+    return datum_ +
+           std::copysign(referenceHead_ * (exponent_ == 0.5 ? share * share : std::pow(share, 1 / exponent_)), flow);
+}
+
+// The present flow and the present head each give a point on the law. The chord between them becomes the tangent as
+// they converge, and until then it does not overshoot at the law's corners as the tangent does.
+Outlet::Line Outlet::linearize(double head) {
+    const double flow = flowAt(head);
+    const bool pinned = flow == flow_ && (flow == 0 || (capped_ && flow == referenceFlow_));
+    if (pinned || referenceFlow_ == 0) {
+        return line_ = {flow, 0};
     }
-    const double share = std::max(std::abs(flow) / referenceFlow_, 1e-6);
-    const double slope =
-        referenceHead_ / referenceFlow_ * (exponent_ == 0.5 ? share : std::pow(share, 1 / exponent_ - 1));
-    const double conductance = 1 / std::max(slope / exponent_, kLeastSlope);
-    return tangent_ = {flow + conductance * (pressure - slope * flow), conductance};
+    constexpr double kSameHead = 1e-8; // Closer than this, rounding would spoil the chord.
+    const double gap = head - headFor(flow_);
+    const double conductance = std::abs(gap) > kSameHead
+                                   ? (flow - flow_) / gap
+                                   : exponent_ * std::abs(flow_) / std::max(std::abs(head - datum_), kSameHead);
+    return line_ = {flow_ + conductance * gap, conductance};
 }
 
 double Outlet::advance(double head, double rise, double relaxation) {
-    if (tangent_.conductance == 0) {
-        flow_ = tangent_.flow;
+    if (line_.conductance == 0) {
+        flow_ = line_.flow;
         return std::abs(flowAt(head) - flow_);
     }
-    const double step = tangent_.flow + tangent_.conductance * rise - flow_;
+    const double step = line_.flow + line_.conductance * rise - flow_;
     flow_ = bounded(flow_ + relaxation * step);
     return std::abs(step);
 }

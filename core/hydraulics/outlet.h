@@ -13,22 +13,24 @@ public:
 
     int node() const { return node_; }
     double flow() const { return flow_; }
+    /// The law itself.
+    double flowAt(double head) const;
 
     /// Keeps the share of the demand that is met.
     void setFullDemand(double demand);
     void restart();
 
-    /// The outflow at the present head along the law's tangent, and its derivative by head.
-    struct Tangent {
+    /// The law made straight: the outflow at the present head, and its derivative by head.
+    struct Line {
         double flow = 0;
         double conductance = 0;
     };
-    Tangent linearize(double head);
-    /// Moves along the tangent once the node has risen to `head`. Returns how far the flow was from its answer.
+    Line linearize(double head);
+    /// Moves along that line once the node has risen to `head`. Returns how far the flow was from its answer.
     double advance(double head, double rise, double relaxation);
 
 private:
-    double flowAt(double head) const;
+    double headFor(double flow) const;
     double bounded(double flow) const;
 
     int node_ = 0;
@@ -39,7 +41,7 @@ private:
     bool capped_ = false;
     bool reversible_ = false;
     double flow_ = 0;
-    Tangent tangent_;
+    Line line_;
 };
 
 } // namespace pipewright

@@ -1,6 +1,7 @@
 #include "hydraulics/pipe_batch.h"
 
 #include "hydraulics/friction.h"
+#include "model/vector_code.h"
 
 #include <algorithm>
 
@@ -45,33 +46,6 @@ template <HeadLossFormula Formula>
     }
 }
 
-void baselineTangents(const BatchArrays& batch) {
-    tangents(batch);
-}
-
-// Chosen by hand because target_clones resolves before the sanitizers have started.
-#ifdef __x86_64__
-[[gnu::target("avx2,fma")]] void avx2Tangents(const BatchArrays& batch) {
-    tangents(batch);
-}
-
-[[gnu::target("avx512f,avx512dq,fma")]] void avx512Tangents(const BatchArrays& batch) {
-    tangents(batch);
-}
-#endif
-
-auto widestTangents() {
-#ifdef __x86_64__
-    if (__builtin_cpu_supports("avx512dq")) {
-        return &avx512Tangents;
-    }
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
-        return &avx2Tangents;
-    }
-#endif
-    return &baselineTangents;
-}
-
 } // namespace
 
 PipeBatch::PipeBatch(HeadLossFormula formula, int linkCount)
@@ -92,8 +66,7 @@ void PipeBatch::setOpen(int link, bool open) {
 }
 
 void PipeBatch::linearize(const double* flow, double* conductance, double* intercept) const {
-    static const auto kernel = widestTangents();
-    kernel({formula_, size_, coefficients_.data(), flow, conductance, intercept});
+    runVectorized<tangents>(BatchArrays{formula_, size_, coefficients_.data(), flow, conductance, intercept});
 }
 
 } // namespace pipewright

@@ -49,7 +49,8 @@ public:
     void setSourceLevel(int node, double level);
     void setDemand(int node, double demand);
 
-    /// Allocates nothing. After a failure the next call starts afresh.
+    /// Allocates nothing, unless it meets valves or pumps that are slow to settle. After a failure the next call starts
+    /// afresh.
     SteadySummary solve(const SteadyOptions& options = {});
 
     /// Finite everywhere, but meaningless at a node that is cut off; state() tells which are.
