@@ -161,7 +161,7 @@ LoadingResult solveLoading(const Scenario& scenario, const Loading& loading, Ver
     const SteadySummary summary = solver.solve();
     addNew(verification.diagnostics, solver.diagnose(network));
     LoadingResult result{.name = loading.name};
-    if (summary.status == AnalysisStatus::Ok) {
+    if (summary.status == AnalysisStatus::Ok || summary.status == AnalysisStatus::StrandedDemand) {
         result.state = solver.state();
         LimitTester tester(scenario, verification, loadCase, result);
         tester.testJunctions();
