@@ -1,0 +1,165 @@
+#include "design/tree/tree_model.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace pipewright {
+namespace {
+
+constexpr double kNoFlow = 1e-12;
+constexpr double kHopelessLoss = 1e6; // Beyond it heads would no longer add exactly.
+
+class TreeBuilder {
+public:
+    explicit TreeBuilder(const Problem& problem)
+        : problem_(problem), network_(problem.network()), loadCase_(problem.loadCases.front()),
+          flows_(network_.links.size()), decisionOfLink_(network_.links.size(), kNone) {
+        const Graph graph = openLinks(problem);
+        model_.forest = breadthFirstForest(graph, sourceNodes(network_));
+        model_.branches.resize(network_.nodes.size());
+        balanceFlows(graph, model_.forest, loadCase_.demands, flows_);
+        for (int i = 0; i < std::ssize(problem.pipes); ++i) {
+            decisionOfLink_[problem.pipes[i].link] = i;
+        }
+        for (int i = 0; i < std::ssize(problem.pumps); ++i) {
+            decisionOfLink_[problem.pumps[i].link] = i;
+        }
+    }
+
+    TreeModel build() {
+        findNodesThatNeedWater();
+        for (const int node : model_.forest.order) {
+            Branch& branch = model_.branches[node];
+            if (model_.forest.parent[node] == kNone) {
+                describeSource(node, branch);
+            } else {
+                describeLink(node, branch);
+                findReach(node, branch);
+            }
+        }
+        return std::move(model_);
+    }
+
+private:
+    void findNodesThatNeedWater() {
+        needsWater_.resize(network_.nodes.size());
+        for (auto node = model_.forest.order.rbegin(); node != model_.forest.order.rend(); ++node) {
+            if (loadCase_.demands[*node] != 0 || std::isfinite(loadCase_.minHead[*node]) ||
+                std::isfinite(loadCase_.maxHead[*node])) {
+                needsWater_[*node] = true;
+            }
+            if (needsWater_[*node] && model_.forest.parent[*node] != kNone) {
+                needsWater_[model_.forest.parent[*node]] = true;
+            }
+        }
+    }
+
+    void describeSource(int node, Branch& branch) const {
+        const double level = waterLevel(network_.nodes[node]);
+        SourceRule rule{level, level};
+        if (const auto chosen = std::ranges::find(problem_.sources, node, &SourceDecision::node);
+            chosen != problem_.sources.end()) {
+            branch.decision = static_cast<int>(chosen - problem_.sources.begin());
+            rule = chosen->rule;
+        }
+        const double factor = headPerLevel(network_, node);
+        const double slope = factor > 0 ? problem_.brief().capitalFactor * rule.costPerMetre / factor : 0;
+        branch.reach = {quantized(factor * rule.minHead), quantized(factor * rule.maxHead)};
+        branch.lift = Lift{branch.reach, [slope, low = branch.reach.low](double head) {
+                               return HeadCost{slope * (head - low), slope};
+                           }};
+    }
+
+    void describeLink(int node, Branch& branch) const {
+        const int k = model_.forest.parentLink[node];
+        const Link& link = network_.links[k];
+        const double away = problem_.ends[k].to == node ? 1 : -1;
+        branch.flow = away * flows_[k];
+        branch.decision = decisionOfLink_[k];
+        if (flows_[k] < -kNoFlow && (link.checkValve || link.type == LinkType::Pump)) {
+            return;
+        }
+        if (branch.decision == kNone) {
+            describeExistingLink(k, away, branch);
+        } else if (link.type == LinkType::Pump) {
+            describePump(branch);
+        } else {
+            describePipe(node, away, branch);
+        }
+    }
+
+    void describeExistingLink(int k, double away, Branch& branch) const {
+        const Link& link = network_.links[k];
+        Passage passage{.loss = quantized(away * existingLoss(network_, k, flows_[k]).loss)};
+        if (link.type == LinkType::Valve && link.status == LinkStatus::Active) {
+            const ValveType type = link.valve.type;
+            const bool holdsPressure = type == ValveType::Prv || type == ValveType::Psv;
+            if ((holdsPressure && flows_[k] < -kNoFlow) || (type == ValveType::Fcv && flows_[k] > link.valve.setting)) {
+                return;
+            }
+            if (type == ValveType::Prv) {
+                branch.cap = quantized(network_.nodes[problem_.ends[k].to].elevation + link.valve.setting);
+            } else if (type == ValveType::Psv) {
+                passage.allowed.low = quantized(network_.nodes[problem_.ends[k].from].elevation + link.valve.setting);
+            }
+        }
+        branch.passages.push_back(passage);
+    }
+
+    void describePump(Branch& branch) const {
+        const PumpRule& rule = problem_.pumps[branch.decision].rule;
+        const double flow = branch.flow;
+        if (flow > kNoFlow && std::abs(rule.flow.value_or(flow) - flow) <= 1e-3 * flow) {
+            branch.lift = Lift{{quantized(lowestHead(rule)), quantized(rule.maxHead)},
+                               [&problem = problem_, &rule, flow](double head) {
+                                   return pumpCost(problem, rule, {head, rule.flow.value_or(flow)});
+                               }};
+        }
+    }
+
+    void describePipe(int node, double away, Branch& branch) const {
+        const PipeDecision& pipe = problem_.pipes[branch.decision];
+        for (int i = 0; i < std::ssize(pipe.options); ++i) {
+            const PipeOption& option = pipe.options[i];
+            const auto loss = lossWithinLimits(problem_, loadCase_, pipe.link, option, flows_[pipe.link]);
+            if (!loss || std::abs(*loss) > kHopelessLoss || (option.choice == PipeChoice::Omit && needsWater_[node])) {
+                continue;
+            }
+            const double highest = std::min(classHead(network_.nodes[model_.forest.parent[node]], option),
+                                            classHead(network_.nodes[node], option) + away * *loss);
+            branch.passages.push_back({.loss = quantized(away * *loss),
+                                       .cost = problem_.brief().capitalFactor * option.cost,
+                                       .allowed = {-kUnlimited, quantized(highest)},
+                                       .option = i});
+        }
+    }
+
+    void findReach(int node, Branch& branch) const {
+        const HeadRange above = model_.branches[model_.forest.parent[node]].reach;
+        HeadRange reach{kUnlimited, -kUnlimited};
+        if (branch.lift) {
+            reach = {above.low + branch.lift->range.low, above.high + branch.lift->range.high};
+        }
+        for (const Passage& passage : branch.passages) {
+            reach = {std::min(reach.low, above.low - passage.loss), std::max(reach.high, above.high - passage.loss)};
+        }
+        branch.reach = {std::max(std::min(reach.low, branch.cap), quantized(loadCase_.minHead[node])),
+                        std::min({reach.high, branch.cap, quantized(loadCase_.maxHead[node])})};
+    }
+
+    const Problem& problem_;
+    const Network& network_;
+    const LoadCase& loadCase_;
+    std::vector<double> flows_;
+    std::vector<int> decisionOfLink_;
+    std::vector<bool> needsWater_;
+    TreeModel model_;
+};
+
+} // namespace
+
+TreeModel makeTreeModel(const Problem& problem) {
+    return TreeBuilder(problem).build();
+}
+
+} // namespace pipewright

@@ -1,0 +1,139 @@
+#include "targets/target_model.h"
+
+#include "design/build.h"
+#include "design/link_losses.h"
+#include "design/load_case.h"
+#include "hydraulics/pump_law.h"
+#include "hydraulics/steady_solver.h"
+#include "targets/parameters.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace pipewright {
+
+TargetModel::TargetModel(Scenario built, const Targets& targets) : built_(std::move(built)) {
+    const NetworkIndex index(network());
+    const auto positionOf = [&](ElementKind kind, const std::string& id) {
+        return kind == ElementKind::Node ? index.node(id) : index.link(id);
+    };
+    ends_ = index.ends();
+    for (const Unknown& unknown : targets.unknowns) {
+        variables_.push_back({unknown.parameter, unknown.asFactor});
+        for (const std::string& id : unknown.elements) {
+            variables_.back().members.push_back({positionOf(kindOf(unknown.parameter), id)});
+        }
+    }
+    aims_.resize(targets.targets.size());
+    const std::vector<Loading> loadings = loadingsOf(built_.brief);
+    for (const Loading& loading : loadings) {
+        bool isUsed = false;
+        for (std::size_t i = 0; i < aims_.size(); ++i) {
+            const Target& target = targets.targets[i];
+            if (target.loading.empty() ? &loading == &loadings.front() : target.loading == loading.name) {
+                aims_[i] = {target.quantity, positionOf(kindOf(target.quantity), target.element),
+                            static_cast<int>(loadings_.size())};
+                isUsed = true;
+            }
+        }
+        if (isUsed) {
+            loadings_.push_back(loading);
+        }
+    }
+}
+
+std::vector<double> TargetModel::demands(const Network& network, int loading) const {
+    return makeLoadCase(network, built_.brief, loadings_[loading]).demands;
+}
+
+std::optional<TargetState> TargetModel::analyse(const Network& network, std::vector<Diagnostic>& faults) const {
+    TargetState state;
+    for (int loading = 0; loading < std::ssize(loadings_); ++loading) {
+        SteadySolver solver(network);
+        const std::vector<double> drawn = demands(network, loading);
+        for (int node = 0; node < std::ssize(drawn); ++node) {
+            if (network.nodes[node].type == NodeType::Junction) {
+                solver.setDemand(node, drawn[node]);
+            }
+        }
+        if (solver.solve().status != AnalysisStatus::Ok) {
+            faults = solver.diagnose(network);
+            return std::nullopt;
+        }
+        state.loadings.push_back(solver.state());
+    }
+    return state;
+}
+
+/// A pump that has stalled is given a flow from its curve, so that it has a duty point to start from.
+double TargetModel::dutyFlow(int pump, const HydraulicState& state) const {
+    return state.flows[pump] > 0 ? state.flows[pump] : PumpLaw(network(), network().links[pump].pump).typicalFlow(1);
+}
+
+double TargetModel::presentValue(Parameter parameter, int element, const HydraulicState& state) const {
+    const double stored = storedValue(network(), parameter, element);
+    if (parameter == Parameter::PumpSpeed) {
+        return stored > 0 ? stored : 1;
+    }
+    if (stored != 0 || (parameter != Parameter::PumpHead && parameter != Parameter::PumpPower)) {
+        return stored;
+    }
+    const double flow = dutyFlow(element, state);
+    const double head = std::max(-existingLoss(network(), element, flow).loss, 0.1);
+    return parameter == Parameter::PumpHead ? head : kWaterWeight * flow * head;
+}
+
+std::optional<TargetState> TargetModel::start(std::vector<Diagnostic>& faults) {
+    std::optional<TargetState> state = analyse(network(), faults);
+    if (!state) {
+        return std::nullopt;
+    }
+    for (Variable& variable : variables_) {
+        double mean = 0;
+        for (Member& member : variable.members) {
+            const double value = presentValue(variable.parameter, member.element, state->loadings.front());
+            member.weight = variable.isFactor ? value : 1;
+            mean += value / static_cast<double>(variable.members.size());
+        }
+        state->values.push_back(variable.isFactor ? 1 : mean);
+    }
+    // The members of a group have just been given one value, which moves the flows.
+    return analysed(*state).value_or(*state);
+}
+
+std::optional<TargetState> TargetModel::analysed(const TargetState& state) const {
+    std::vector<Diagnostic> faults;
+    std::optional<TargetState> solved = analyse(withValues(network(), state), faults);
+    if (solved) {
+        solved->values = state.values;
+    }
+    return solved;
+}
+
+Network TargetModel::withValues(Network network, const TargetState& state) const {
+    for (std::size_t i = 0; i < variables_.size(); ++i) {
+        const Parameter parameter = variables_[i].parameter;
+        for (const Member& member : variables_[i].members) {
+            const double flow = parameter == Parameter::PumpHead ? dutyFlow(member.element, state.loadings.front()) : 0;
+            setParameter(network, parameter, member.element, member.weight * state.values[i], flow);
+        }
+    }
+    return network;
+}
+
+double TargetModel::measure(const Aim& aim, const Network& network, const TargetState& state) const {
+    const HydraulicState& loading = state.loadings[aim.loading];
+    switch (aim.quantity) {
+    case TargetQuantity::Head:
+        return loading.heads[aim.element].value_or(0);
+    case TargetQuantity::Pressure:
+        return loading.heads[aim.element].value_or(0) - network.nodes[aim.element].elevation;
+    case TargetQuantity::Flow:
+        return loading.flows[aim.element];
+    case TargetQuantity::Velocity:
+        break;
+    }
+    return std::abs(loading.flows[aim.element]) / boreArea(network.links[aim.element].diameter);
+}
+
+} // namespace pipewright
