@@ -36,6 +36,11 @@ std::string cellText(const Cell& cell) {
     return std::get<std::string>(cell);
 }
 
+std::string columnLetters(std::size_t column) {
+    const char last = static_cast<char>('A' + column % 26);
+    return column < 26 ? std::string(1, last) : columnLetters(column / 26 - 1) + last;
+}
+
 bool looksLikeFormula(std::string_view text) {
     // Apostrophes are skipped so that text which already starts with one also survives a round trip.
     const std::size_t first = text.find_first_not_of(" \t\r\n'");

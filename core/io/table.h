@@ -14,6 +14,7 @@ using Row = std::vector<Cell>;
 struct Sheet {
     std::string name;
     std::vector<Row> rows; // For writing, the first holds the headings. Rows may differ in length.
+    char separator = 0;    // Of the text file that it was read from, if any.
     bool operator==(const Sheet&) const = default;
 };
 
@@ -22,6 +23,9 @@ using Workbook = std::vector<Sheet>;
 
 /// A number has a decimal point whatever the locale, and up to 15 digits, which is what spreadsheets keep.
 std::string cellText(const Cell& cell);
+
+/// A spreadsheet's name for a column that is counted from 0: A, B, ..., Z, AA.
+std::string columnLetters(std::size_t column);
 
 /// UTF-8 with a byte-order mark, so that Excel reads it as such. Text that a spreadsheet would run as a formula,
 /// such as =1+1, gets a leading apostrophe, which the table reader takes off again.

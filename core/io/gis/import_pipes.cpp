@@ -1,0 +1,344 @@
+#include "io/gis/import_run.h"
+#include "io/gis/place_index.h"
+#include "io/problem_log.h"
+#include "io/table_headings.h"
+#include "model/auto_layout.h"
+#include "model/drawing.h"
+#include "model/geometry.h"
+
+#include <algorithm>
+#include <cmath>
+#include <fmt/core.h>
+
+namespace pipewright {
+namespace {
+
+/// A row that has been checked and whose ends exist.
+struct PipeRow {
+    std::size_t row = 0;
+    std::string id;
+    std::size_t from = 0;
+    std::size_t to = 0;
+    Path path;
+    std::optional<double> length;
+    PropertyValues values;
+    bool endsAreNamed = false;
+};
+
+/// Where a line is cut.
+struct Cut {
+    double along = 0;
+    std::size_t nextVertex = 0;
+    std::size_t node = 0;
+};
+
+class PipeImport {
+public:
+    explicit PipeImport(ImportRun& run)
+        : run_(run), network_(run.network()), placed_(run.place(shapesOf(run.records()))),
+          places_(network_, run.mapDistance(50)), reach_(run.mapDistance(std::max(run.options().snapDistance, 1e-3))) {
+        for (std::size_t node = 0; node < network_.nodes.size(); ++node) {
+            nodeById_[network_.nodes[node].id] = node;
+        }
+        for (std::size_t link = 0; link < network_.links.size(); ++link) {
+            linkById_[network_.links[link].id] = link;
+        }
+    }
+
+    /// All ends come first, since any of them may cut any line.
+    void readRow(std::size_t row) {
+        PipeRow pipe{.row = row, .id = run_.text(row, "id"), .path = placed_.shapes[row]};
+        requirePipe(pipe);
+        pipe.values = run_.values(row, ElementType::Pipe);
+        pipe.length = run_.number(row, "length");
+        if (run_.records().rows[row].shape.empty()) {
+            readNamedEnds(pipe);
+        } else {
+            readDrawnEnds(pipe);
+        }
+        writtenIds_.insert(pipe.id);
+        pipes_.push_back(std::move(pipe));
+    }
+
+    void finish() {
+        for (const PipeRow& pipe : pipes_) {
+            if (run_.stopped()) {
+                return;
+            }
+            if (pipe.path.empty()) {
+                write(pipe, pipe.id.empty() ? run_.newId("P") : pipe.id);
+            } else {
+                writeParts(pipe);
+            }
+        }
+        removeUnusedJunctions();
+        run_.doubtDiameters(std::move(diameters_));
+        warnOfDefaults();
+        followDrawing(network_);
+        for (const Link& link : std::span(network_.links).last(run_.proposal().added)) {
+            run_.proposal().addedLength += link.length;
+        }
+        if (const int count = layOutMissing(network_); count > 0) {
+            run_.warn(fmt::format("Junctions without coordinates, which are placed automatically: {}.", count));
+        }
+    }
+
+private:
+    const Link* existingLink(const std::string& id) const {
+        const auto found = linkById_.find(id);
+        return found == linkById_.end() ? nullptr : &network_.links[found->second];
+    }
+
+    void requirePipe(const PipeRow& pipe) const {
+        const std::string type = foldedWord(run_.text(pipe.row, "type"));
+        const Link* known = existingLink(pipe.id);
+        if (type == "pump" || type == "valve" || (known != nullptr && known->type != LinkType::Pipe)) {
+            throw InputError("It is a pump or a valve. Only pipes are imported.");
+        }
+        if (known == nullptr && !pipe.id.empty()) {
+            run_.requireElementRow(pipe.row, pipe.id);
+        }
+    }
+
+    void readNamedEnds(PipeRow& pipe) {
+        const Link* known = existingLink(pipe.id);
+        std::string from = run_.text(pipe.row, "from");
+        std::string to = run_.text(pipe.row, "to");
+        if (known == nullptr && (from.empty() || to.empty())) {
+            throw InputError(pipe.id.empty() ? "A new pipe needs both of its end nodes."
+                                             : fmt::format("The network has no pipe {}, and a new one needs both of "
+                                                           "its end nodes.",
+                                                           inQuotes(pipe.id)));
+        }
+        if (known != nullptr) {
+            from = from.empty() ? known->from : from;
+            to = to.empty() ? known->to : to;
+        }
+        if (from == to) {
+            throw InputError(fmt::format("It starts and ends at {}.", inQuotes(from)));
+        }
+        bool measurable = network_.settings.map.metresPerUnit.has_value();
+        for (const std::string& end : {from, to}) {
+            const auto node = nodeById_.find(end);
+            if (node == nodeById_.end() && !run_.options().addMissingEnds) {
+                throw InputError(fmt::format("The network has no node {}.", inQuotes(end)));
+            }
+            measurable = measurable && node != nodeById_.end() && network_.nodes[node->second].position;
+        }
+        if (known == nullptr && !pipe.length && !measurable) {
+            throw InputError("It has no length, and its ends are not on a map with a scale.");
+        }
+        run_.claimId(pipe.row, pipe.id);
+        pipe.from = nodeNamed(from, std::nullopt);
+        pipe.to = nodeNamed(to, std::nullopt);
+    }
+
+    void readDrawnEnds(PipeRow& pipe) {
+        if (pipe.path.empty()) {
+            throw InputError("Its coordinates lie outside the coordinate system.");
+        }
+        const std::string from = run_.text(pipe.row, "from");
+        const std::string to = run_.text(pipe.row, "to");
+        pipe.endsAreNamed = !from.empty() && !to.empty();
+        if (pipe.endsAreNamed && from == to) {
+            throw InputError(fmt::format("It starts and ends at {}.", inQuotes(from)));
+        }
+        if (pipe.path.size() < 2 || pathLength(pipe.path) == 0) {
+            throw InputError("Its line has no length.");
+        }
+        run_.claimId(pipe.row, pipe.id);
+        if (!pipe.length) {
+            pipe.length = std::round(placed_.lengths[pipe.row] * 1000) / 1000;
+        }
+        if (pipe.endsAreNamed) {
+            if (gapTo(from, pipe.path.front()) + gapTo(to, pipe.path.back()) >
+                gapTo(from, pipe.path.back()) + gapTo(to, pipe.path.front())) {
+                std::ranges::reverse(pipe.path); // It was drawn from its second node.
+            }
+            pipe.from = nodeNamed(from, pipe.path.front());
+            pipe.to = nodeNamed(to, pipe.path.back());
+            return;
+        }
+        pipe.from = nodeAt(pipe.path.front());
+        pipe.to = nodeAt(pipe.path.back());
+    }
+
+    double gapTo(const std::string& id, Point point) const {
+        const auto node = nodeById_.find(id);
+        return node == nodeById_.end() ? 0 : distance(network_.nodes[node->second].position.value_or(point), point);
+    }
+
+    std::size_t nodeNamed(const std::string& id, std::optional<Point> position) {
+        const auto [entry, isNew] = nodeById_.try_emplace(id, network_.nodes.size());
+        if (isNew) {
+            network_.nodes.push_back({.id = id, .position = position});
+            ++run_.proposal().addedJunctions;
+            if (position) {
+                places_.add(*position, entry->second);
+            }
+        }
+        return entry->second;
+    }
+
+    std::size_t nodeAt(Point position) {
+        const std::optional<std::size_t> near = places_.nearest(position, reach_);
+        return near ? *near : nodeNamed(run_.newId("J"), position);
+    }
+
+    /// The nodes along a line, from its first to its last.
+    std::vector<Cut> cutsOf(const PipeRow& pipe) const {
+        std::map<std::size_t, std::pair<double, Cut>> nearest;
+        double walked = 0;
+        for (std::size_t vertex = 1; vertex < pipe.path.size(); ++vertex) {
+            const std::span<const Point> stretch(&pipe.path[vertex - 1], 2);
+            const double length = pathLength(stretch);
+            if (run_.options().splitAtNodes && !pipe.endsAreNamed) {
+                for (const PlaceIndex::Entry& entry : places_.around(stretch[0], stretch[1], reach_)) {
+                    const PlaceOnPath place = nearestPlace(stretch, entry.position);
+                    const double gap = distance(place.point, entry.position);
+                    const auto earlier = nearest.find(entry.node);
+                    if (gap <= reach_ && (earlier == nearest.end() || gap < earlier->second.first)) {
+                        nearest[entry.node] = {gap, {walked + place.share * length, vertex, entry.node}};
+                    }
+                }
+            }
+            walked += length;
+        }
+        std::vector<Cut> cuts{{0, 1, pipe.from}, {walked, pipe.path.size() - 1, pipe.to}};
+        for (const auto& [node, found] : nearest) {
+            const Cut& cut = found.second;
+            if (node != pipe.from && node != pipe.to && cut.along > reach_ && cut.along < walked - reach_) {
+                cuts.push_back(cut);
+            }
+        }
+        std::ranges::stable_sort(cuts, {}, &Cut::along);
+        return cuts;
+    }
+
+    /// The first part keeps the ID. The others are named after it, so that importing again finds them.
+    std::string partId(const std::string& id) {
+        if (id.empty()) {
+            return run_.newId("P");
+        }
+        int& count = partCounts_[id];
+        std::string part = id;
+        if (++count > 1) {
+            const auto isTaken = [&] {
+                const Link* known = existingLink(part);
+                return writtenIds_.contains(part) || (known != nullptr && known->type != LinkType::Pipe);
+            };
+            for (part = fmt::format("{}_{}", id, count); isTaken();) {
+                part = fmt::format("{}_{}", id, ++count);
+            }
+        }
+        return part;
+    }
+
+    void writeParts(const PipeRow& pipe) {
+        const std::vector<Cut> cuts = cutsOf(pipe);
+        if (cuts.size() == 2 && pipe.from == pipe.to) {
+            run_.reject(pipe.row, "Both of its ends join one node: it is a closed ring, or shorter than the snapping "
+                                  "distance.");
+            return;
+        }
+        for (std::size_t index = 1; index < cuts.size(); ++index) {
+            const Cut& start = cuts[index - 1];
+            const Cut& end = cuts[index];
+            PipeRow part = pipe;
+            part.from = start.node;
+            part.to = end.node;
+            part.length = std::max(pipe.length.value_or(0) * ((end.along - start.along) / cuts.back().along), 1e-3);
+            Link& link = write(part, partId(pipe.id));
+            link.vertices.assign(&pipe.path[start.nextVertex], &pipe.path[std::max(start.nextVertex, end.nextVertex)]);
+            // A line that is cut at one of its own bends must not keep that bend beside the node.
+            std::erase_if(link.vertices, [&](Point bend) {
+                return bend == network_.nodes[start.node].position || bend == network_.nodes[end.node].position;
+            });
+        }
+    }
+
+    Link& write(const PipeRow& pipe, const std::string& id) {
+        const auto [entry, isNew] = linkById_.try_emplace(id, network_.links.size());
+        if (isNew) {
+            network_.links.push_back({.id = id, .lengthFollowsDrawing = true});
+        }
+        ++(isNew ? run_.proposal().added : run_.proposal().updated);
+        run_.apply(pipe.values, entry->second);
+        Link& link = network_.links[entry->second];
+        link.from = network_.nodes[pipe.from].id;
+        link.to = network_.nodes[pipe.to].id;
+        if (pipe.length) {
+            link.length = *pipe.length;
+            link.lengthFollowsDrawing = false;
+        }
+        if (link.diameter > 0) {
+            diameters_.push_back(link.diameter);
+        } else if (isNew) {
+            link.diameter = defaultDiameter();
+            ++withoutDiameter_;
+        }
+        if (isNew && link.roughness == 0) {
+            link.roughness = usualRoughness(network_.settings.hydraulics.formula);
+            ++withoutRoughness_;
+        }
+        return link;
+    }
+
+    /// Those that were added for a line which then proved to be bad.
+    void removeUnusedJunctions() {
+        std::set<std::string_view> ends;
+        for (const Link& link : network_.links) {
+            ends.insert({link.from, link.to});
+        }
+        std::vector<Node>& nodes = network_.nodes;
+        const auto unused = std::remove_if(nodes.end() - run_.proposal().addedJunctions, nodes.end(),
+                                           [&](const Node& node) { return !ends.contains(node.id); });
+        run_.proposal().addedJunctions -= static_cast<int>(nodes.end() - unused);
+        nodes.erase(unused, nodes.end());
+    }
+
+    double defaultDiameter() const { return isUsCustomary(network_.settings.flowUnit) ? 6 * kMetresPerInch : 0.15; }
+
+    void warnOfDefaults() {
+        const FlowUnit unit = network_.settings.flowUnit;
+        const HeadLossFormula formula = network_.settings.hydraulics.formula;
+        if (withoutDiameter_ > 0) {
+            run_.warn(fmt::format("Pipes without a diameter, which get {}: {}.",
+                                  withUnit(defaultDiameter(), Quantity::Diameter, unit), withoutDiameter_));
+        }
+        if (withoutRoughness_ > 0) {
+            run_.warn(fmt::format("Pipes without a roughness, which get {}: {}.",
+                                  withUnit(usualRoughness(formula), roughnessQuantity(formula), unit),
+                                  withoutRoughness_));
+        }
+    }
+
+    ImportRun& run_;
+    Network& network_;
+    Placement placed_;
+    PlaceIndex places_;
+    double reach_;
+    std::unordered_map<std::string, std::size_t> nodeById_;
+    std::unordered_map<std::string, std::size_t> linkById_;
+    std::unordered_map<std::string, int> partCounts_;
+    std::set<std::string> writtenIds_;
+    std::vector<PipeRow> pipes_;
+    std::vector<double> diameters_;
+    int withoutDiameter_ = 0;
+    int withoutRoughness_ = 0;
+};
+
+} // namespace
+
+void importPipes(ImportRun& run) {
+    const bool hasShapes =
+        std::ranges::any_of(run.records().rows, [](const Record& row) { return !row.shape.empty(); });
+    if (!hasShapes && !run.maps("id") && !(run.maps("from") && run.maps("to"))) {
+        throw InputError("Choose the column of IDs, or those of both end nodes.");
+    }
+    PipeImport pipes(run);
+    run.forEachRow([&](std::size_t row) { pipes.readRow(row); });
+    pipes.finish();
+}
+
+} // namespace pipewright

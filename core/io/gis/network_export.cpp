@@ -1,0 +1,208 @@
+#include "io/gis/network_export.h"
+
+#include "io/files.h"
+#include "io/gis/gis_library.h"
+#include "io/text.h"
+#include "model/auto_layout.h"
+#include "model/network_index.h"
+#include "model/units.h"
+
+#include <algorithm>
+#include <cmath>
+#include <fmt/core.h>
+#include <numbers>
+
+namespace pipewright {
+namespace {
+
+Cell roundedCell(std::optional<double> value, double factor = 1) {
+    return value ? Cell(std::round(*value * factor * 1e4) / 1e4) : Cell();
+}
+
+/// Turns a solved network into layers: of attributes for GIS programs, or of labels for a drawing.
+class LayerMaker {
+public:
+    LayerMaker(const BuiltNetwork& built, const HydraulicState* state, bool drawing)
+        : network_(built.network), index_(network_), state_(state), drawing_(drawing), sizes_(network_.links.size()) {
+        for (const LaidPipe& laid : built.laid) {
+            sizes_[laid.link] = &laid.size;
+        }
+    }
+
+    std::vector<Layer> layers() && {
+        for (std::size_t link = 0; link < network_.links.size(); ++link) {
+            addLink(link);
+        }
+        for (std::size_t node = 0; node < network_.nodes.size(); ++node) {
+            addNode(node);
+        }
+        return std::move(layers_);
+    }
+
+private:
+    using Attributes = std::vector<std::pair<const char*, Cell>>;
+
+    void add(const std::string& layerName, std::vector<Point> shape, const Attributes& attributes) {
+        auto layer = std::ranges::find(layers_, layerName, &Layer::name);
+        if (layer == layers_.end()) {
+            const MapSettings& map = network_.settings.map;
+            layer = layers_.insert(layer, {layerName, shape.size() == 1 ? Shape::Points : Shape::Lines,
+                                           map.coordinateSystem, map.metresPerUnit});
+            for (const auto& [heading, cell] : attributes) {
+                layer->records.headings.emplace_back(heading);
+            }
+        }
+        Record& record = layer->records.rows.emplace_back(Record{.shape = std::move(shape)});
+        for (const auto& [heading, cell] : attributes) {
+            record.cells.push_back(cell);
+        }
+    }
+
+    std::string shown(double value, Quantity quantity) const {
+        return withUnit(value, quantity, network_.settings.flowUnit);
+    }
+
+    std::optional<double> headAt(std::size_t node) const { return state_ ? state_->heads[node] : std::nullopt; }
+
+    void addNode(std::size_t position) {
+        constexpr const char* kTypes[] = {"junction", "reservoir", "tank"};
+        const Node& node = network_.nodes[position];
+        const std::string type = kTypes[static_cast<int>(node.type)];
+        const std::vector<Point> shape{node.position.value_or(Point{})};
+        const std::optional<double> head = headAt(position);
+        const std::optional<double> pressure = head ? std::optional(*head - node.elevation) : std::nullopt;
+        if (drawing_) {
+            const bool showsPressure = pressure && node.type == NodeType::Junction;
+            add(type + "s", shape,
+                {{"label", node.id + (showsPressure ? ": " + shown(*pressure, Quantity::Pressure) : "")}});
+            return;
+        }
+        double baseDemand = 0;
+        for (const Demand& demand : node.demands) {
+            baseDemand += demand.base;
+        }
+        add("nodes", shape,
+            {{"id", node.id},
+             {"type", type},
+             {"elevation_m", roundedCell(node.elevation)},
+             {"base_demand_l_s", roundedCell(baseDemand, 1000)},
+             {"demand_l_s", state_ ? roundedCell(state_->demands[position], 1000) : Cell()},
+             {"head_m", roundedCell(head)},
+             {"pressure_m", roundedCell(pressure)},
+             {"tag", node.tag},
+             {"description", node.comment}});
+    }
+
+    std::vector<Point> shapeOf(std::size_t link) const {
+        const LinkEnds ends = index_.ends()[link];
+        std::vector<Point> shape = network_.links[link].vertices;
+        shape.insert(shape.begin(), network_.nodes[ends.from].position.value_or(Point{}));
+        shape.push_back(network_.nodes[ends.to].position.value_or(Point{}));
+        return shape;
+    }
+
+    /// A drawing has a layer for each size, so that each can be given its own colour.
+    void drawLink(std::size_t position, const std::string& type) {
+        const Link& link = network_.links[position];
+        std::string layerName = type + "s";
+        std::string label = link.id;
+        if (link.type == LinkType::Pipe) {
+            const std::string size =
+                sizes_[position] ? sizes_[position]->name : shown(link.diameter, Quantity::Diameter);
+            layerName += " " + size;
+            label += fmt::format(": {}, {}", size, shown(link.length, Quantity::Length));
+        }
+        if (state_ != nullptr) {
+            label += ", " + shown(std::abs(state_->flows[position]), Quantity::Flow);
+        }
+        add(layerName, shapeOf(position), {{"label", label}});
+    }
+
+    void addLink(std::size_t position) {
+        constexpr const char* kTypes[] = {"pipe", "pump", "valve"};
+        const Link& link = network_.links[position];
+        const LinkEnds ends = index_.ends()[position];
+        const std::string type = kTypes[static_cast<int>(link.type)];
+        if (ends.from == kNone || ends.to == kNone) {
+            throw InputError(fmt::format("The {} {} ends at a node that does not exist.", type, link.id));
+        }
+        if (drawing_) {
+            drawLink(position, type);
+            return;
+        }
+        const std::optional<double> flow = state_ ? std::optional(state_->flows[position]) : std::nullopt;
+        const std::optional<double> upstream = headAt(ends.from);
+        const std::optional<double> downstream = headAt(ends.to);
+        Attributes attributes{{"id", link.id}, {"type", type}, {"from_node", link.from}, {"to_node", link.to}};
+        if (const PipeSize* size = sizes_[position]; link.type == LinkType::Pipe) {
+            attributes.insert(attributes.end(),
+                              {{"length_m", roundedCell(link.length)},
+                               {"roughness", link.roughness},
+                               {"size", size ? size->name : ""},
+                               {"cost", size ? roundedCell(size->costPerMetre * link.length) : Cell()}});
+        }
+        if (link.type != LinkType::Pump) {
+            const double area = std::numbers::pi / 4 * link.diameter * link.diameter;
+            attributes.insert(attributes.end(),
+                              {{"diameter_mm", roundedCell(link.diameter, 1000)},
+                               {"velocity_m_s", flow && area > 0 ? roundedCell(std::abs(*flow) / area) : Cell()}});
+        }
+        const LinkStatus status = state_ ? state_->statuses[position] : link.status;
+        attributes.insert(attributes.end(),
+                          {{"flow_l_s", roundedCell(flow, 1000)},
+                           {"headloss_m", upstream && downstream ? roundedCell(*upstream - *downstream) : Cell()},
+                           {"status", status == LinkStatus::Closed   ? "closed"
+                                      : status == LinkStatus::Active ? "active"
+                                                                     : "open"},
+                           {"tag", link.tag},
+                           {"description", link.comment}});
+        add(type + "s", shapeOf(position), attributes);
+    }
+
+    const Network& network_;
+    NetworkIndex index_;
+    const HydraulicState* state_;
+    bool drawing_;
+    std::vector<const PipeSize*> sizes_; // By link. Null for one that the design does not lay.
+    std::vector<Layer> layers_;
+};
+
+} // namespace
+
+std::optional<GisFormat> gisFormatOf(const std::filesystem::path& file) {
+    const std::string ending = upperCase(file.extension().string());
+    if (ending == ".GPKG") {
+        return GisFormat::GeoPackage;
+    }
+    if (ending == ".GEOJSON" || ending == ".JSON") {
+        return GisFormat::GeoJson;
+    }
+    return ending == ".DXF" ? std::optional(GisFormat::Dxf) : std::nullopt;
+}
+
+std::vector<std::string> exportNetwork(const Verification& verification, std::size_t loading, GisFormat format,
+                                       const std::filesystem::path& file) {
+    BuiltNetwork built = verification.built;
+    if (built.network.nodes.empty()) {
+        throw InputError("There is no network to export.");
+    }
+    std::vector<std::string> warnings;
+    const HydraulicState* state = nullptr;
+    if (loading < verification.loadings.size()) {
+        const std::optional<HydraulicState>& solved = verification.loadings[loading].state;
+        state = solved ? &*solved : nullptr;
+    }
+    if (state == nullptr) {
+        warnings.emplace_back("The network could not be solved, so the file holds no results.");
+    }
+    if (const int count = layOutMissing(built.network); count > 0) {
+        warnings.push_back(fmt::format("Nodes without coordinates, which were placed automatically: {}.", count));
+    }
+    if (built.network.settings.map.coordinateSystem.empty() && format != GisFormat::Dxf) {
+        warnings.emplace_back("The map has no coordinate system, so other programs will not know where it lies.");
+    }
+    saveBytes(gisLibrary().encodeLayers(LayerMaker(built, state, format == GisFormat::Dxf).layers(), format), file);
+    return warnings;
+}
+
+} // namespace pipewright
