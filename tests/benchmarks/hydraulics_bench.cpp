@@ -1,0 +1,187 @@
+// Times Pipewright's hydraulics and, given the path of its library, EPANET's on the same work.
+// Both stop at the same accuracy. Each time is the least CPU time of several runs on one core.
+
+#include "hydraulics/steady_solver.h"
+#include "io/files.h"
+#include "model/units.h"
+#include "native_epanet.h"
+#include "support/paths.h"
+#include "support/test_networks.h"
+
+#include <cmath>
+#include <ctime>
+#include <fmt/core.h>
+#include <random>
+#include <sys/resource.h>
+
+namespace pipewright::test {
+namespace {
+
+using Library = NativeEpanet::Library;
+
+constexpr double kAccuracy = SteadyOptions{}.accuracy;
+
+template <class Work> double leastSeconds(int runs, Work work) {
+    double least = HUGE_VAL;
+    for (int run = 0; run < runs; ++run) {
+        const std::clock_t start = std::clock();
+        work();
+        least = std::min(least, static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
+    }
+    return least;
+}
+
+std::string durationText(double seconds) {
+    return seconds < 1e-3 ? fmt::format("{:.1f} µs", seconds * 1e6) : fmt::format("{:.1f} ms", seconds * 1e3);
+}
+
+struct Peer {
+    double seconds = 0;
+    double headGap = 0;
+};
+
+void printRow(const std::string& task, double seconds, const std::optional<Peer>& peer) {
+    fmt::print("| {:<36} | {:>10} ", task, durationText(seconds));
+    if (peer) {
+        fmt::print("| {:>10} | {:>5.1f} | {:>16.4f} ", durationText(peer->seconds), peer->seconds / seconds,
+                   peer->headGap);
+    }
+    fmt::print("|\n");
+}
+
+double largestHeadGap(const Network& network, const HydraulicState& state, const NativeEpanet& epanet) {
+    const double perMetre = unitOf(Quantity::Head, network.settings.flowUnit).factor;
+    double gap = 0;
+    for (std::size_t node = 0; node < network.nodes.size(); ++node) {
+        const double theirs = epanet.head(epanet.nodeIndex(network.nodes[node].id)) / perMetre;
+        gap = std::max(gap, std::abs(state.heads[node].value_or(theirs) - theirs));
+    }
+    return gap;
+}
+
+void requireSolved(AnalysisStatus status) {
+    if (status != AnalysisStatus::Ok) {
+        throw std::runtime_error("A solve failed");
+    }
+}
+
+/// Each change takes a random pipe to its own bore, or to a fifth more or less.
+void benchResolve(const std::string& name, const std::filesystem::path& file, const Library* library) {
+    constexpr int kChanges = 2000;
+    const Network network = openProject(file).project.base.network;
+    std::mt19937 dice(1);
+    std::vector<std::pair<int, double>> changes;
+    for (int change = 0; change < kChanges; ++change) {
+        const int link = static_cast<int>(dice() % network.links.size());
+        changes.emplace_back(link, network.links[link].diameter * (0.8 + 0.2 * static_cast<double>(dice() % 3)));
+    }
+
+    SteadySolver solver(network);
+    const double seconds = leastSeconds(5, [&] {
+        for (const auto& [link, diameter] : changes) {
+            const Link& pipe = network.links[link];
+            solver.setPipe(link,
+                           {network.settings.hydraulics, {pipe.length, diameter, pipe.roughness, pipe.minorLoss}});
+            requireSolved(solver.solve().status);
+        }
+    });
+
+    std::optional<Peer> peer;
+    if (library != nullptr) {
+        NativeEpanet epanet(*library, file, kAccuracy, 0);
+        for (auto& [link, diameter] : changes) {
+            link = epanet.linkIndex(network.links[link].id);
+            diameter *= unitOf(Quantity::Diameter, network.settings.flowUnit).factor;
+        }
+        const double theirs = leastSeconds(5, [&] {
+            for (const auto& [link, diameter] : changes) {
+                epanet.setDiameter(link, diameter);
+                epanet.solveAgain();
+            }
+        });
+        peer = {theirs / kChanges, largestHeadGap(network, solver.state(), epanet)};
+    }
+    printRow(name + ": re-solve after one change", seconds / kChanges, peer);
+}
+
+void benchFile(const std::string& task, const std::filesystem::path& file, Seconds duration, int runs,
+               const Library* library) {
+    Analysis analysis;
+    const double seconds = leastSeconds(runs, [&] {
+        analysis = analyze(openProject(file).project.base.network, {.duration = duration});
+        requireSolved(analysis.status);
+    });
+    std::optional<Peer> peer;
+    if (library != nullptr) {
+        std::optional<NativeEpanet> epanet;
+        const double theirs =
+            leastSeconds(runs, [&] { epanet.emplace(*library, file, kAccuracy, duration).solvePeriod(); });
+        peer = {theirs, largestHeadGap(openProject(file).project.base.network, analysis.steps.back(), *epanet)};
+    }
+    printRow(task, seconds, peer);
+}
+
+/// Returns the process's peak memory in megabytes once Pipewright has solved the grid.
+double benchGrid(const Library* library) {
+    const Network network = gridNetwork(317);
+    Analysis analysis;
+    const double seconds = leastSeconds(1, [&] { analysis = analyze(network); });
+    requireSolved(analysis.status);
+    rusage usage{};
+    getrusage(RUSAGE_SELF, &usage);
+
+    std::optional<Peer> peer;
+    if (library != nullptr) {
+        const ScratchFolder folder;
+        saveInp(network, folder / "grid.inp");
+        std::optional<NativeEpanet> epanet;
+        const double theirs =
+            leastSeconds(1, [&] { epanet.emplace(*library, folder / "grid.inp", kAccuracy, 0).solvePeriod(); });
+        peer = {theirs, largestHeadGap(network, analysis.steps[0], *epanet)};
+    }
+    printRow(fmt::format("Grid of {} nodes", network.nodes.size()), seconds, peer);
+    return static_cast<double>(usage.ru_maxrss) / 1024;
+}
+
+void runBenchmarks(const Library* library, bool withGrid) {
+    fmt::print("| {:<36} | Pipewright |{}\n", "Task",
+               library != nullptr ? "     EPANET | Ratio | Largest gap in m |" : "");
+    fmt::print("| --- | ---: |{}\n", library != nullptr ? " ---: | ---: | ---: |" : "");
+    for (const auto& [name, relative] :
+         {std::pair{"Modena", "benchmarks/modena.inp"}, {"Balerma", "benchmarks/balerma.inp"}}) {
+        if (const auto file = sharedFile(relative)) {
+            benchResolve(name, *file, library);
+        }
+    }
+    if (const auto file = sharedFile("networks/snapshot/bwsn-network-2.inp")) {
+        benchFile("BWSN 2: read and solve", *file, 0, 5, library);
+    }
+    if (const auto file = sharedFile("networks/snapshot/net6.inp")) {
+        benchFile("Net6: read and solve 24 hours", *file, 86400, 3, library);
+    }
+    if (withGrid) {
+        fmt::print("\nPeak memory with the grid: {:.0f} MB\n", benchGrid(library));
+    }
+}
+
+} // namespace
+} // namespace pipewright::test
+
+int main(int argc, char** argv) {
+    try {
+        std::optional<pipewright::test::Library> library;
+        bool withGrid = true;
+        for (const std::string_view argument : std::span(argv + 1, argc - 1)) {
+            if (argument == "--no-grid") {
+                withGrid = false;
+            } else {
+                library.emplace(std::string(argument));
+            }
+        }
+        pipewright::test::runBenchmarks(library ? &*library : nullptr, withGrid);
+        return 0;
+    } catch (const std::exception& error) {
+        fmt::print(stderr, "{}\nUsage: bench-hydraulics [PATH/libepanet2.so] [--no-grid]\n", error.what());
+        return 1;
+    }
+}
