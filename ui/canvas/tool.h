@@ -39,6 +39,8 @@ public:
     virtual bool stepBack() { return false; }
     /// Ends the gesture under way, and drops what it has not done yet. False if there is none.
     virtual bool cancel() { return false; }
+    /// The network was edited, perhaps in the middle of a gesture.
+    virtual void networkChanged() { cancel(); }
 
     /// `pointer` is null while it is outside the canvas.
     virtual void paint(QPainter& /*painter*/, const Pointer* /*pointer*/) const {}

@@ -74,7 +74,7 @@ void DesignRunner::run(bool resizing) {
         options.timeLimit = settings_.timeLimit;
     }
     job_.start(
-        [this, options, scenario = document_.snapshot()](const JobContext& context) {
+        [this, options, resizing, scenario = document_.snapshot()](const JobContext& context) {
             DesignOptions own = options;
             own.stop = context.stop;
             if (own.start) {
@@ -84,7 +84,14 @@ void DesignRunner::run(bool resizing) {
                 context.post([this, point = CostAtTime{progress.seconds, progress.cost},
                               better = std::make_shared<const Design>(progress.design)] { note(point, better); });
             };
-            return design(*scenario, own);
+            try {
+                return design(*scenario, own);
+            } catch (const InputError&) {
+                if (!resizing) {
+                    throw;
+                }
+                return DesignResult{}; // A half-drawn sketch is no fault.
+            }
         },
         [this](DesignResult result) { store(std::move(result)); });
     emit started();

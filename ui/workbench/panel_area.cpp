@@ -6,6 +6,7 @@
 #include <QAction>
 #include <QBoxLayout>
 #include <QLabel>
+#include <QMainWindow>
 #include <QScrollArea>
 #include <QTabWidget>
 #include <algorithm>
@@ -30,7 +31,9 @@ QWidget* underHeading(const QString& title, QWidget* panel) {
 
 } // namespace
 
-PanelArea::PanelArea(PanelPlace place, QWidget* parent) : QDockWidget(parent), toggle_(new QAction(this)) {
+PanelArea::PanelArea(PanelPlace place, QWidget* parent)
+    : QDockWidget(parent), toggle_(new QAction(this)),
+      orientation_(place == PanelPlace::Bottom ? Qt::Vertical : Qt::Horizontal) {
     const QString side = place == PanelPlace::Left ? "left" : place == PanelPlace::Right ? "right" : "bottom";
     setObjectName(side + "Panels");
     setFeatures(QDockWidget::NoDockWidgetFeatures);
@@ -101,7 +104,19 @@ void PanelArea::setAside(bool aside) {
 }
 
 void PanelArea::refresh() {
-    setVisible(!aside_ && !orders_.empty() && toggle_->isChecked());
+    const bool wanted = !aside_ && !orders_.empty() && toggle_->isChecked();
+    preferredSize_ = preferredSize();
+    setVisible(wanted);
+    if (auto* main = qobject_cast<QMainWindow*>(parentWidget()); main != nullptr && wanted) {
+        main->resizeDocks({this}, {preferredSize_}, orientation_);
+    }
+}
+
+int PanelArea::preferredSize() const {
+    if (!isVisible()) {
+        return preferredSize_;
+    }
+    return orientation_ == Qt::Horizontal ? width() : height();
 }
 
 } // namespace pipewright

@@ -24,6 +24,9 @@ public:
     /// The user's wish to see it, which outlasts being set aside.
     QAction* toggle() const { return toggle_; }
     void setAside(bool aside);
+    /// Its width, or its height at the bottom: as the user last dragged it, and as it is when next shown.
+    int preferredSize() const;
+    void setPreferredSize(int pixels) { preferredSize_ = pixels; }
 
 private:
     void refresh();
@@ -32,6 +35,8 @@ private:
     QBoxLayout* stack_ = nullptr;
     QAction* toggle_;
     std::vector<int> orders_;
+    Qt::Orientation orientation_;
+    int preferredSize_ = 260;
     bool aside_ = false;
 };
 

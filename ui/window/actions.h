@@ -1,0 +1,21 @@
+#pragma once
+
+#include <QAction>
+#include <functional>
+
+namespace pipewright {
+
+struct ActionSpec {
+    QString name; // Its object name.
+    QString text;
+    QList<QKeySequence> keys;
+    QString icon;
+};
+
+QAction* makeAction(QObject* parent, const ActionSpec& spec, std::function<void()> run);
+QAction* makeToggle(QObject* parent, const ActionSpec& spec, bool checked, std::function<void(bool)> set);
+
+/// Makes the field that is being typed in hand over its value, as a shortcut does not take the focus from it.
+void commitTyping();
+
+} // namespace pipewright

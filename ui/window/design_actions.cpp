@@ -1,0 +1,185 @@
+#include "model/starter.h"
+#include "widgets/icons.h"
+#include "widgets/number_text.h"
+#include "window/actions.h"
+#include "window/appearance.h"
+#include "window/parts.h"
+#include "workbench/activity_bar.h"
+#include "workbench/shell.h"
+
+#include <QActionGroup>
+#include <QMenu>
+#include <QToolButton>
+#include <utility>
+
+namespace pipewright {
+namespace {
+
+/// The Design menu and button, and the words that say how a run ended.
+class DesignActions : public QObject {
+    Q_DECLARE_TR_FUNCTIONS(DesignActions)
+
+public:
+    explicit DesignActions(Shell& shell)
+        : QObject(&shell), shell_(shell), runner_(shell.designRunner()), options_(new QMenu(&shell)),
+          design_(makeAction(this, {"design", tr("&Design"), {Qt::Key_F5}, "design"}, [this] { start(); })),
+          button_(makeAction(this, {"designButton"}, [this] { isBusy() ? runner_.stop() : start(); })) {
+        QMenu& menu = shell.menu(MenuPlace::Design);
+        menu.addAction(design_);
+        menu.addAction(makeAction(this, {"stop", tr("&Stop and keep the best"), {Qt::SHIFT | Qt::Key_F5}, "stop"},
+                                  [this] { shell_.activityBar().stopAll(); }));
+        clear_ = makeAction(this, {"clearDesign", tr("&Clear the design")}, [this] { clear(); });
+        menu.addAction(clear_);
+        menu.addSeparator();
+        addOptions(menu);
+        menu.addSeparator();
+        addButton();
+
+        connect(&runner_, &DesignRunner::started, this, &DesignActions::refresh);
+        connect(&runner_, &DesignRunner::settingsChanged, this, &DesignActions::refresh);
+        connect(&runner_, &DesignRunner::finished, this, &DesignActions::report);
+        connect(&runner_, &DesignRunner::overtaken, this, [this] {
+            if (!runner_.isResizing()) {
+                shell_.notify(tr("The design was stopped, as its inputs changed. Press F5 to start again."));
+            }
+        });
+        connect(&shell.document(), &Document::changed, this, &DesignActions::refresh);
+        refresh();
+    }
+
+private:
+    bool isBusy() const { return runner_.isRunning() && !runner_.isResizing(); }
+
+    template <class Value>
+    QAction* choice(QObject* group, const ActionSpec& spec, Value DesignSettings::*setting, Value value) {
+        QAction* action =
+            makeToggle(group, spec, runner_.settings().*setting == value, [this, setting, value](bool on) {
+                DesignSettings settings = runner_.settings();
+                settings.*setting = on ? value : Value{};
+                runner_.setSettings(settings);
+            });
+        connect(&runner_, &DesignRunner::settingsChanged, action,
+                [this, action, setting, value] { action->setChecked(runner_.settings().*setting == value); });
+        options_->addAction(action);
+        return action;
+    }
+
+    void addOptions(QMenu& menu) {
+        auto* methods = new QActionGroup(this);
+        choice(methods, {"methodAuto", tr("&Automatic")}, &DesignSettings::method, Method::Auto);
+        choice(methods, {"methodDecomposition", tr("&Decomposition, for looped networks")}, &DesignSettings::method,
+               Method::Decomposition);
+        choice(methods, {"methodTree", tr("&Tree, for branched networks")}, &DesignSettings::method, Method::Tree);
+        choice(methods, {"methodPowell", tr("&Powell, with continuous diameters")}, &DesignSettings::method,
+               Method::Powell);
+        menu.addMenu(tr("&Method"))->addActions(methods->actions());
+        options_->addSeparator();
+        auto* efforts = new QActionGroup(this);
+        choice(efforts, {"effortQuick", tr("&Quick search")}, &DesignSettings::effort, Effort::Quick);
+        choice(efforts, {"effortNormal", tr("&Normal search")}, &DesignSettings::effort, Effort::Normal);
+        choice(efforts, {"effortThorough", tr("T&horough search")}, &DesignSettings::effort, Effort::Thorough);
+        menu.addMenu(tr("&Effort"))->addActions(efforts->actions());
+        options_->addSeparator();
+        menu.addAction(choice(this, {"resizeAfterEdits", tr("&Re-size after each edit")},
+                              &DesignSettings::resizeAfterEdits, true));
+    }
+
+    void addButton() {
+        button_->setMenu(options_);
+        shell_.addToToolbar(ToolbarPlace::Design, button_);
+        for (QObject* holder : button_->associatedObjects()) {
+            if (auto* button = qobject_cast<QToolButton*>(holder)) {
+                button->setPopupMode(QToolButton::MenuButtonPopup);
+                button->setProperty(kPrimaryButton, true);
+                button->setMinimumWidth(button->fontMetrics().horizontalAdvance(tr("Design")) + 66);
+            }
+        }
+    }
+
+    void refresh() {
+        design_->setEnabled(!isBusy());
+        clear_->setEnabled(shell_.document().result() != nullptr);
+        button_->setText(isBusy() ? tr("Stop") : tr("Design"));
+        button_->setIcon(icon(isBusy() ? "stop" : "design"));
+        button_->setToolTip(isBusy() ? tr("Stop and keep the best design so far (Shift+F5)")
+                                     : tr("Find the cheapest design (F5)"));
+    }
+
+    void start() {
+        commitTyping();
+        Document& document = shell_.document();
+        if (document.network().links.empty()) {
+            shell_.notify(tr("There is nothing to design yet. Press R to place a reservoir, then P to lay pipes."));
+            return;
+        }
+        // A network from EPANET comes without a brief.
+        const Brief& brief = document.brief();
+        startedBrief_ = brief.catalogs.empty() && brief.pumps.empty() && brief.sources.empty();
+        if (startedBrief_) {
+            document.edit(tr("Use the starter brief"), [](Scenario& scenario) {
+                const NetworkSettings& settings = scenario.network.settings;
+                const Brief starter = starterBrief(settings.flowUnit, settings.hydraulics.formula);
+                scenario.brief.catalogs = starter.catalogs;
+                scenario.brief.pipeDefault = starter.pipeDefault;
+                scenario.brief.limits = scenario.brief.limits == Limits{} ? starter.limits : scenario.brief.limits;
+            });
+        }
+        runner_.start();
+    }
+
+    void clear() {
+        const std::size_t active = shell_.document().activeVariant();
+        shell_.document().editProject(tr("Clear the design"), [active](Project& project) {
+            project.variants[active].result.reset();
+            project.variants[active].designedInputs = 0;
+        });
+    }
+
+    void report(const std::shared_ptr<const DesignResult>& result) {
+        refresh();
+        if (!result || runner_.isResizing()) {
+            return;
+        }
+        const Brief& brief = shell_.document().snapshotOf(runner_.variant())->brief;
+        const QString cost = costText(result->cost.total, brief.currency);
+        QStringList lines;
+        switch (result->status) {
+        case DesignStatus::Optimal:
+            lines << tr("The optimal design costs %1.").arg(cost);
+            break;
+        case DesignStatus::Feasible:
+            lines << tr("The best design found costs %1.").arg(cost);
+            break;
+        case DesignStatus::Infeasible:
+            lines << tr("No design can meet the limits.");
+            break;
+        case DesignStatus::NotFound:
+            lines << tr("No design that meets the limits was found.");
+            break;
+        }
+        if (std::exchange(startedBrief_, false)) {
+            lines << tr(
+                "The network had no brief, so every pipe was sized from the starter catalog, under its limits.");
+        }
+        for (const std::string& line : result->diagnosis) {
+            lines << toQt(line);
+        }
+        result->usable() ? shell_.notify(lines.join(u'\n')) : shell_.notifyError(lines.join(u'\n'));
+    }
+
+    Shell& shell_;
+    DesignRunner& runner_;
+    QMenu* options_;
+    QAction* design_;
+    QAction* button_;
+    QAction* clear_ = nullptr;
+    bool startedBrief_ = false;
+};
+
+} // namespace
+
+void installDesignActions(Shell& shell) {
+    new DesignActions(shell);
+}
+
+} // namespace pipewright

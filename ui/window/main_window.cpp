@@ -1,0 +1,84 @@
+#include "window/main_window.h"
+
+#include "canvas/canvas.h"
+#include "canvas/editor.h"
+#include "widgets/icons.h"
+#include "window/parts.h"
+#include "window/project_files.h"
+#include "workbench/panel_area.h"
+
+#include <QAction>
+#include <QCloseEvent>
+#include <QScreen>
+#include <QSettings>
+#include <algorithm>
+#include <array>
+
+namespace pipewright {
+
+MainWindow::MainWindow() : editor_(new Editor(document(), canvas(), this)), files_(new ProjectFiles(*this)) {
+    setWindowIcon(icon("pipewright"));
+    document().reset(blankProject(FlowUnit::Lps));
+    installFileMenu(*this, *files_);
+    installTools(*this, *editor_);
+    installEditMenus(*this, *editor_);
+    installFindBar(*this);
+    installViewMenu(*this);
+    installDisplayOptions(*this);
+    installLoadingChooser(*this);
+    installDesignActions(*this);
+    installStatusBar(*this);
+    installFeatures();
+    installHelp(*this);
+    restoreLayout();
+    installWelcome(*this, *files_);
+
+    connect(editor_, &Editor::refused, this, &Shell::notifyError);
+    connect(files_, &ProjectFiles::startedNew, this, [this] { editor_->setTool(ToolKind::Reservoir); });
+    connect(&document(), &Document::fileStateChanged, this, &MainWindow::showTitle);
+    connect(files_, &ProjectFiles::closed, this, &MainWindow::showTitle);
+    showTitle();
+}
+
+void MainWindow::installFeatures() {}
+
+void MainWindow::showTitle() {
+    setWindowTitle(isOnStartPage() ? "Pipewright[*]" : document().name() + "[*] – Pipewright");
+    setWindowModified(document().isModified());
+}
+
+void MainWindow::restoreLayout() {
+    const QSettings settings;
+    if (!restoreGeometry(settings.value("layout/geometry").toByteArray())) {
+        resize(QSize(1600, 960).boundedTo(screen()->availableSize() - QSize(0, 30)));
+    }
+    const std::array<std::pair<PanelPlace, int>, 3> sizes{{{PanelPlace::Left, 224},
+                                                           {PanelPlace::Right, std::max(310, width() / 5)},
+                                                           {PanelPlace::Bottom, height() * 3 / 10}}};
+    for (const auto& [place, usualSize] : sizes) {
+        PanelArea& area = panelArea(place);
+        const QString key = "layout/" + area.objectName();
+        area.setPreferredSize(settings.value(key + "Size", usualSize).toInt());
+        area.toggle()->setChecked(settings.value(key + "Shown", true).toBool());
+    }
+}
+
+void MainWindow::rememberLayout() const {
+    QSettings settings;
+    settings.setValue("layout/geometry", saveGeometry());
+    for (const PanelPlace place : {PanelPlace::Left, PanelPlace::Right, PanelPlace::Bottom}) {
+        const PanelArea& area = panelArea(place);
+        const QString key = "layout/" + area.objectName();
+        settings.setValue(key + "Size", area.preferredSize());
+        settings.setValue(key + "Shown", area.toggle()->isChecked());
+    }
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(files_->close());
+    if (event->isAccepted()) {
+        rememberLayout();
+    }
+}
+
+} // namespace pipewright

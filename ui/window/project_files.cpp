@@ -1,0 +1,195 @@
+#include "window/project_files.h"
+
+#include "document/document.h"
+#include "window/actions.h"
+#include "workbench/workbench.h"
+
+#include <QFileDialog>
+#include <QMainWindow>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QUndoStack>
+
+namespace pipewright {
+namespace {
+
+class Question : public QMessageBox {
+public:
+    Question(QWidget& window, const QString& question, const QString& consequence) : QMessageBox(&window) {
+        setWindowTitle(QCoreApplication::applicationName());
+        setIcon(QMessageBox::Warning);
+        setTextFormat(Qt::PlainText);
+        setText(question);
+        setInformativeText(consequence);
+    }
+};
+
+bool isProjectFile(const QString& file) {
+    return !file.startsWith(":/") && file.endsWith(".pwn", Qt::CaseInsensitive);
+}
+
+} // namespace
+
+ProjectFiles::ProjectFiles(Workbench& workbench)
+    : QObject(&workbench.window()), workbench_(workbench), autosave_(workbench.document()) {
+    workbench.watch(reader_, tr("Opening"));
+    workbench.acceptDrops({"pwn", "inp"}, [this](const QString& file) { open({file}); });
+    connect(&autosave_, &Autosave::failed, this, [this](const QString& message) { workbench_.notifyError(message); });
+}
+
+void ProjectFiles::startNew(FlowUnit flowUnit) {
+    if (mayDropChanges()) {
+        reader_.abandon();
+        workbench_.document().reset(blankProject(flowUnit));
+        emit startedNew();
+    }
+}
+
+void ProjectFiles::askToOpen() {
+    const QString file =
+        QFileDialog::getOpenFileName(&workbench_.window(), tr("Open"), QFileInfo(recentFiles().value(0)).path(),
+                                     tr("Projects and EPANET networks (*.pwn *.inp *.INP);;All files (*)"));
+    if (!file.isEmpty()) {
+        open({file});
+    }
+}
+
+void ProjectFiles::open(const OpenRequest& request) {
+    // The question comes once the file is known to be good, and so covers edits that were made while it was read.
+    reader_.start(
+        [request](const JobContext& context) {
+            ReadyProject ready = readProject(request);
+            return context.stop.stop_requested() ? std::nullopt : std::optional(std::move(ready));
+        },
+        [this, request](std::optional<ReadyProject> ready) {
+            const Document& document = workbench_.document();
+            const bool rereadsOwnFile = document.isModified() && QFileInfo(request.file) == QFileInfo(document.file());
+            if (ready && mayDropChanges()) {
+                if (rereadsOwnFile && !document.isModified()) {
+                    open(request); // The user has just saved over what was read.
+                    return;
+                }
+                show(request, std::move(*ready));
+            }
+        });
+}
+
+void ProjectFiles::show(const OpenRequest& request, ReadyProject ready) {
+    Document& document = workbench_.document();
+    const QString path = QFileInfo(request.file).absoluteFilePath();
+    const bool hasFaults = hasErrors(ready.opened.diagnostics);
+    document.reset(std::move(ready.opened.project), isProjectFile(path) ? path : QString(),
+                   std::move(ready.opened.diagnostics));
+    document.setOrigin(path);
+    document.setActiveVariant(ready.variant);
+    if (isProjectFile(path) && !request.brief.isEmpty()) {
+        document.undoStack().resetClean();
+    }
+    if (!path.startsWith(":/")) {
+        rememberFile(path);
+    }
+    if (hasFaults) {
+        workbench_.notifyError(tr("%1 has faults. They are listed under Problems.").arg(QFileInfo(path).fileName()));
+    } else if (!autosave_.findLostWork().empty()) {
+        workbench_.notifyError(tr("Unsaved work from an earlier run was kept. See File > Recover unsaved work."));
+    } else if (ready.placedNodes > 0) {
+        workbench_.notify(tr("Nodes without coordinates were laid out automatically: %1.").arg(ready.placedNodes));
+    }
+}
+
+void ProjectFiles::recover(const LostWork& work) {
+    reader_.start([work](const JobContext&) { return readProject({work.copy}); },
+                  [this, work](ReadyProject ready) {
+                      if (!mayDropChanges()) {
+                          return;
+                      }
+                      // A file that was saved after the crash is not to be overwritten without a word.
+                      const bool fileIsNewer = QFileInfo(work.file).lastModified() > work.time;
+                      Document& document = workbench_.document();
+                      document.reset(std::move(ready.opened.project), fileIsNewer ? QString() : work.file);
+                      document.setOrigin(work.file.isEmpty() ? work.name + ".pwn" : work.file);
+                      document.undoStack().resetClean();
+                      autosave_.adopt(work);
+                      workbench_.notify(tr("Your work is back. It has not been saved yet."));
+                  });
+}
+
+bool ProjectFiles::save() {
+    commitTyping();
+    const Document& document = workbench_.document();
+    if (document.file().isEmpty()) {
+        return askToSaveAs();
+    }
+    if (document.fileChangedOnDisk()) {
+        Question question(workbench_.window(),
+                          tr("%1 has been changed by something else since you opened or saved it.")
+                              .arg(QFileInfo(document.file()).fileName()),
+                          tr("If you overwrite it, those changes are lost."));
+        QPushButton* overwrite = question.addButton(tr("Overwrite"), QMessageBox::DestructiveRole);
+        QPushButton* elsewhere = question.addButton(tr("Save as…"), QMessageBox::AcceptRole);
+        question.addButton(QMessageBox::Cancel);
+        question.setDefaultButton(elsewhere);
+        question.exec();
+        if (question.clickedButton() != overwrite) {
+            return question.clickedButton() == elsewhere && askToSaveAs();
+        }
+    }
+    return saveTo(document.file());
+}
+
+bool ProjectFiles::askToSaveAs() {
+    commitTyping();
+    QFileDialog dialog(&workbench_.window(), tr("Save as"), workbench_.document().suggestedFile("pwn"),
+                       tr("Pipewright projects (*.pwn)"));
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix("pwn");
+    if (dialog.exec() != QDialog::Accepted) {
+        return false;
+    }
+    const QString file = dialog.selectedFiles().value(0);
+    if (isProjectFile(file)) {
+        return saveTo(file);
+    }
+    if (QFileInfo::exists(file + ".pwn")) {
+        workbench_.notifyError(tr("Nothing was saved, as %1.pwn exists. Choose that name to replace it.").arg(file));
+        return false;
+    }
+    return saveTo(file + ".pwn");
+}
+
+bool ProjectFiles::saveTo(const QString& file) {
+    try {
+        workbench_.document().saveAs(file);
+        rememberFile(file);
+        return true;
+    } catch (const std::exception& error) {
+        workbench_.notifyError(tr("The project was not saved. %1").arg(QString::fromUtf8(error.what())));
+        return false;
+    }
+}
+
+bool ProjectFiles::close() {
+    if (!mayDropChanges()) {
+        return false;
+    }
+    reader_.abandon();
+    workbench_.document().reset(blankProject(workbench_.document().flowUnit()));
+    emit closed();
+    return true;
+}
+
+bool ProjectFiles::mayDropChanges() {
+    commitTyping();
+    const Document& document = workbench_.document();
+    if (!document.isModified()) {
+        return true;
+    }
+    Question question(workbench_.window(), tr("Save the changes to %1?").arg(document.name()),
+                      tr("If you do not, they are lost."));
+    question.setStandardButtons(QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
+    question.setDefaultButton(QMessageBox::Save);
+    const int answer = question.exec();
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+} // namespace pipewright
