@@ -246,6 +246,21 @@ void reverseLink(Scenario& scenario, const std::string& link) {
     }
 }
 
+void fitBriefToNodeTypes(Scenario& scenario) {
+    Brief& brief = scenario.brief;
+    for (const Node& node : scenario.network.nodes) {
+        if (node.type == NodeType::Junction) {
+            brief.sources.erase(node.id);
+            continue;
+        }
+        brief.nodes.erase(node.id);
+        for (Loading& loading : brief.loadings) {
+            loading.demands.erase(node.id);
+            loading.nodes.erase(node.id);
+        }
+    }
+}
+
 void changeNodeType(Scenario& scenario, const std::string& node, NodeType type) {
     Node& changed = existing(scenario.network.nodes, node);
     const Node before = changed;
@@ -261,18 +276,10 @@ void changeNodeType(Scenario& scenario, const std::string& node, NodeType type) 
     if (type == NodeType::Tank) {
         changed.tank = usualTank(scenario.network);
     }
-    Brief& brief = scenario.brief;
-    if (type == NodeType::Junction) {
-        brief.sources.erase(node);
-    } else if (before.type == NodeType::Junction) {
-        brief.nodes.erase(node);
-        for (Loading& loading : brief.loadings) {
-            loading.demands.erase(node);
-            loading.nodes.erase(node);
-        }
-    } else {
+    if (type != NodeType::Junction && before.type != NodeType::Junction) {
         changed.elevation += waterLevel(before) - waterLevel(changed);
     }
+    fitBriefToNodeTypes(scenario);
     adaptControlsToType(scenario.network.settings, before, changed);
 }
 

@@ -32,6 +32,9 @@ std::string mergeNodes(Scenario& scenario, const std::string& moved, const std::
 /// A source keeps its water level when it becomes the other kind of source.
 void changeNodeType(Scenario& scenario, const std::string& node, NodeType type);
 
+/// Drops the limits and demands of nodes that are no longer junctions, and the levels of those that have become so.
+void fitBriefToNodeTypes(Scenario& scenario);
+
 /// A link takes its ends with it. Bends go along where both ends move, and notes with the node that they are on.
 void moveElements(Network& network, const std::vector<ElementRef>& elements, Point offset);
 
