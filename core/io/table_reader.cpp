@@ -78,23 +78,29 @@ private:
     std::size_t openQuote_ = std::string_view::npos;
 };
 
-/// How many cells each of the first lines has. Lines are taken singly, so one stray quote cannot mislead.
-std::vector<std::size_t> cellCounts(std::string_view text, char separator) {
-    constexpr std::size_t kSampledLines = 200;
-    constexpr std::size_t kSampledBytes = 10'000;
-    std::vector<std::size_t> counts;
-    while (!text.empty() && counts.size() < kSampledLines) {
-        const std::string_view line = takeLine(text).substr(0, kSampledBytes);
-        // What lies between quotes is no evidence, whichever separator comes before them.
-        std::string bare;
-        const bool paired = std::ranges::count(line, '"') % 2 == 0;
-        bool quoted = false;
-        for (const char character : line) {
-            quoted = quoted != (paired && character == '"');
-            bare += quoted || character == '"' ? 'q' : character;
+/// The start of the text with each quoted cell as one letter, since what is quoted is no evidence of the separator.
+std::string unquotedSample(std::string_view text) {
+    constexpr std::size_t kSampledBytes = 50'000;
+    text = text.substr(0, kSampledBytes);
+    std::string sample;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const bool startsCell = at == 0 || std::string_view("\n\t;|, ").find(text[at - 1]) != std::string_view::npos;
+        std::size_t closing = text[at] == '"' && startsCell ? text.find('"', at + 1) : std::string_view::npos;
+        while (closing != std::string_view::npos && text.substr(closing, 2) == "\"\"") {
+            closing = text.find('"', closing + 2);
         }
-        if (!trimmed(line).empty()) {
-            counts.push_back(RowScanner(bare, separator).next().size());
+        sample += text[at] == '"' ? 'q' : text[at];
+        at = closing == std::string_view::npos ? at : closing;
+    }
+    return sample;
+}
+
+/// How many cells each line that is not empty has.
+std::vector<std::size_t> cellCounts(std::string_view sample, char separator) {
+    std::vector<std::size_t> counts;
+    while (!sample.empty()) {
+        if (const std::string_view line = takeLine(sample); !trimmed(line).empty()) {
+            counts.push_back(RowScanner(line, separator).next().size());
         }
     }
     return counts;
@@ -129,7 +135,7 @@ Sheet parseTable(std::string_view text, const std::string& name) {
     std::string_view rest = text;
     const std::string_view firstLine = takeLine(rest);
     const bool declared = firstLine.size() == 5 && startsWithIgnoringCase(firstLine, "sep=");
-    Sheet sheet{.separator = declared ? firstLine.back() : detectSeparator(text)};
+    Sheet sheet{.separator = declared ? firstLine.back() : detectSeparator(unquotedSample(text))};
     text.remove_prefix(declared ? firstLine.size() : 0);
 
     RowScanner scanner(text, sheet.separator);

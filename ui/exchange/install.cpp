@@ -1,0 +1,128 @@
+#include "exchange/install.h"
+
+#include "document/document.h"
+#include "exchange/backdrop_commands.h"
+#include "exchange/file_commands.h"
+#include "workbench/workbench.h"
+
+#include <QAction>
+#include <QFileDialog>
+#include <QMainWindow>
+#include <QSettings>
+
+namespace pipewright {
+namespace {
+
+using Opener = std::function<void(const QString&)>;
+
+struct FileType {
+    QString name;
+    QStringList endings;
+
+    QString filter() const { return name + " (*." + endings.join(" *.") + ')'; }
+};
+
+QAction* addExchangeAction(Workbench& bench, MenuPlace place, const char* name, const QString& text,
+                           const std::function<void()>& run) {
+    auto* action = new QAction(text, &bench.window());
+    action->setObjectName(name);
+    QObject::connect(action, &QAction::triggered, action, run);
+    bench.addAction(place, action);
+    return action;
+}
+
+QAction* addImportAction(Workbench& bench, const char* name, const QString& text, const FileType& type,
+                         const Opener& open) {
+    return addExchangeAction(bench, MenuPlace::Import, name, text, [&bench, type, open] {
+        QSettings settings;
+        const QString file = QFileDialog::getOpenFileName(&bench.window(), FileCommands::tr("Import"),
+                                                          settings.value("importFolder").toString(),
+                                                          type.filter() + ";;" + FileCommands::tr("All files (*)"));
+        if (!file.isEmpty()) {
+            settings.setValue("importFolder", QFileInfo(file).absolutePath());
+            open(file);
+        }
+    });
+}
+
+/// The suffix follows the chosen format, unless another was typed.
+QString askForGisFile(Workbench& bench) {
+    const std::map<QString, QString> endings{{FileCommands::tr("GeoPackage (*.gpkg)"), "gpkg"},
+                                             {FileCommands::tr("GeoJSON (*.geojson)"), "geojson"},
+                                             {FileCommands::tr("AutoCAD DXF (*.dxf)"), "dxf"}};
+    QFileDialog dialog(&bench.window(), FileCommands::tr("Export"), bench.document().suggestedFile("gpkg"));
+    QStringList filters;
+    for (const auto& [filter, ending] : endings) {
+        filters.prepend(filter);
+    }
+    dialog.setNameFilters(filters);
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix("gpkg");
+    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog,
+                     [&](const QString& filter) { dialog.setDefaultSuffix(endings.at(filter)); });
+    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
+}
+
+void enableWhile(QAction* action, Document& document, const std::function<bool(const Network&)>& condition) {
+    const auto update = [action, &document, condition] { action->setEnabled(condition(document.network())); };
+    QObject::connect(&document, &Document::changed, action, update);
+    update();
+}
+
+void installFileCommands(Workbench& bench) {
+    auto* files = new FileCommands(bench);
+    const FileType tables{FileCommands::tr("Tables"), {"csv", "tsv", "txt", "xlsx", "xlsm"}};
+    const FileType layers{FileCommands::tr("GIS and CAD files"), {"shp", "gpkg", "geojson", "dxf"}};
+    const FileType rasters{FileCommands::tr("Elevation rasters"),
+                           {"tif", "tiff", "asc", "hgt", "dem", "img", "bil", "flt", "dt1", "dt2", "xyz"}};
+    const Opener openTable = [files](const QString& file) { files->importTable(file); };
+    const Opener openLayers = [files](const QString& file) { files->importLayers(file); };
+    const Opener openRaster = [files](const QString& file) { files->importElevations(file); };
+    const auto hasNodes = [](const Network& network) { return !network.nodes.empty(); };
+
+    addImportAction(bench, "importLayer", FileCommands::tr("Pipes or Nodes from &GIS or CAD…"), layers, openLayers);
+    addImportAction(bench, "importTable", FileCommands::tr("Pipes or Nodes from a &Table…"), tables, openTable);
+    addImportAction(bench, "importPrices", FileCommands::tr("&Price List…"), tables,
+                    [files](const QString& file) { files->importTable(file, ImportTarget::Prices); });
+    enableWhile(
+        addImportAction(bench, "importElevations", FileCommands::tr("&Elevations from a Raster…"), rasters, openRaster),
+        bench.document(), hasNodes);
+    enableWhile(addExchangeAction(bench, MenuPlace::Export, "exportGis", FileCommands::tr("Network for &GIS or CAD…"),
+                                  [&bench, files] {
+                                      if (const QString file = askForGisFile(bench); !file.isEmpty()) {
+                                          files->exportTo(file);
+                                      }
+                                  }),
+                bench.document(), hasNodes);
+    // The readers say what to do about the formats that they cannot take.
+    bench.acceptDrops(tables.endings + QStringList{"xls", "ods"}, openTable);
+    bench.acceptDrops(layers.endings + QStringList{"dwg"}, openLayers);
+    bench.acceptDrops(rasters.endings, openRaster);
+}
+
+void installBackdropCommands(Workbench& bench) {
+    auto* backdrop = new BackdropCommands(bench);
+    FileType images{BackdropCommands::tr("Images"), {"png", "jpg", "jpeg", "bmp", "gif"}};
+    const Opener openImage = [backdrop](const QString& file) { backdrop->setImage(file); };
+    const auto hasImage = [](const Network& network) { return network.settings.map.backdrop.has_value(); };
+    bench.acceptDrops(images.endings, openImage);
+    images.endings << "tif"
+                   << "tiff"; // A dropped one is taken for elevations.
+
+    addImportAction(bench, "importBackdrop", BackdropCommands::tr("Background &Image…"), images, openImage);
+    enableWhile(addExchangeAction(bench, MenuPlace::Network, "scaleBackdrop",
+                                  BackdropCommands::tr("Scale Background Image…"), [backdrop] { backdrop->scale(); }),
+                bench.document(), hasImage);
+    enableWhile(addExchangeAction(bench, MenuPlace::Network, "removeBackdrop",
+                                  BackdropCommands::tr("Remove Background Image"), [backdrop] { backdrop->remove(); }),
+                bench.document(), hasImage);
+}
+
+} // namespace
+
+void installExchange(Workbench& bench) {
+    installFileCommands(bench);
+    installBackdropCommands(bench);
+}
+
+} // namespace pipewright
