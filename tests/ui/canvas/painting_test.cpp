@@ -1,0 +1,166 @@
+#include "canvas/canvas.h"
+#include "canvas/element_details.h"
+#include "canvas/map_layers.h"
+#include "canvas/measures.h"
+#include "canvas/paint_map.h"
+#include "io/files.h"
+#include "support/catch.h"
+#include "support/paths.h"
+#include "ui_support/input.h"
+#include "ui_support/waiting.h"
+
+#include <QBuffer>
+#include <QPainter>
+#include <QSvgGenerator>
+#include <algorithm>
+#include <future>
+
+namespace pipewright {
+namespace {
+
+MapContent solved(Scenario scenario, const Design& design = {}) {
+    Verification verification = verify(scenario, design);
+    return {std::make_shared<const Evaluation>(
+        Evaluation{std::make_shared<const Scenario>(std::move(scenario)), std::move(verification)})};
+}
+
+Scenario villageScenario() {
+    return openProject(test::sourceFile("tests/data/village.inp")).project.base;
+}
+
+/// A reservoir feeds a junction through 1000 m of pipe, which may be laid or doubled.
+Scenario singlePipe(PipeAction action) {
+    Scenario scenario;
+    scenario.network.settings.map.metresPerUnit = 1;
+    scenario.network.nodes = {{.id = "R", .type = NodeType::Reservoir, .position = Point{0, 0}, .elevation = 50},
+                              {.id = "J", .position = Point{1000, 0}, .elevation = 10, .demands = {{.base = 0.01}}}};
+    scenario.network.links = {{.id = "P", .from = "R", .to = "J", .length = 1000, .diameter = 0.1, .roughness = 130}};
+    scenario.brief.catalogs["c"] = {{"small", 0.1, 10}, {"large", 0.2, 30}};
+    scenario.brief.pipeDefault = {.action = action, .catalog = "c"};
+    scenario.brief.splitPipes = true;
+    scenario.brief.limits.minPressure = 45;
+    return scenario;
+}
+
+TEST_CASE("A split pipe is drawn in its segments, each with its own bore and velocity") {
+    const MapScene scene(
+        solved(singlePipe(PipeAction::Size), {{{"P", {PipeChoice::New, {{"large", 300}, {"small", 700}}}}}}));
+    REQUIRE(scene.pieces().size() == 2);
+    CHECK(scene.nodes().size() == 2);
+    CHECK_NEAR(scene.points(scene.pieces()[1].run).front().x, 300, 1e-9);
+    CHECK_NEAR(scene.pieces()[0].value(LinkMeasure::Velocity), 0.3183, 1e-4);
+    CHECK_NEAR(scene.pieces()[1].value(LinkMeasure::Velocity), 1.2732, 1e-4);
+    CHECK(scene.findNode("J")->mark == LimitMark::Violation);
+    CHECK_THAT(elementDetails(scene, {ElementKind::Node, "J"}).toStdString(), mentions("Breaks a limit"));
+}
+
+TEST_CASE("A parallel pipe is drawn beside its twin, and shares the flow") {
+    const MapScene scene(solved(singlePipe(PipeAction::Upgrade), {{{"P", {PipeChoice::Parallel, {{"small", 1000}}}}}}));
+    REQUIRE(scene.pieces().size() == 2);
+    CHECK_FALSE(scene.pieces()[0].beside);
+    CHECK(scene.pieces()[1].beside);
+    CHECK_NEAR(scene.pieces()[1].flow, 0.005, 1e-7);
+}
+
+TEST_CASE("Results of earlier inputs are told apart from current ones") {
+    MapContent content = solved(singlePipe(PipeAction::Keep));
+    CHECK_FALSE(MapScene(content).isStale());
+    Scenario newer = *content.evaluation->scenario;
+    newer.network.nodes.insert(newer.network.nodes.begin(), {.id = "New", .position = Point{5, 5}});
+    content.scenario = std::make_shared<const Scenario>(newer);
+    const MapScene scene(content);
+    CHECK(std::isnan(scene.findNode("New")->head));
+    CHECK(scene.findNode("R")->head == 50);
+    CHECK_THAT(elementDetails(scene, {ElementKind::Node, "J"}).toStdString(), mentions("out of date"));
+}
+
+TEST_CASE("Labels never touch one another, a node or the legend, and thin out as the map shrinks") {
+    const MapScene scene(solved(villageScenario()));
+    const MapStyle style{.options = {.linkIds = true}};
+    const MapLook look(scene, style, MapTheme::light());
+    std::size_t earlier = SIZE_MAX;
+    for (const double side : {2400, 700, 250}) {
+        const QRectF area(0, 0, side, side);
+        const MapFrame frame{area, fittedView(scene.extent(), area, area.adjusted(30, 30, -30, -30))};
+        const QRectF legend = legendBox(look, area);
+        const std::vector<PlacedLabel> labels = placeLabels(look, frame, {&legend, 1});
+        for (const PlacedLabel& label : labels) {
+            CHECK(std::ranges::count_if(
+                      labels, [&](const PlacedLabel& other) { return other.box.intersects(label.box); }) == 1);
+            CHECK(std::ranges::none_of(
+                scene.nodes(), [&](const SceneNode& node) { return label.box.contains(frame.toPixels(node.at)); }));
+            CHECK_FALSE(label.box.intersects(legend));
+        }
+        CHECK(labels.size() < earlier);
+        CHECK((side < 2400 || labels.size() > scene.nodes().size()));
+        earlier = labels.size();
+    }
+}
+
+TEST_CASE("A shared scale has round borders in the project's units, and covers every map") {
+    Scenario high = singlePipe(PipeAction::Keep);
+    high.network.settings.flowUnit = FlowUnit::Gpm;
+    Scenario low = high;
+    low.network.nodes[1].elevation = 0;
+    low.network.links[0].diameter = 0.3048;
+    const std::vector<MapContent> maps{solved(high), solved(low)};
+    const ColourScales scales = colourScalesFor(maps, {.nodeColour = NodeMeasure::Elevation});
+    CHECK(scales.links == ColourScale{{0.1, 0.3048}, true});
+    CHECK(classText(scales.links, classOf(scales.links, 0.3), Quantity::Diameter, FlowUnit::Gpm) == "12");
+    CHECK(classText(scales.nodes, classOf(scales.nodes, 0), Quantity::Head, FlowUnit::Gpm) == "< 10");
+    CHECK(classText(scales.nodes, classOf(scales.nodes, 10), Quantity::Head, FlowUnit::Gpm) == "≥ 30");
+}
+
+TEST_CASE("A map is painted as vectors on another thread, with overrides, their legend and a scale bar") {
+    Scenario before = singlePipe(PipeAction::Keep);
+    before.network.nodes.push_back({.id = "Gone", .position = Point{500, 400}});
+    const MapStyle style{.overrides =
+                             StyleOverrides{"Changes",
+                                            {{{ElementKind::Link, "P"}, {.colour = 0x123456U, .label = "wider"}}},
+                                            {{"Larger", {.colour = 0x123456U}}},
+                                            std::make_shared<const Scenario>(before)}};
+    const auto paint = [&] {
+        QBuffer buffer;
+        QSvgGenerator svg;
+        svg.setOutputDevice(&buffer);
+        QPainter painter(&svg);
+        paintMap(painter, {0, 0, 800, 500}, solved(singlePipe(PipeAction::Keep)), style);
+        painter.end();
+        return buffer.data().toStdString();
+    };
+    const std::string text = std::async(std::launch::async, paint).get();
+    for (const char* part : {"#123456", ">wider<", ">Changes<", ">Larger<", ">Gone<", ">100 m<"}) {
+        CHECK_THAT(text, mentions(part));
+    }
+    CHECK_THAT(text, !mentions("<image"));
+}
+
+TEST_CASE("The background image lies between its corners, and a missing one is reported") {
+    const test::ScratchFolder folder;
+    QImage image(20, 20, QImage::Format_RGB32);
+    image.fill(Qt::blue);
+    QPainter(&image).fillRect(0, 0, 20, 10, Qt::red);
+    REQUIRE(image.save(QString::fromStdString(folder / "plan.png")));
+    Scenario scenario = singlePipe(PipeAction::Keep);
+    scenario.network.settings.map.backdrop = Backdrop{"plan.png", {100, -200}, {500, 200}};
+    MapContent content = solved(scenario);
+
+    Canvas canvas;
+    QString missing;
+    QObject::connect(&canvas, &Canvas::backdropMissing, [&](const QString& file) { missing = file; });
+    canvas.resize(900, 600);
+    test::showActive(canvas);
+    canvas.setContent(content);
+    CHECK(test::eventually([&] { return missing.endsWith("plan.png"); }));
+    content.folder = QString::fromStdString(folder.path());
+    canvas.setContent(content);
+    const auto colourAt = [&](Point point) {
+        return canvas.grab().toImage().pixelColor(canvas.toPixels(point).toPoint());
+    };
+    CHECK(test::eventually([&] { return colourAt({200, 150}).red() > colourAt({200, 150}).blue() + 100; }));
+    CHECK(colourAt({200, -150}).blue() > colourAt({200, -150}).red() + 100);
+    CHECK(colourAt({600, 150}) == canvas.theme().paper);
+}
+
+} // namespace
+} // namespace pipewright
