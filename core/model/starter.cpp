@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 #include <fmt/core.h>
+#include <limits>
 #include <numbers>
 #include <span>
 
@@ -217,6 +218,29 @@ Brief starterBrief(FlowUnit flowUnit, HeadLossFormula formula) {
     brief.pipeDefault = {.action = PipeAction::Size, .catalog = catalogs.front().name};
     brief.limits.minPressure = us ? metresOfPsi(35) : 20;
     brief.limits.maxVelocity = us ? 7 * kMetresPerFoot : 2;
+    return brief;
+}
+
+Brief starterBriefFor(const Network& network) {
+    const NetworkSettings& settings = network.settings;
+    double widest = 0;
+    for (const Link& link : network.links) {
+        widest = std::max(widest, link.type == LinkType::Pipe ? link.diameter : 0);
+    }
+    double highest = std::numeric_limits<double>::lowest();
+    double lowest = std::numeric_limits<double>::max();
+    for (const Node& node : network.nodes) {
+        highest = std::max(highest, waterLevel(node));
+        lowest = node.type == NodeType::Junction ? std::min(lowest, node.elevation) : lowest;
+    }
+    Brief brief = starterBrief(settings.flowUnit, settings.hydraulics.formula);
+    brief.limits.demandNodesOnly = true;
+    for (const StarterCatalog& catalog : starterCatalogs(settings.flowUnit, settings.hydraulics.formula)) {
+        brief.pipeDefault.catalog = catalog.name;
+        if (catalog.sizes.back().diameter >= widest && catalog.sizes.back().maxPressure >= highest - lowest) {
+            break;
+        }
+    }
     return brief;
 }
 

@@ -19,6 +19,10 @@ std::vector<StarterCatalog> starterCatalogs(FlowUnit flowUnit, HeadLossFormula f
 /// Every pipe is to be sized from a starter catalog, under customary limits.
 Brief starterBrief(FlowUnit flowUnit, HeadLossFormula formula = HeadLossFormula::HazenWilliams);
 
+/// The same for a network that was not drawn here. It picks a catalog that is large and strong enough, and asks for
+/// pressure only where water is drawn.
+Brief starterBriefFor(const Network& network);
+
 /// How many of the sizes still have the name and the made-up price of a starter catalog.
 int countPlaceholderPrices(const Catalog& catalog);
 

@@ -1,0 +1,54 @@
+#include "brief/brief_files.h"
+
+#include "brief/brief_section.h"
+#include "document/document.h"
+#include "io/files.h"
+#include "model/starter.h"
+#include "workbench/workbench.h"
+
+#include <QFileInfo>
+
+namespace pipewright {
+
+void loadBriefFile(Workbench& workbench, const QString& file) {
+    const QString refusal = refusalOf([&] {
+        workbench.document().edit(BriefSection::tr("Load a brief"), [&](Scenario& scenario) {
+            scenario.brief = openBrief(QFileInfo(file).filesystemAbsoluteFilePath(), scenario.network);
+        });
+    });
+    if (refusal.isEmpty()) {
+        workbench.notify(BriefSection::tr("Loaded the brief %1.").arg(QFileInfo(file).fileName()));
+    } else {
+        workbench.notifyError(refusal);
+    }
+}
+
+void saveBriefFile(Workbench& workbench, const QString& file) {
+    const QString refusal =
+        refusalOf([&] { saveBrief(workbench.document().brief(), QFileInfo(file).filesystemAbsoluteFilePath()); });
+    if (refusal.isEmpty()) {
+        workbench.notify(BriefSection::tr("Saved the brief as %1.").arg(QFileInfo(file).fileName()));
+    } else {
+        workbench.notifyError(refusal);
+    }
+}
+
+void useStarterBrief(Workbench& workbench) {
+    workbench.document().edit(BriefSection::tr("Use a starter brief"), [](Scenario& scenario) {
+        const Brief starter = starterBriefFor(scenario.network);
+        Brief& brief = scenario.brief;
+        brief.catalogs.insert(starter.catalogs.begin(), starter.catalogs.end());
+        brief.pipeDefault = starter.pipeDefault;
+        if (brief.limits == Limits{}) {
+            brief.limits = starter.limits;
+        }
+        for (auto& [pipe, rule] : brief.pipes) {
+            rule = tidiedRule(brief, rule);
+        }
+    });
+    workbench.notify(
+        BriefSection::tr("The pipes are now to be sized from a starter catalog. Check the limits, put in your "
+                         "prices, and press Design."));
+}
+
+} // namespace pipewright

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "brief/setting_form.h"
+#include "panels/panel_parts.h"
+
+class QPushButton;
+
+namespace pipewright {
+
+class ElementAccess;
+class Workbench;
+
+/// A part of the brief panel.
+class BriefSection : public Section {
+    Q_DECLARE_TR_FUNCTIONS(BriefSection)
+
+public:
+    using Section::Section;
+
+    virtual void refresh() = 0;
+};
+
+BriefSection* makeSummarySection(Workbench& workbench, ElementAccess& access);
+BriefSection* makeLimitsSection(Document& document);
+/// `showCatalog` opens the catalog editor.
+BriefSection* makePipesSection(Document& document, std::function<void(const std::string&)> showCatalog);
+BriefSection* makeLoadingsSection(ElementAccess& access);
+BriefSection* makePumpsAndLevelsSection(ElementAccess& access);
+BriefSection* makeEconomicsSection(Document& document);
+BriefSection* makeHydraulicsSection(Document& document);
+
+/// Where a set of limits is kept. `find` gives null in a scenario that does not have the set.
+struct LimitsPlace {
+    std::function<const Limits*(const Scenario&)> find;
+    std::function<Limits&(Scenario&)> at;
+    bool inherits = false; // A blank takes the general limit.
+};
+
+/// A row for each limit. Their keys start with `prefix`.
+void addLimitSettings(SettingForm& form, const QString& prefix, const LimitsPlace& place);
+
+/// A button that may be narrower than its text asks, with `key` for its object name.
+QPushButton* panelButton(const QString& key, const QString& text, std::function<void()> clicked);
+
+} // namespace pipewright

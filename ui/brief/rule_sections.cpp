@@ -1,0 +1,201 @@
+#include "brief/brief_section.h"
+#include "document/document.h"
+#include "document/selection.h"
+#include "model/brief_editing.h"
+#include "panels/attribute_form.h"
+#include "widgets/number_text.h"
+
+#include <QPushButton>
+#include <algorithm>
+
+// The sections that say what may be built.
+namespace pipewright {
+namespace {
+
+bool defaultRuleLaysPipes(const Scenario& scenario) {
+    return scenario.brief.pipeDefault.action != PipeAction::Keep;
+}
+
+void setDefaultRule(Brief& brief, const PipeRule& rule) {
+    const PipeRule tidy = tidiedRule(brief, rule);
+    // The catalog is remembered while pipes exist, for when they are to be sized again.
+    brief.pipeDefault = rule.action == PipeAction::Keep ? PipeRule{.catalog = rule.catalog} : tidy;
+}
+
+Setting defaultSizeBound(const QString& key, const QString& name, SizeBound bound) {
+    return {.key = key,
+            .name = name,
+            .format = {.kind = PropertyKind::Choice},
+            .get = [bound](const Scenario& s) { return sizeBoundOf(s.brief, s.brief.pipeDefault, bound); },
+            .set =
+                [bound](Scenario& s, const PropertyValue& value) {
+                    setSizeBound(s.brief, s.brief.pipeDefault, bound, std::get<std::string>(value));
+                },
+            .condition = defaultRuleLaysPipes,
+            .complete = [](const Scenario& s,
+                           RowContent& row) { row.format.choices = sizeBoundChoices(s.brief, s.brief.pipeDefault); }};
+}
+
+void addDefaultRuleSettings(SettingForm& form) {
+    form.add({.key = "defaultRule",
+              .name = BriefSection::tr("Pipes are"),
+              .help = propertyText(findProperty(ElementType::Pipe, "action")->help),
+              .format = {.kind = PropertyKind::Choice, .choices = namedChoices(pipeActionChoices())},
+              .get =
+                  [](const Scenario& s) {
+                      return pipeActionChoices().at(static_cast<std::size_t>(s.brief.pipeDefault.action)).key;
+                  },
+              .set =
+                  [](Scenario& scenario, const PropertyValue& value) {
+                      const std::vector<Choice> choices = pipeActionChoices();
+                      PipeRule rule = scenario.brief.pipeDefault;
+                      rule.action = static_cast<PipeAction>(
+                          std::ranges::find(choices, std::get<std::string>(value), &Choice::key) - choices.begin());
+                      setDefaultRule(scenario.brief, rule);
+                  }});
+    form.add({.key = "defaultCatalog",
+              .name = BriefSection::tr("Catalog"),
+              .format = {.kind = PropertyKind::Choice},
+              .get = [](const Scenario& scenario) { return scenario.brief.pipeDefault.catalog; },
+              .set =
+                  [](Scenario& scenario, const PropertyValue& value) {
+                      PipeRule& rule = scenario.brief.pipeDefault;
+                      if (rule.catalog != std::get<std::string>(value)) {
+                          rule.catalog = std::get<std::string>(value);
+                          rule.sizes.clear();
+                      }
+                  },
+              .condition = defaultRuleLaysPipes,
+              .complete =
+                  [](const Scenario& scenario, RowContent& row) {
+                      row.format.choices = namedChoices(findProperty(ElementType::Pipe, "catalog")->choices(scenario));
+                      row.placeholder = BriefSection::tr("None yet");
+                  }});
+    form.add(defaultSizeBound("defaultSmallest", BriefSection::tr("Smallest size"), SizeBound::Smallest));
+    form.add(defaultSizeBound("defaultLargest", BriefSection::tr("Largest size"), SizeBound::Largest));
+    form.add(storedSetting(
+        {.key = "splitPipes",
+         .name = BriefSection::tr("Split pipes"),
+         .help = BriefSection::tr("A pipe may be laid as segments of different sizes, which is a little cheaper."),
+         .format = {.kind = PropertyKind::Flag}},
+        [](auto& scenario) -> auto& { return scenario.brief.splitPipes; }));
+}
+
+class PipesSection : public BriefSection {
+public:
+    PipesSection(Document& document, std::function<void(const std::string&)> showCatalog)
+        : BriefSection(tr("Pipes"), true), document_(document), form_(new SettingForm(document)),
+          exceptions_(panelButton("selectOwnRules", {}, [this] { selectExceptions(); })) {
+        addDefaultRuleSettings(*form_);
+        add(form_);
+        exceptions_->setToolTip(tr("Selects the pipes that have a rule of their own."));
+        add(sideBySide(
+            {panelButton("editCatalogs", tr("Edit catalogs"),
+                         [&document, show = std::move(showCatalog)] { show(document.brief().pipeDefault.catalog); }),
+             exceptions_}));
+    }
+
+    void refresh() override {
+        const Brief& brief = document_.brief();
+        form_->refresh();
+        exceptions_->setText(tr("Own rules (%L1)").arg(brief.pipes.size()));
+        exceptions_->setVisible(!brief.pipes.empty());
+        setSummary(brief.pipeDefault.action == PipeAction::Keep ? tr("existing") : toQt(brief.pipeDefault.catalog));
+    }
+
+private:
+    void selectExceptions() const {
+        std::vector<ElementRef> pipes;
+        for (const auto& [pipe, rule] : document_.brief().pipes) {
+            pipes.push_back({ElementKind::Link, pipe});
+        }
+        document_.selection().reveal(std::move(pipes));
+    }
+
+    Document& document_;
+    SettingForm* form_;
+    QPushButton* exceptions_;
+};
+
+class PumpsAndLevelsSection : public BriefSection {
+public:
+    explicit PumpsAndLevelsSection(ElementAccess& access)
+        : BriefSection(tr("Pumps and levels"), false), access_(access), chooser_(new ChoiceBox), none_(new Remark) {
+        chooser_->setObjectName("pumpOrSource");
+        chooser_->setAccessibleName(tr("Pump, reservoir or tank"));
+        add(chooser_);
+        add(none_);
+        for (const ElementType type : {ElementType::Pump, ElementType::Tank, ElementType::Reservoir}) {
+            add(forms_[type] = new AttributeForm(access, type, AttributeGroup::Design));
+        }
+        connect(chooser_, &QComboBox::activated, this, [this](int index) {
+            for (const auto& [type, form] : forms_) {
+                form->settle();
+            }
+            chosen_ = offered_.at(index);
+            refresh();
+        });
+    }
+
+    void refresh() override {
+        const ElementView& view = access_.view();
+        QStringList names;
+        offered_.clear();
+        const auto offer = [&](const auto& element, bool isDesigned) {
+            const QString name = QString("%1 %2").arg(typeName(typeOf(element)), toQt(element.id));
+            names += isDesigned ? tr("%1 (designed)").arg(name) : name;
+            offered_.push_back({kindOf(typeOf(element)), element.id});
+        };
+        for (const Link& link : view.network().links) {
+            if (link.type == LinkType::Pump) {
+                offer(link, view.brief().pumps.contains(link.id));
+            }
+        }
+        for (const Node& node : view.network().nodes) {
+            if (node.type != NodeType::Junction) {
+                offer(node, view.brief().sources.contains(node.id));
+            }
+        }
+        if (std::ranges::count(offered_, chosen_) == 0) {
+            chosen_ = offered_.empty() ? ElementRef{} : offered_.front();
+        }
+        chooser_->setNames(names);
+        chooser_->setCurrentIndex(static_cast<int>(std::ranges::find(offered_, chosen_) - offered_.begin()));
+        chooser_->setVisible(!offered_.empty());
+        none_->say(offered_.empty() ? tr("Draw a pump, reservoir or tank, and Design can choose its head or level.")
+                                    : QString());
+        showForms();
+        const std::size_t designed = view.brief().pumps.size() + view.brief().sources.size();
+        setSummary(designed == 0 ? QString() : tr("%L1 designed").arg(designed));
+    }
+
+private:
+    void showForms() {
+        const ElementView& view = access_.view();
+        const int position = offered_.empty() ? kNone : view.find(chosen_);
+        for (const auto& [type, form] : forms_) {
+            const bool isShown = position != kNone && view.typeAt(chosen_.kind, position) == type;
+            form->showElements(isShown ? std::vector{static_cast<std::size_t>(position)} : std::vector<std::size_t>());
+            form->setVisible(isShown);
+        }
+    }
+
+    ElementAccess& access_;
+    ChoiceBox* chooser_;
+    Remark* none_;
+    std::map<ElementType, AttributeForm*> forms_;
+    std::vector<ElementRef> offered_;
+    ElementRef chosen_;
+};
+
+} // namespace
+
+BriefSection* makePipesSection(Document& document, std::function<void(const std::string&)> showCatalog) {
+    return new PipesSection(document, std::move(showCatalog));
+}
+
+BriefSection* makePumpsAndLevelsSection(ElementAccess& access) {
+    return new PumpsAndLevelsSection(access);
+}
+
+} // namespace pipewright

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "panels/element_view.h"
+#include "panels/value_format.h"
+
+#include <array>
+
+// The rows of the inspector and the columns of the tables: the property table, with what only the window knows
+// added to it, namely IDs, the design and the results.
+namespace pipewright {
+
+/// What attributes write to: a copy of the active variant, which then becomes one undo step.
+struct ElementEdit {
+    Scenario scenario;
+    std::optional<Design> design; // Empty until the variant is designed.
+    std::vector<std::pair<ElementRef, std::string>> renames;
+};
+
+enum class AttributeGroup { Main, Result, Design, More };
+
+struct Attribute {
+    std::string_view key;
+    QString name;
+    QString help;
+    AttributeGroup group = AttributeGroup::Main;
+    ValueFormat format;                 // Before the project's units and the choices: see formatFor().
+    const Property* property = nullptr; // Where it has one, a variant can override it.
+    std::vector<LimitKind> limits;      // Those that a result is held to.
+
+    template <class T> using Query = std::function<T(const ElementView&, std::size_t)>;
+    Query<PropertyValue> read;
+    std::function<void(ElementEdit&, std::size_t, const PropertyValue&)> write; // Empty for a result.
+    // Each of these may be empty.
+    Query<bool> condition;
+    Query<std::vector<NamedChoice>> choices;
+    Query<QString> placeholder;
+    Query<QString> lockedBecause;
+    std::function<QString(const ElementView&)> unit;
+
+    bool appliesTo(const ElementView& view, std::size_t element) const {
+        return !condition || condition(view, element);
+    }
+    bool isWritable(const ElementView& view, std::size_t element) const;
+    /// Choices need an element.
+    ValueFormat formatFor(const ElementView& view, std::optional<std::size_t> element = {}) const;
+    /// The base's value, if the variant has another.
+    std::optional<PropertyValue> overridden(const ElementView& view, std::size_t element) const;
+    /// What the element's result breaks, one sentence on a line.
+    QString brokenLimits(const ElementView& view, ElementKind kind, std::size_t element) const;
+
+    Q_DECLARE_TR_FUNCTIONS(Attribute)
+};
+
+/// By group. The first is the ID.
+const std::vector<Attribute>& attributesOf(ElementType type);
+
+constexpr std::array kElementTypes{ElementType::Junction, ElementType::Reservoir, ElementType::Tank,
+                                   ElementType::Pipe,     ElementType::Pump,      ElementType::Valve};
+
+QString typeName(ElementType type);
+QString pluralTypeName(ElementType type);
+
+/// The choices for one end of the sizes that a rule offers.
+std::vector<NamedChoice> sizeBoundChoices(const Brief& brief, const PipeRule& rule);
+
+// The parts of attributesOf().
+void addDesignAttributes(ElementType type, std::vector<Attribute>& attributes);
+void addResultAttributes(ElementType type, std::vector<Attribute>& attributes);
+
+} // namespace pipewright

@@ -1,0 +1,115 @@
+#include "panels/element_access.h"
+
+#include "design/pricing.h"
+#include "document/document.h"
+#include "document/selection.h"
+#include "model/geometry.h"
+#include "model/references.h"
+#include "model/reverting.h"
+
+#include <algorithm>
+
+namespace pipewright {
+namespace {
+
+template <class Element> bool rearranges(const std::vector<Change<Element>>& changes) {
+    return std::ranges::any_of(changes, [](const Change<Element>& change) {
+        return !change.before || !change.after || change.before->type != change.after->type;
+    });
+}
+
+void storeHandMadeDesign(Variant& variant, const Scenario& scenario, Design design) {
+    auto result = std::make_shared<DesignResult>(*variant.result);
+    result->design = fitDesign(scenario, std::move(design));
+    result->cost = price(scenario, result->design);
+    if (result->status == DesignStatus::Optimal) {
+        result->status = DesignStatus::Feasible;
+    }
+    variant.result = std::move(result);
+    variant.designedInputs = 0;
+}
+
+} // namespace
+
+ElementAccess::ElementAccess(Document& document, LiveAnalysis& analysis, QObject* parent)
+    : QObject(parent), document_(document), analysis_(analysis) {
+    connect(&document, &Document::changed, this, &ElementAccess::follow);
+    connect(&analysis, &LiveAnalysis::changed, this, &ElementAccess::followResults);
+    follow({.replaced = true});
+}
+
+void ElementAccess::follow(const DocumentChange& change) {
+    const bool rearranged = change.replaced || rearranges(change.edit.nodes) || rearranges(change.edit.links);
+    auto view = std::make_unique<ElementView>(
+        document_.snapshot(), document_.activeVariant() == 0 ? nullptr : document_.snapshotOf(0), document_.result());
+    if (!rearranged) {
+        view->keepResultsOf(*view_);
+    }
+    view->setResults(analysis_.current(), document_.activeLoading(), analysis_.shownState());
+    view_ = std::move(view);
+    emit changed(rearranged);
+}
+
+void ElementAccess::followResults() {
+    // The analysis hears of an edit first, and follow() is then about to come.
+    if (document_.snapshot().get() == &view_->scenario()) {
+        view_->setResults(analysis_.current(), document_.activeLoading(), analysis_.shownState());
+        emit changed(false);
+    }
+}
+
+void ElementAccess::edit(const QString& undoText, const std::function<void(ElementEdit&)>& change) {
+    const std::shared_ptr<const DesignResult> result = document_.result();
+    ElementEdit edit{*document_.snapshot(), result ? std::optional(result->design) : std::nullopt};
+    change(edit);
+    Selection& selection = document_.selection();
+    bool selectionRenamed = false;
+    document_.editProject(undoText, [&](Project& project) {
+        const std::size_t active = document_.activeVariant();
+        if (edit.design && *edit.design != result->design) {
+            storeHandMadeDesign(project.variants[active], edit.scenario, std::move(*edit.design));
+        }
+        if (edit.scenario != *document_.snapshot()) {
+            followDrawing(edit.scenario.network);
+            setScenario(project, active, std::move(edit.scenario));
+        }
+        if (edit.renames.empty()) {
+            return;
+        }
+        std::vector<ElementRef> selected = selection.elements();
+        for (const auto& [element, id] : edit.renames) {
+            renameElement(project, element, id);
+            std::ranges::replace(selected, element, ElementRef{element.kind, id});
+        }
+        // Views hear of this only once the new IDs exist.
+        const QSignalBlocker blocker(selection);
+        selectionRenamed = selected != selection.elements();
+        selection.set(std::move(selected));
+    });
+    if (selectionRenamed) {
+        emit selection.changed();
+    }
+}
+
+void ElementAccess::revert(ElementKind kind, const std::vector<std::size_t>& elements,
+                           const std::vector<const Attribute*>& attributes) {
+    document_.edit(tr("Revert to the base"), [&](Scenario& scenario) {
+        for (const std::size_t element : elements) {
+            const int original = view_->positionInBase(kind, element);
+            if (original == kNone) {
+                continue;
+            }
+            const Counterparts pair{element, static_cast<std::size_t>(original)};
+            if (attributes.empty()) {
+                (kind == ElementKind::Node ? revertNode : revertLink)(scenario, *view_->base(), pair);
+            }
+            for (const Attribute* attribute : attributes) {
+                if (attribute->overridden(*view_, element)) {
+                    revertProperty(*attribute->property, scenario, *view_->base(), pair);
+                }
+            }
+        }
+    });
+}
+
+} // namespace pipewright

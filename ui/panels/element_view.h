@@ -1,0 +1,74 @@
+#pragma once
+
+#include "jobs/live_analysis.h"
+#include "model/network_index.h"
+#include "model/project.h"
+#include "model/properties.h"
+
+#include <unordered_map>
+
+namespace pipewright {
+
+/// The active variant as panels read it: inputs, design, results and the base, all by position.
+class ElementView {
+public:
+    /// `base` is null while the base itself is shown.
+    ElementView(std::shared_ptr<const Scenario> scenario, std::shared_ptr<const Scenario> base,
+                std::shared_ptr<const DesignResult> result);
+
+    /// `moment` may be null.
+    void setResults(std::shared_ptr<const Evaluation> evaluation, std::size_t loading,
+                    std::shared_ptr<const HydraulicState> moment);
+    /// Takes over the results of a view with the same elements, as out of date.
+    void keepResultsOf(const ElementView& earlier);
+    bool resultsAreCurrent() const { return current_; }
+
+    const Scenario& scenario() const { return *scenario_; }
+    const Network& network() const { return scenario_->network; }
+    const Brief& brief() const { return scenario_->brief; }
+    const Scenario* base() const { return base_.get(); }
+    const NetworkIndex& index() const;
+
+    const std::string& id(ElementKind kind, std::size_t element) const;
+    /// The position of a node or link, or kNone.
+    int find(const ElementRef& element) const;
+    int positionInBase(ElementKind kind, std::size_t element) const;
+    ElementType typeAt(ElementKind kind, std::size_t element) const;
+    /// Whether the variant has added the element or changed anything of it.
+    bool differsFromBase(ElementKind kind, std::size_t element) const;
+
+    bool hasDesign() const { return result_ != nullptr; }
+    /// These are null where the design has no choice that the brief still offers.
+    const PipeDesign* pipeDesign(std::size_t link) const;
+    const DutyPoint* duty(std::size_t link) const;
+    const SourceDesign* sourceDesign(std::size_t node) const;
+    /// The sizes of a pipe's segments.
+    std::vector<const PipeSize*> sizesOf(std::size_t link) const;
+
+    /// Null while there are no results. Then so is built().
+    const HydraulicState* state() const;
+    const BuiltNetwork* built() const;
+    /// The links of built() that a pipe was laid as.
+    const std::vector<int>& laidLinks(std::size_t link) const;
+    /// The limits that the element breaks in the loading that is shown.
+    const std::vector<LimitCheck>& violations(ElementKind kind, std::size_t element) const;
+
+private:
+    const Design* design() const;
+
+    std::shared_ptr<const Scenario> scenario_;
+    std::shared_ptr<const Scenario> base_;
+    std::shared_ptr<const DesignResult> result_;
+    std::shared_ptr<const Evaluation> evaluation_;
+    std::shared_ptr<const HydraulicState> moment_;
+    std::size_t loading_ = 0;
+    bool current_ = false;
+
+    // Each is made when it is first needed.
+    mutable std::optional<NetworkIndex> index_;
+    mutable std::optional<NetworkIndex> baseIndex_;
+    mutable std::optional<std::unordered_map<int, std::vector<int>>> laid_;
+    mutable std::optional<std::map<ElementRef, std::vector<LimitCheck>>> violations_;
+};
+
+} // namespace pipewright

@@ -1,0 +1,90 @@
+#include "panels/grid_model.h"
+
+#include <algorithm>
+
+namespace pipewright {
+
+int GridModel::rowCount(const QModelIndex& parent) const {
+    return parent.isValid() ? 0 : rows_;
+}
+
+QVariant GridModel::data(const QModelIndex& index, int role) const {
+    if (role == Qt::TextAlignmentRole) {
+        const bool isNumber = format(index.column()).kind == PropertyKind::Number;
+        return static_cast<int>(Qt::AlignVCenter | (isNumber ? Qt::AlignRight : Qt::AlignLeft));
+    }
+    if (role != Qt::DisplayRole && role != Qt::EditRole) {
+        return {};
+    }
+    return format(index.column(), index.row()).fieldText(value(index.row(), index.column()));
+}
+
+QVariant GridModel::headerData(int section, Qt::Orientation orientation, int role) const {
+    if (orientation == Qt::Horizontal && role == Qt::DisplayRole) {
+        return format(section).heading(columnName(section));
+    }
+    return QAbstractTableModel::headerData(section, orientation, role);
+}
+
+void GridModel::announceRows(int rows) {
+    if (rows > rows_) {
+        beginInsertRows({}, rows_, rows - 1);
+        rows_ = rows;
+        endInsertRows();
+    } else if (rows < rows_) {
+        beginRemoveRows({}, rows, rows_ - 1);
+        rows_ = rows;
+        endRemoveRows();
+    }
+    emit headerDataChanged(Qt::Horizontal, 0, columnCount() - 1);
+    if (rows > 0) {
+        emit dataChanged(index(0, 0), index(rows - 1, columnCount() - 1));
+    }
+}
+
+std::vector<int> GridModel::headedColumns(const TextBlock& block) const {
+    std::vector<int> columns;
+    QString otherUnit;
+    for (const QString& cell : block.size() > 1 ? block.front() : QStringList()) {
+        const QString heading = cell.trimmed();
+        const QString name = heading.section(" (", 0, 0);
+        // Of two columns with one name, such as an input and its result, each is taken once.
+        int column = 0;
+        while (column < columnCount() && (name.compare(columnName(column), Qt::CaseInsensitive) != 0 ||
+                                          std::ranges::count(columns, column) > 0)) {
+            ++column;
+        }
+        if (column == columnCount()) {
+            return {};
+        }
+        const QString expected = format(column).heading(columnName(column));
+        if (heading != name && heading.compare(expected, Qt::CaseInsensitive) != 0) {
+            otherUnit = tr("The pasted column is “%1”, but this table has “%2”.").arg(heading, expected);
+        }
+        columns.push_back(column);
+    }
+    if (!otherUnit.isEmpty()) {
+        refuse(otherUnit);
+    }
+    return columns;
+}
+
+std::vector<CellEntry> GridModel::spread(const TextBlock& block, int first, const std::vector<int>& rows,
+                                         const std::vector<int>& columns) {
+    std::vector<CellEntry> entries;
+    for (int line = first; line < block.size(); ++line) {
+        const QStringList& cells = block[line];
+        for (int i = 0; i < cells.size(); ++i) {
+            if (i < std::ssize(columns)) {
+                entries.push_back({rows.at(line - first), columns[i], cells[i]});
+            } else if (!cells[i].isEmpty()) {
+                refuse(tr("The block is %1 columns wide, and there is room for %2.")
+                           .arg(cells.size())
+                           .arg(columns.size()));
+            }
+        }
+    }
+    return entries;
+}
+
+} // namespace pipewright

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "panels/attributes.h"
+#include "panels/panel_parts.h"
+
+class QToolButton;
+
+namespace pipewright {
+
+class ElementAccess;
+class ElementPage;
+class Form;
+class FormRow;
+
+/// Shows and edits the selection. Where that holds several types, a chooser picks the type that is shown.
+class Inspector : public ScrollingPanel {
+    Q_OBJECT
+
+public:
+    explicit Inspector(ElementAccess& access);
+
+    /// Adds a tool under the results, which is shown for the types that it `suits`.
+    void addTool(QWidget* tool, std::vector<ElementType> suits);
+    /// Shows the selected elements of this type. False if there are none.
+    bool showType(ElementType type);
+    /// Puts the cursor in the field that is most likely wanted, and returns it. Null if there is none.
+    QWidget* focusStartField();
+
+protected:
+    void keyPressEvent(QKeyEvent* event) override;
+
+private:
+    QWidget* makeHeader();
+    void makeNoteForm();
+    void followSelection();
+    void refresh();
+    void showHeader(const std::array<std::vector<std::size_t>, kElementTypes.size()>& byType);
+    void showNote();
+    /// Selects the next or the previous element of the type.
+    void step(int direction);
+    ElementPage& page() const;
+
+    ElementAccess& access_;
+    Refresher* refresher_;
+    std::vector<ElementRef> selected_; // Lags the selection until what is being typed has been committed.
+    ElementType type_ = ElementType::Junction;
+    std::vector<ElementType> typesOnOffer_;
+    std::vector<std::size_t> elements_;
+
+    QLabel* title_ = nullptr;
+    ChoiceBox* typeBox_ = nullptr;
+    QToolButton* revert_ = nullptr;
+    QToolButton* previous_ = nullptr;
+    QToolButton* next_ = nullptr;
+    Remark* remark_;
+    std::array<ElementPage*, kElementTypes.size()> pages_{};
+    Form* noteForm_ = nullptr;
+    FormRow* noteText_ = nullptr;
+    std::vector<std::pair<QWidget*, std::vector<ElementType>>> tools_;
+};
+
+} // namespace pipewright

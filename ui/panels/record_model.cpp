@@ -1,0 +1,116 @@
+#include "panels/record_model.h"
+
+#include "panels/panel_parts.h"
+
+#include <QApplication>
+#include <algorithm>
+#include <numeric>
+
+namespace pipewright {
+
+RecordModel::RecordModel(int columns, std::function<void(const QString&, const std::vector<Record>&)> store,
+                         std::function<Record(const std::vector<Record>&)> makeNew, QObject* parent)
+    : GridModel(parent), store_(std::move(store)), makeNew_(std::move(makeNew)), columns_(columns) {}
+
+void RecordModel::show(std::vector<RecordColumn> columns, std::vector<Record> records,
+                       std::optional<std::vector<Record>> base) {
+    columns_ = std::move(columns);
+    records_ = std::move(records);
+    base_ = std::move(base);
+    announceRows(static_cast<int>(records_.size()) + 1);
+}
+
+void RecordModel::removeRecords(std::vector<int> rows) {
+    std::vector<Record> records = records_;
+    std::ranges::sort(rows, std::greater());
+    for (const int row : rows) {
+        if (row < std::ssize(records_)) {
+            records.erase(records.begin() + row);
+        }
+    }
+    store_(tr("Remove rows"), records);
+}
+
+void RecordModel::insertRecord(int row) {
+    std::vector<Record> records = records_;
+    records.insert(records.begin() + std::clamp<std::ptrdiff_t>(row, 0, std::ssize(records)), makeNew_(records_));
+    store_(tr("Insert a row"), records);
+}
+
+QString RecordModel::columnName(int column) const {
+    return columns_.at(column).name;
+}
+
+ValueFormat RecordModel::format(int column, int /*row*/) const {
+    return columns_.at(column).format;
+}
+
+PropertyValue RecordModel::value(int row, int column) const {
+    return row < std::ssize(records_) ? records_[row][column] : PropertyValue();
+}
+
+void RecordModel::write(const QString& undoText, const std::vector<CellEntry>& entries) {
+    std::vector<Record> records = records_;
+    for (const CellEntry& entry : entries) {
+        const RecordColumn& column = columns_.at(entry.column);
+        if (entry.text == column.format.fullText(value(entry.row, entry.column))) {
+            continue;
+        }
+        while (entry.row >= std::ssize(records)) {
+            records.push_back(makeNew_(records));
+        }
+        const QString refusal = refusalOf([&] { records[entry.row][entry.column] = column.format.parse(entry.text); });
+        if (!refusal.isEmpty()) {
+            refuse(tr("%1 in row %2: %3").arg(column.name, QString::number(entry.row + 1), refusal));
+        }
+    }
+    store_(undoText, records);
+}
+
+std::vector<CellEntry> RecordModel::place(const TextBlock& block, int row, const std::vector<int>& columns) const {
+    // A row of figures for a list with one column, such as a pattern, goes down it.
+    if (columns_.size() == 1 && block.size() == 1 && block.front().size() > 1) {
+        TextBlock turned;
+        for (const QString& cell : block.front()) {
+            turned.append({cell});
+        }
+        return place(turned, row, columns);
+    }
+    const std::vector<int> headed = headedColumns(block);
+    std::vector<int> rows(block.size());
+    std::iota(rows.begin(), rows.end(), row);
+    return headed.empty() ? spread(block, 0, rows, columns) : spread(block, 1, rows, headed);
+}
+
+int RecordModel::columnCount(const QModelIndex& parent) const {
+    return parent.isValid() ? 0 : static_cast<int>(columns_.size());
+}
+
+QVariant RecordModel::data(const QModelIndex& index, int role) const {
+    const PropertyValue shown = value(index.row(), index.column());
+    const bool isBlank = std::holds_alternative<std::monostate>(shown);
+    const bool isNewRow = index.row() >= std::ssize(records_);
+    if (role == Qt::DisplayRole && isBlank) {
+        const QString invitation = index.column() == 0 ? tr("Add…") : QString();
+        return isNewRow ? invitation : columns_[index.column()].placeholder;
+    }
+    if (role == Qt::ForegroundRole && isBlank) {
+        return toneColour(Tone::Muted, QApplication::palette());
+    }
+    if (role == Qt::ForegroundRole && base_ &&
+        (index.row() >= std::ssize(*base_) || (*base_)[index.row()][index.column()] != shown)) {
+        return toneColour(Tone::Override, QApplication::palette());
+    }
+    return GridModel::data(index, role);
+}
+
+QVariant RecordModel::headerData(int section, Qt::Orientation orientation, int role) const {
+    const bool isNamed = rowName && orientation == Qt::Vertical && role == Qt::DisplayRole;
+    return isNamed ? rowName(section) : GridModel::headerData(section, orientation, role);
+}
+
+Qt::ItemFlags RecordModel::flags(const QModelIndex& index) const {
+    return GridModel::flags(index) | Qt::ItemIsEditable;
+}
+
+} // namespace pipewright

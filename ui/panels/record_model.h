@@ -1,0 +1,55 @@
+#pragma once
+
+#include "panels/grid_model.h"
+
+namespace pipewright {
+
+using Record = std::vector<PropertyValue>;
+
+struct RecordColumn {
+    QString name;
+    ValueFormat format;
+    QString placeholder; // What a blank means.
+};
+
+/// A short list that is edited as a table, such as a catalog's sizes. Typing in the blank last row adds a record.
+class RecordModel : public GridModel {
+    Q_OBJECT
+
+public:
+    /// `store` makes the undo step, or throws an InputError. `makeNew` gives the values that a record starts with.
+    RecordModel(int columns, std::function<void(const QString& undoText, const std::vector<Record>&)> store,
+                std::function<Record(const std::vector<Record>&)> makeNew, QObject* parent);
+
+    /// With `base`, the cells that differ from it are marked.
+    void show(std::vector<RecordColumn> columns, std::vector<Record> records,
+              std::optional<std::vector<Record>> base = {});
+    const std::vector<Record>& records() const { return records_; }
+
+    /// What the vertical header says of each row, in place of its number.
+    std::function<QString(int)> rowName;
+
+    /// Both throw an InputError if the list refuses the change.
+    void removeRecords(std::vector<int> rows);
+    void insertRecord(int row);
+
+    QString columnName(int column) const override;
+    ValueFormat format(int column, int row = -1) const override;
+    PropertyValue value(int row, int column) const override;
+    void write(const QString& undoText, const std::vector<CellEntry>& entries) override;
+    std::vector<CellEntry> place(const TextBlock& block, int row, const std::vector<int>& columns) const override;
+
+    int columnCount(const QModelIndex& parent = {}) const override;
+    QVariant data(const QModelIndex& index, int role) const override;
+    QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+    Qt::ItemFlags flags(const QModelIndex& index) const override;
+
+private:
+    std::function<void(const QString&, const std::vector<Record>&)> store_;
+    std::function<Record(const std::vector<Record>&)> makeNew_;
+    std::vector<RecordColumn> columns_;
+    std::vector<Record> records_;
+    std::optional<std::vector<Record>> base_;
+};
+
+} // namespace pipewright
