@@ -75,6 +75,9 @@ Analysis analyze(const Network& network, const AnalysisOptions& options) {
         for (Storage& tank : plant.tanks) {
             tank.readInflow(plant.balance);
         }
+        if (time == 0 && status == AnalysisStatus::Ok) {
+            plant.balance.drawStrandedDemand();
+        }
         const Seconds step = rules.advance(time, std::min(plant.steadyTime(time), options.duration - time));
         meter.run(step);
         time += step;

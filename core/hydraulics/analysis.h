@@ -48,7 +48,8 @@ constexpr Seconds kMaxRuleChecks = 50'000'000;
 constexpr Seconds kMaxReportedValues = 100'000'000; // Report steps times nodes and links.
 
 /// Throws an InputError if the network is not valid, or if the period would pass one of the limits above.
-/// Stranded demand goes undelivered and the rest is solved. A moment that does not converge ends the period.
+/// Demand that is stranded at the start goes undelivered, and the rest is solved. Demand that is cut off later stays
+/// in the flows, as in EPANET, with a warning. A moment that does not converge ends the period.
 Analysis analyze(const Network& network, const AnalysisOptions& options = {});
 
 /// What each node asks for at a time: base demands with their patterns and the multiplier. Zero at sources.

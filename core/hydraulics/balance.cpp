@@ -86,6 +86,11 @@ void Balance::setDemand(int node, double demand) {
     }
 }
 
+void Balance::drawStrandedDemand() {
+    drawsStranded_ = true;
+    unreachableIsStale_ = true;
+}
+
 SteadySummary Balance::solve(const SteadyOptions& options, const std::stop_token& stop) {
     iterations_ = 0;
     for (const int link : circuit_->valves) {
@@ -190,19 +195,21 @@ AnalysisStatus Balance::converge(const SteadyOptions& options, const std::stop_t
 void Balance::withholdFromUnreachable() {
     if (unreachableIsStale_) {
         unreachable_.find(circuit_->topology, [&](int link) {
-            return modes_[link] != LinkMode::Closed || circuit_->isSwitched[link] != 0;
+            return drawsStranded_ || modes_[link] != LinkMode::Closed || circuit_->isSwitched[link] != 0;
         });
         unreachableIsStale_ = false;
     }
 }
 
+/// Returns whether some demand must go undelivered.
 bool Balance::findStrandedDemand() {
-    releaseOverdrawnValves(LinkKind::Fcv, LinkMode::Starved);
+    const bool starved = releaseOverdrawnValves(LinkKind::Fcv, LinkMode::Starved);
     if (cutOffIsStale_) {
         cutOff_.find(circuit_->topology, [&](int link) { return !isShut(modes_[link]); });
         cutOffIsStale_ = false;
     }
-    return std::any_of(cutOff_.nodes().begin(), cutOff_.nodes().end(), [&](int node) { return isStranded(node); });
+    return (starved || !drawsStranded_) &&
+           std::any_of(cutOff_.nodes().begin(), cutOff_.nodes().end(), [&](int node) { return isStranded(node); });
 }
 
 /// If no link kept changing its mode, blames the one whose flow is furthest from its law. Leaves all numbers finite.
@@ -227,13 +234,13 @@ void Balance::blameLinks() {
 }
 
 double Balance::netFlow(int link) const {
-    return isShut(modes_[link]) || cutOff_.contains(circuit_->topology.ends()[link].from) ? 0 : flows_[link];
+    return isShut(modes_[link]) || isDry(circuit_->topology.ends()[link].from) ? 0 : flows_[link];
 }
 
 double Balance::outflow(int node) const {
     const Topology& topology = circuit_->topology;
     if (!topology.isSource(node)) {
-        return cutOff_.contains(node) ? 0 : drawnAt(node);
+        return isDry(node) ? 0 : drawnAt(node);
     }
     double sum = 0;
     for (const Topology::Neighbour neighbour : topology.around(node)) {
@@ -248,8 +255,8 @@ HydraulicState Balance::state(Seconds time) const {
     for (int node = 0; node < circuit_->topology.nodeCount(); ++node) {
         if (!cutOff_.contains(node)) {
             state.heads[node] = heads_[node];
-            state.demands[node] = outflow(node);
         }
+        state.demands[node] = outflow(node);
     }
     for (int link = 0; link < circuit_->topology.linkCount(); ++link) {
         state.flows[link] = netFlow(link);

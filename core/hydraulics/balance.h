@@ -32,6 +32,10 @@ public:
     /// Returns whether that changed the link's orders.
     bool command(const LinkCommand& command);
 
+    /// From now on a demand that closed links cut off is still drawn through them, as EPANET draws it, and is no
+    /// failure. Otherwise it goes undelivered.
+    void drawStrandedDemand();
+
     SteadySummary solve(const SteadyOptions& options, const std::stop_token& stop = {});
 
     const Circuit& circuit() const { return *circuit_; }
@@ -58,6 +62,7 @@ private:
     AnalysisStatus converge(const SteadyOptions& options, const std::stop_token& stop, bool modesMayChange);
     void withholdFromUnreachable();
     bool findStrandedDemand();
+    bool isDry(int node) const { return drawsStranded_ ? unreachable_.contains(node) : cutOff_.contains(node); }
     void blameLinks();
 
     double newtonStep(double relaxation, bool coupleValves);
@@ -103,6 +108,7 @@ private:
     CutOffNodes cutOff_;
     bool unreachableIsStale_ = true;
     bool cutOffIsStale_ = true;
+    bool drawsStranded_ = false;
     bool warm_ = false;
     int iterations_ = 0;
     std::vector<int> unsettled_;

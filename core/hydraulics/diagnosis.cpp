@@ -18,7 +18,7 @@ struct FaultText {
 };
 
 // In the order of Diagnosis::Fault.
-constexpr std::array<FaultText, 8> kFaultTexts{{
+constexpr std::array<FaultText, 9> kFaultTexts{{
     {Severity::Error, ElementKind::Link,
      "The hydraulics do not converge{1}: link {0} does not settle. Check its data and the controls that act on it.",
      "The hydraulics do not converge{1}: links {0} do not settle. Check their settings and the controls that act on "
@@ -32,6 +32,11 @@ constexpr std::array<FaultText, 8> kFaultTexts{{
      "pressure-driven demand.",
      "Flow control valves {} pass less than the junctions that depend on them need{}. Raise their settings, or use "
      "pressure-driven demand."},
+    {Severity::Warning, ElementKind::Node,
+     "Junction {} loses its supply{}. As in EPANET, the flows still carry its demand, though no water reaches it. "
+     "Use pressure-driven demand to see what is delivered.",
+     "Junctions {} lose their supply{}. As in EPANET, the flows still carry their demands, though no water reaches "
+     "them. Use pressure-driven demand to see what is delivered."},
     {Severity::Warning, ElementKind::Node, "Junction {} is cut off from every source{}, so it has no head.",
      "Junctions {} are cut off from every source{}, so they have no heads."},
     {Severity::Warning, ElementKind::Node, "Junction {} draws water at a negative pressure{}.",
@@ -69,20 +74,21 @@ void Diagnosis::examine(const Balance& balance, AnalysisStatus status, Seconds t
             note(Unsettled, link, time);
         }
     } else if (status != AnalysisStatus::Cancelled) {
-        examineJunctions(balance, time);
+        examineJunctions(balance, status, time);
         examineDevices(balance, time);
     }
 }
 
-void Diagnosis::examineJunctions(const Balance& balance, Seconds time) {
+void Diagnosis::examineJunctions(const Balance& balance, AnalysisStatus status, Seconds time) {
+    const Fault stranded = status == AnalysisStatus::StrandedDemand ? Stranded : Unsupplied;
     for (const int node : balance.cutOff().nodes()) {
-        note(balance.isStranded(node) ? Stranded : CutOff, node, time);
+        note(balance.isStranded(node) ? stranded : CutOff, node, time);
     }
     const Circuit& circuit = balance.circuit();
     const std::span<const double> heads = balance.heads();
     for (int node = 0; node < circuit.topology.nodeCount(); ++node) {
         if (heads[node] < circuit.elevations[node] - kHeadTolerance && !circuit.topology.isSource(node) &&
-            balance.outflow(node) > kNegligibleFlow) {
+            !balance.cutOff().contains(node) && balance.outflow(node) > kNegligibleFlow) {
             note(NegativePressure, node, time);
         }
     }
@@ -94,7 +100,8 @@ void Diagnosis::examineDevices(const Balance& balance, Seconds time) {
         const auto [from, to] = circuit.topology.ends()[link];
         if (balance.mode(link) == LinkMode::CannotLift) {
             note(StalledPump, link, time);
-        } else if (balance.netFlow(link) > 0 && balance.heads()[to] < balance.heads()[from] - kHeadTolerance) {
+        } else if (balance.netFlow(link) > 0 && !balance.cutOff().contains(to) &&
+                   balance.heads()[to] < balance.heads()[from] - kHeadTolerance) {
             note(OverrunPump, link, time);
         }
     }

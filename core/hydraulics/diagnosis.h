@@ -26,6 +26,7 @@ private:
         Unsettled,
         Stranded,
         StarvedValve,
+        Unsupplied,
         CutOff,
         NegativePressure,
         StalledPump,
@@ -41,7 +42,7 @@ private:
     };
 
     void note(Fault fault, int element, Seconds time);
-    void examineJunctions(const Balance& balance, Seconds time);
+    void examineJunctions(const Balance& balance, AnalysisStatus status, Seconds time);
     void examineDevices(const Balance& balance, Seconds time);
     Diagnostic describe(Fault fault) const;
 

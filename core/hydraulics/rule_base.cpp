@@ -193,9 +193,8 @@ std::optional<double> RuleBase::valueOf(const Test& test) const {
         return balance.heads()[element];
     case RuleVariable::Level:
     case RuleVariable::Pressure:
-        // A junction that is cut off has no pressure.
-        return balance.cutOff().contains(element) ? 0
-                                                  : balance.heads()[element] - balance.circuit().elevations[element];
+        // A junction that draws while it is cut off has no pressure.
+        return balance.isStranded(element) ? 0 : balance.heads()[element] - balance.circuit().elevations[element];
     case RuleVariable::Flow:
         return std::abs(balance.netFlow(element));
     case RuleVariable::Setting:

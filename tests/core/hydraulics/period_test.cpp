@@ -53,9 +53,9 @@ TEST_CASE("An empty tank stops supplying") {
     const Solved solved(network, 3 * kHour);
     CHECK_NEAR(solved.head("T", 1), 21.5, 1e-6);
     CHECK_NEAR(solved.head("T", 3), 21, 1e-9);
-    CHECK(solved.status == AnalysisStatus::StrandedDemand);
-    CHECK_THAT(solved.messages(),
-               mentions("Junction Town has a demand but is cut off from every source (first at 1:30)"));
+    CHECK_FALSE(solved.steps[3].heads[1]);
+    CHECK(solved.flow("Riser", 3) == 0);
+    CHECK_THAT(solved.messages(), mentions("Junction Town loses its supply (first at 1:30)"));
 }
 
 TEST_CASE("A full tank shuts its inlet, unless it may overflow") {
