@@ -1,7 +1,10 @@
 #include "window/main_window.h"
 
+#include "brief/install.h"
 #include "canvas/canvas.h"
 #include "canvas/editor.h"
+#include "exchange/install.h"
+#include "panels/install.h"
 #include "widgets/icons.h"
 #include "window/parts.h"
 #include "window/project_files.h"
@@ -40,7 +43,11 @@ MainWindow::MainWindow() : editor_(new Editor(document(), canvas(), this)), file
     showTitle();
 }
 
-void MainWindow::installFeatures() {}
+void MainWindow::installFeatures() {
+    installPanels(*this);
+    installBrief(*this);
+    installExchange(*this);
+}
 
 void MainWindow::showTitle() {
     setWindowTitle(isOnStartPage() ? "Pipewright[*]" : document().name() + "[*] – Pipewright");
