@@ -79,7 +79,8 @@ struct Chart {
     std::vector<ChartLimit> limits;
     std::vector<ChartMark> marks;
     std::vector<ChartSpan> spans;
-    QString emptyText; // Shown while there are no points: say how to get some.
+    QString emptyText;           // Shown while there are no points: say how to get some.
+    std::vector<ChartMark> tags; // Names above points, without a ring, as far as there is room.
 
     bool empty() const;
 };

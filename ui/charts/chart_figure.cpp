@@ -5,6 +5,7 @@
 #include <QFontMetricsF>
 #include <QLocale>
 #include <QPainter>
+#include <QRegularExpression>
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -201,6 +202,7 @@ void ChartFigure::paint(QPainter& painter) const {
         paintSpans(painter);
         paintBarValues(painter);
         paintLimits(painter);
+        paintTags(painter);
         paintMarks(painter);
     }
     painter.restore();
@@ -267,13 +269,23 @@ void ChartFigure::paintLegend(QPainter& painter) const {
 void ChartFigure::paintSpans(QPainter& painter) const {
     const QFontMetricsF metrics(theme_.font);
     bool odd = false;
-    for (const ChartSpan& span : chart_.spans) {
+    for (auto next = chart_.spans.begin(); next != chart_.spans.end();) {
+        // Neighbours of one name share it, so that it more often fits.
+        ChartSpan span = *next;
+        for (; next != chart_.spans.end() && next->label == span.label; ++next) {
+            span.to = next->to;
+        }
         const QRectF area = areaOf(span);
         odd = !odd;
         painter.fillRect(area, theme_.shade(odd ? 0.07 : 0.14));
-        if (metrics.horizontalAdvance(span.label) + 0.2 * line_ < area.width()) {
-            painter.setPen(theme_.shade(0.85));
-            painter.drawText(area, kOneLine | Qt::AlignCenter, span.label);
+        painter.setPen(theme_.shade(0.85));
+        static const QRegularExpression kLastNumber(R"((\d+([.,]\d+)?)\D*$)");
+        const QRegularExpressionMatch ending = kLastNumber.match(span.label);
+        for (const QString& text : {span.label, ending.captured(0), ending.captured(1)}) {
+            if (metrics.horizontalAdvance(text) + 0.2 * line_ < area.width()) {
+                painter.drawText(area, kOneLine | Qt::AlignCenter, text);
+                break;
+            }
         }
     }
 }
@@ -319,6 +331,21 @@ void ChartFigure::paintLimits(QPainter& painter) const {
             painter.drawLine(QPointF(plot_.left(), at.y()), QPointF(plot_.right(), at.y()));
             painter.drawText(QRectF(plot_.left(), at.y() - 1.1 * line_, plot_.width(), line_),
                              kOneLine | Qt::AlignRight, limit.label);
+        }
+    }
+}
+
+void ChartFigure::paintTags(QPainter& painter) const {
+    const QFontMetricsF metrics(theme_.font);
+    painter.setPen(theme_.shade(0.75));
+    QRectF last;
+    for (const ChartMark& tag : chart_.tags) {
+        const QPointF at = toPosition(tag.x, tag.y);
+        const double width = metrics.horizontalAdvance(tag.label) + 0.5 * line_;
+        const QRectF box(std::min(at.x() - width / 2, size_.width() - width), at.y() - 1.25 * line_, width, line_);
+        if (plot_.adjusted(-1, 0.8 * line_, 1, 1).contains(at) && !box.intersects(last)) {
+            painter.drawText(box, kOneLine | Qt::AlignCenter, tag.label);
+            last = box;
         }
     }
 }

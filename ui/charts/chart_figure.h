@@ -69,6 +69,7 @@ private:
     void paintSpans(QPainter& painter) const;
     void paintLimits(QPainter& painter) const;
     void paintMarks(QPainter& painter) const;
+    void paintTags(QPainter& painter) const;
     void paintBarValues(QPainter& painter) const;
 
     Chart chart_;

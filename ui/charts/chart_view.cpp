@@ -65,7 +65,7 @@ ChartView::ChartView(QWidget* parent) : QWidget(parent), menuButton_(new QToolBu
     setMinimumSize(200, 110);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     setContextMenuPolicy(Qt::ActionsContextMenu);
-    addAction(tr("Show All"), this, &ChartView::resetZoom);
+    addAction(tr("Show all"), this, &ChartView::resetZoom);
     addAction(tr("Export as PNG…"), this, [this] { askToExport("png", tr("PNG image (*.png)")); });
     addAction(tr("Export as SVG…"), this, [this] { askToExport("svg", tr("SVG drawing (*.svg)")); });
     addAction(tr("Export as CSV…"), this, [this] { askToExport("csv", tr("CSV table (*.csv)")); });

@@ -46,6 +46,8 @@ QString askForExportFile(QWidget* parent, const QString& name, const QString& su
     QFileDialog dialog(parent, QObject::tr("Export"), folder.filePath(safeName + '.' + suffix), filter);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(suffix);
+    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog,
+                     [&dialog](const QString& chosen) { dialog.setDefaultSuffix(chosen.section("*.", 1).chopped(1)); });
     if (dialog.exec() != QDialog::Accepted) {
         return {};
     }

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "command.h"
+
+namespace pipewright::cli {
+
+Command compareCommand();
+
+} // namespace pipewright::cli

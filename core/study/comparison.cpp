@@ -1,0 +1,194 @@
+#include "study/comparison.h"
+
+#include "model/units.h"
+#include "study/metrics.h"
+#include "study/quantities.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace pipewright {
+namespace {
+
+/// All that the table says of one variant.
+struct Figures {
+    std::optional<Bill> bill;
+    Metrics metrics;
+    std::optional<Extreme> failure;
+};
+
+using Reading = std::optional<Extreme>;
+
+Reading plain(std::optional<double> value) {
+    return value ? Reading({*value}) : std::nullopt;
+}
+
+class ComparisonBuilder {
+public:
+    ComparisonBuilder(std::span<const Outcome> outcomes, const ComparisonOptions& options) : outcomes_(outcomes) {
+        for (const Outcome& outcome : outcomes) {
+            table_.names.push_back(outcome.name);
+            table_.states.push_back(outcome.state);
+            Figures figures{.metrics = metricsOf(*outcome.scenario, outcome.verification)};
+            if (outcome.isPriced()) {
+                figures.bill = billOf(*outcome.scenario, outcome.verification);
+            }
+            if (options.pipeFailures) {
+                figures.failure = worstPipeFailure(*outcome.scenario, outcome.verification, options.stop);
+            }
+            figures_.push_back(std::move(figures));
+        }
+    }
+
+    Comparison build() {
+        addCosts();
+        addPerformance();
+        addLengths();
+        return std::move(table_);
+    }
+
+private:
+    template <class Read> void add(ComparisonRow row, Read read) {
+        for (const Figures& figures : figures_) {
+            const Reading reading = read(figures);
+            row.values.push_back(reading ? std::optional(reading->value) : std::nullopt);
+            row.elements.push_back(reading ? reading->element : "");
+        }
+        table_.rows.push_back(std::move(row));
+    }
+
+    ComparisonRow measured(std::string group, std::string label, std::string key, Quantity quantity,
+                           Better better = Better::Neither) const {
+        const Unit unit = unitOf(quantity, outcomes_.front().flowUnit());
+        return {.group = std::move(group),
+                .label = std::move(label),
+                .key = std::move(key),
+                .keyScale = unitOf(quantity, FlowUnit::Lps).factor,
+                .unit = std::string(unit.symbol),
+                .factor = unit.factor,
+                .decimals = unit.decimals,
+                .better = better};
+    }
+
+    void addCosts() {
+        std::string currency = outcomes_.front().scenario->brief.currency;
+        const auto hasOther = [&](const Outcome& outcome) { return outcome.scenario->brief.currency != currency; };
+        if (std::ranges::any_of(outcomes_, hasOther)) {
+            currency = "mixed currencies";
+        }
+        const auto addCost = [&](const char* label, const char* key, auto read) {
+            add({.group = "Cost", .label = label, .key = key, .unit = currency, .better = Better::Lower},
+                [&](const Figures& figures) { return figures.bill ? plain(read(figures)) : std::nullopt; });
+        };
+        addCost("Total cost", "total_cost", [](const Figures& one) { return one.bill->cost.total; });
+        addCost("Pipes", "pipes_cost", [](const Figures& one) { return one.bill->cost.pipes; });
+        addCost("Pumps", "pumps_cost", [](const Figures& one) { return one.bill->cost.pumps; });
+        addCost("Tanks and reservoirs", "sources_cost", [](const Figures& one) { return one.bill->cost.sources; });
+        addCost("Energy", "energy_cost", [](const Figures& one) { return one.bill->cost.energy; });
+        addCost("Capital cost", "capital_cost", [](const Figures& one) { return one.bill->capital; });
+        addCost("Annual cost", "annual_cost", [](const Figures& one) { return one.metrics.annualCost; });
+    }
+
+    void addPerformance() {
+        const std::string group = "Performance";
+        add(measured(group, "Lowest pressure", "lowest_pressure_m", Quantity::Pressure),
+            [](const Figures& one) { return one.metrics.lowestPressure; });
+        table_.rows.back().elementKind = ElementKind::Node;
+        add(measured(group, "Highest pressure", "highest_pressure_m", Quantity::Pressure),
+            [](const Figures& one) { return one.metrics.highestPressure; });
+        table_.rows.back().elementKind = ElementKind::Node;
+        add(measured(group, "Top velocity", "top_velocity_m_s", Quantity::Velocity),
+            [](const Figures& one) { return one.metrics.topVelocity; });
+        add(measured(group, "Pumping power", "pumping_power_kw", Quantity::Power, Better::Lower),
+            [](const Figures& one) { return one.metrics.pumping ? plain(one.metrics.pumping->power) : std::nullopt; });
+        add({.group = group,
+             .label = "Pumping energy",
+             .key = "pumping_energy_kwh_year",
+             .unit = "kWh a year",
+             .better = Better::Lower},
+            [](const Figures& one) {
+                return one.metrics.pumping ? plain(one.metrics.pumping->kilowattHoursPerYear()) : std::nullopt;
+            });
+        add(measured(group, "Todini's resilience index", "resilience_index", Quantity::Number, Better::Higher),
+            [](const Figures& one) { return plain(one.metrics.resilience); });
+        add(measured(group, "Demand", "demand_l_s", Quantity::Flow),
+            [](const Figures& one) { return plain(one.metrics.demand); });
+        add(measured(group, "Demand short if the worst pipe fails", "failure_shortfall_l_s", Quantity::Flow,
+                     Better::Lower),
+            [](const Figures& one) { return one.failure; });
+    }
+
+    /// The pipes that each design lays, or all the pipes of a variant that has no design.
+    void addLengths() {
+        std::map<std::string, ComparisonRow> bySize;
+        std::map<std::string, std::pair<std::string, double>> order;
+        const auto addLength = [&](std::size_t variant, const std::string& size, const std::string& material,
+                                   const Link& pipe) {
+            if (order.try_emplace(size, material, pipe.diameter).second) {
+                bySize[size] = measured(std::string(kLengthGroup), size, size, Quantity::Length);
+                bySize[size].values.assign(outcomes_.size(), 0.0);
+                bySize[size].elements.resize(outcomes_.size());
+            }
+            std::optional<double>& length = bySize[size].values[variant];
+            length = length.value_or(0) + pipe.length;
+        };
+        for (std::size_t i = 0; i < outcomes_.size(); ++i) {
+            const Outcome& outcome = outcomes_[i];
+            for (const LaidPipe& laid : outcome.verification.built.laid) {
+                addLength(i, sizeLabel(outcome.scenario->brief, laid.catalog, laid.size.name), laid.catalog,
+                          outcome.built().links[laid.link]);
+            }
+            for (const Link& link : outcome.built().links) {
+                if (!outcome.result && link.type == LinkType::Pipe) {
+                    const std::string bore = withUnit(link.diameter, Quantity::Diameter, outcomes_.front().flowUnit());
+                    addLength(i, bore + " as drawn", "", link);
+                }
+            }
+        }
+        const auto first = std::ssize(table_.rows);
+        for (auto& [size, row] : bySize) {
+            table_.rows.push_back(std::move(row));
+        }
+        std::ranges::stable_sort(table_.rows.begin() + first, table_.rows.end(), {},
+                                 [&](const ComparisonRow& row) { return order.at(row.key); });
+    }
+
+    std::span<const Outcome> outcomes_;
+    std::vector<Figures> figures_;
+    Comparison table_;
+};
+
+} // namespace
+
+std::optional<double> ComparisonRow::difference(std::size_t variant, std::size_t reference) const {
+    const auto& own = values.at(variant);
+    const auto& other = values.at(reference);
+    return own && other ? std::optional(*own - *other) : std::nullopt;
+}
+
+bool ComparisonRow::shows(double value) const {
+    return std::abs(value * factor) >= 0.5 * std::pow(10, -decimals);
+}
+
+Comparison compare(std::span<const Outcome> outcomes, const ComparisonOptions& options) {
+    return outcomes.empty() ? Comparison{} : ComparisonBuilder(outcomes, options).build();
+}
+
+Sheet sheetOf(const Comparison& comparison) {
+    Sheet sheet{"Variants", {{"Group", "Figure", "Unit"}, {"", "State", ""}}};
+    for (std::size_t i = 0; i < comparison.names.size(); ++i) {
+        sheet.rows[0].emplace_back(comparison.names[i]);
+        sheet.rows[1].emplace_back(stateText(comparison.states[i]));
+    }
+    for (const ComparisonRow& row : comparison.rows) {
+        Row cells{row.group, row.label, row.unit};
+        const double scale = std::pow(10, row.decimals + 2);
+        for (const auto& value : row.values) {
+            cells.push_back(value ? Cell(std::round(*value * row.factor * scale) / scale) : Cell());
+        }
+        sheet.rows.push_back(std::move(cells));
+    }
+    return sheet;
+}
+
+} // namespace pipewright

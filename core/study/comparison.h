@@ -1,0 +1,53 @@
+#pragma once
+
+#include "io/table.h"
+#include "study/outcome.h"
+
+#include <span>
+#include <stop_token>
+
+namespace pipewright {
+
+enum class Better { Neither, Lower, Higher };
+
+/// One figure of every variant.
+struct ComparisonRow {
+    std::string group; // Such as "Cost". Rows of a group are neighbours.
+    std::string label;
+    std::string key; // Its name in JSON, which ends in its unit there; for a length, the size.
+    double keyScale = 1;
+    std::string unit; // These three are for display: shown = value · factor.
+    double factor = 1;
+    int decimals = 0;
+    Better better = Better::Neither;
+    std::vector<std::optional<double>> values;
+    std::vector<std::string> elements; // Where each value is found; empty text where that does not apply.
+    ElementKind elementKind = ElementKind::Link;
+
+    /// Empty where either value is.
+    std::optional<double> difference(std::size_t variant, std::size_t reference) const;
+    /// Whether a number shows as other than zero.
+    bool shows(double value) const;
+    std::string heading() const { return unit.empty() ? label : label + " (" + unit + ")"; }
+};
+
+/// The table that the window, the command line and the report all show, in the first variant's units.
+struct Comparison {
+    std::vector<std::string> names;
+    std::vector<VariantState> states;
+    std::vector<ComparisonRow> rows;
+};
+
+inline constexpr std::string_view kLengthGroup = "Length by size";
+
+struct ComparisonOptions {
+    bool pipeFailures = true; // It solves each variant once for every pipe.
+    std::stop_token stop;
+};
+
+Comparison compare(std::span<const Outcome> outcomes, const ComparisonOptions& options = {});
+
+/// The table for a spreadsheet, with a column for each variant.
+Sheet sheetOf(const Comparison& comparison);
+
+} // namespace pipewright

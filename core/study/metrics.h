@@ -1,0 +1,50 @@
+#pragma once
+
+#include "study/readings.h"
+
+#include <stop_token>
+
+// The figures by which designs are compared. Each is empty where it cannot be had.
+namespace pipewright {
+
+/// A value with the element that has it.
+struct Extreme {
+    double value = 0;
+    std::string element;
+};
+
+struct Pumping {
+    double power = 0;        // Drawn by all pumps together.
+    double hoursPerYear = 0; // The brief's, or the whole year.
+    double kilowattHoursPerYear() const { return power / 1000 * hoursPerYear; }
+};
+
+struct Metrics {
+    std::optional<double> annualCost;
+    std::optional<Extreme> lowestPressure; // These four are the worst of all loadings.
+    std::optional<Extreme> highestPressure;
+    std::optional<Extreme> topVelocity;
+    std::optional<double> resilience;
+    std::optional<Pumping> pumping; // These two are of the first loading.
+    double demand = 0;
+};
+
+Metrics metricsOf(const Scenario& scenario, const Verification& verification);
+
+/// Whether the brief's total is the cost of one year, as it is where capital is spread by a factor below one.
+bool totalIsAnnual(const Brief& brief);
+
+/// The power that a pump gives the water.
+std::optional<double> waterPower(const Readings& readings, int pump);
+/// The brief's efficiency, or else the network's, as a fraction.
+double pumpEfficiency(const Scenario& scenario);
+
+/// Todini's index: the share of the power beyond the required heads that reaches the junctions.
+std::optional<double> resilienceIndex(const Readings& readings);
+
+/// Closes each pipe in turn under the first loading. Gives the greatest demand that is then cut off or below its least
+/// pressure (zero where it has none), and that pipe. Empty if it is stopped.
+std::optional<Extreme> worstPipeFailure(const Scenario& scenario, const Verification& verification,
+                                        std::stop_token stop = {});
+
+} // namespace pipewright

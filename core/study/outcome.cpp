@@ -1,0 +1,47 @@
+#include "study/outcome.h"
+
+#include <array>
+
+namespace pipewright {
+
+VariantState stateOf(const Variant& variant, bool outOfDate) {
+    if (!variant.result) {
+        return VariantState::NotDesigned;
+    }
+    if (outOfDate) {
+        return VariantState::OutOfDate;
+    }
+    return variant.result->usable() ? VariantState::MeetsLimits : VariantState::BreaksLimits;
+}
+
+std::string stateText(VariantState state) {
+    constexpr std::array kTexts{"Not designed", "Meets the limits", "Breaks the limits", "Out of date"};
+    return kTexts.at(static_cast<std::size_t>(state));
+}
+
+std::string methodTitle(Method method) {
+    constexpr std::array kTitles{"Automatic", "Decomposition", "Tree", "Powell"};
+    return kTitles.at(static_cast<std::size_t>(method));
+}
+
+Outcome outcomeOf(const Project& project, std::size_t variant) {
+    const Variant& stored = project.variants.at(variant);
+    Outcome outcome{stored.name, std::make_shared<const Scenario>(resolve(project, variant)), stored.result};
+    outcome.state = stateOf(stored, stored.result && stored.designedInputs != fingerprint(*outcome.scenario));
+    outcome.verification = verify(*outcome.scenario, stored.result ? stored.result->design : Design{});
+    // A file may have been edited by hand, so what was solved just now outranks what it claims.
+    if (outcome.state == VariantState::MeetsLimits && !outcome.verification.feasible()) {
+        outcome.state = VariantState::BreaksLimits;
+    }
+    return outcome;
+}
+
+std::vector<Outcome> outcomesOf(const Project& project) {
+    std::vector<Outcome> outcomes;
+    for (std::size_t variant = 0; variant < project.variants.size(); ++variant) {
+        outcomes.push_back(outcomeOf(project, variant));
+    }
+    return outcomes;
+}
+
+} // namespace pipewright

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "design/verifier.h"
+#include "model/project.h"
+
+namespace pipewright {
+
+enum class VariantState { NotDesigned, MeetsLimits, BreaksLimits, OutOfDate };
+
+/// What a variant's stored design says of it, without solving anything.
+VariantState stateOf(const Variant& variant, bool outOfDate);
+/// Such as "Meets the limits".
+std::string stateText(VariantState state);
+/// Such as "Decomposition".
+std::string methodTitle(Method method);
+
+/// A variant with its design built, priced and solved: what comparisons and reports are made from.
+struct Outcome {
+    std::string name;
+    std::shared_ptr<const Scenario> scenario;
+    std::shared_ptr<const DesignResult> result; // Null until designed.
+    VariantState state = VariantState::NotDesigned;
+    Verification verification;
+
+    const Network& built() const { return verification.built.network; }
+    /// Part of a design has a price too, but not one to quote.
+    bool isPriced() const { return result && verification.complete; }
+    FlowUnit flowUnit() const { return scenario->network.settings.flowUnit; }
+};
+
+Outcome outcomeOf(const Project& project, std::size_t variant);
+std::vector<Outcome> outcomesOf(const Project& project);
+
+} // namespace pipewright

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "io/table.h"
+#include "study/outcome.h"
+
+// The tables of a design that the report prints and spreadsheets hold, in the project's units.
+namespace pipewright {
+
+struct ScheduleColumn {
+    std::string heading;
+    std::string unit;
+    std::optional<int> decimals; // Empty for a column of text.
+};
+
+struct ScheduleRow {
+    Row cells;
+    bool breaksLimit = false;
+};
+
+struct Schedule {
+    std::vector<ScheduleColumn> columns;
+    std::vector<ScheduleRow> rows;
+};
+
+/// A row for each length of one size. Flow and head loss are positive from a pipe's first node to its second.
+Schedule pipeSchedule(const Outcome& outcome, std::size_t loading);
+Schedule nodeSchedule(const Outcome& outcome, std::size_t loading);
+Schedule pumpSchedule(const Outcome& outcome, std::size_t loading);
+/// Reservoirs and tanks.
+Schedule sourceSchedule(const Outcome& outcome, std::size_t loading);
+
+/// The bill of quantities with its totals, to the cent.
+Sheet quantitiesSheet(const Outcome& outcome);
+/// The quantities, then one sheet for each kind of schedule that has rows, with all loadings one under another.
+Workbook schedulesOf(const Outcome& outcome);
+
+} // namespace pipewright

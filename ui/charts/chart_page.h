@@ -1,0 +1,56 @@
+#pragma once
+
+#include "charts/chart.h"
+#include "jobs/jobs.h"
+
+#include <QWidget>
+
+class QLabel;
+class QVBoxLayout;
+
+namespace pipewright {
+
+class ChartView;
+class Readings;
+class Workbench;
+struct LoadingResult;
+
+/// A chart with a column of controls beside it. It is brought up to date only while it can be seen.
+class ChartPage : public QWidget {
+    Q_OBJECT
+
+public:
+    ChartPage(Workbench& workbench, const QString& name);
+
+    /// Calls refresh() soon, or once the page is shown.
+    void invalidate();
+
+protected:
+    using LoadingChart = std::function<Chart(const Readings&, const LoadingResult&)>;
+
+    virtual void refresh() = 0;
+    void showEvent(QShowEvent* event) override;
+
+    Workbench& workbench() const { return workbench_; }
+    ChartView& view() const { return *view_; }
+    void addControl(QWidget* control);
+    /// A few words under the controls.
+    void setNote(const QString& text);
+    /// Makes the chart on a worker, so `make` must own its inputs.
+    void showWhenMade(std::function<Chart()> make);
+    /// The same, for a chart of the loading that the canvas shows.
+    void showLoadingChart(LoadingChart make);
+
+private:
+    void refreshIfStale();
+
+    Workbench& workbench_;
+    ChartView* view_;
+    QWidget* side_;
+    QVBoxLayout* controls_;
+    QLabel* note_;
+    Job job_;
+    bool stale_ = true;
+};
+
+} // namespace pipewright

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "charts/chart.h"
+#include "study/outcome.h"
+#include "study/readings.h"
+
+#include <span>
+
+// The charts of a design, which the window and the report share. Any thread may make them.
+namespace pipewright {
+
+/// The best cost so far, held up to `seconds`.
+Chart progressChart(const std::vector<CostAtTime>& history, double seconds, std::optional<double> lowerBound,
+                    const std::string& currency);
+
+/// What each part adds to the total, with a series for each outcome that has a whole design.
+Chart costBreakdownChart(std::span<const Outcome> outcomes);
+
+/// Junctions and pipes from the least value to the greatest, against their limits.
+Chart pressureChart(const Readings& readings, const LoadingResult& loading);
+Chart velocityChart(const Readings& readings, const LoadingResult& loading);
+
+/// See profileThrough for what the nodes mean.
+Chart profileChart(const Readings& readings, std::span<const std::string> nodes);
+
+Chart pumpChart(const Readings& readings, int pump);
+
+struct HeadCostCurve {
+    std::string variant;
+    std::vector<CostAtHead> points;
+};
+
+/// The first series are the curves' totals, in their order. A curve on its own is followed by its parts.
+Chart headCostChart(const std::vector<HeadCostCurve>& curves, const ElementRef& element, const Scenario& scenario);
+
+/// Such as "Head of pump P1".
+QString headTitle(const ElementRef& element);
+
+} // namespace pipewright

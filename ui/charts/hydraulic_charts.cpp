@@ -1,0 +1,181 @@
+#include "charts/design_charts.h"
+
+#include "study/profile.h"
+#include "study/pump_curves.h"
+#include "widgets/number_text.h"
+
+#include <QObject>
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace pipewright {
+namespace {
+
+struct RankedValue {
+    ElementRef element;
+    double value = 0;
+    std::optional<double> least;
+    std::optional<double> most;
+};
+
+/// One line across the plot where all that have the limit share it, else a dot for each.
+void addRankedLimit(Chart& chart, const std::vector<RankedValue>& values, std::optional<double> RankedValue::*limit,
+                    const QString& name, double firstX) {
+    ChartSeries series{
+        name, SeriesStyle::Scatter, {}, limit == &RankedValue::least ? SeriesColour::Second : SeriesColour::Fourth};
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        if (const auto& own = values[i].*limit) {
+            series.points.push_back({firstX + static_cast<double>(i), *own, values[i].element});
+        }
+    }
+    if (series.points.empty()) {
+        return;
+    }
+    const double first = series.points.front().y;
+    if (std::ranges::all_of(series.points, [&](const ChartPoint& point) { return std::abs(point.y - first) < 1e-6; })) {
+        chart.limits.push_back({name + ' ' + chart.y.text(first), first});
+    } else {
+        chart.series.push_back(std::move(series));
+    }
+}
+
+Chart rankedChart(Chart chart, std::vector<RankedValue> values, const LoadingResult& loading,
+                  const std::set<LimitKind>& kinds) {
+    constexpr std::size_t kMostNamed = 16;
+    constexpr std::size_t kMostDots = 1000;
+    std::ranges::stable_sort(values, {}, &RankedValue::value);
+    const bool named = values.size() <= kMostNamed;
+    const double firstX = named ? 0 : 1;
+    std::set<ElementRef> broken;
+    for (const LimitCheck& check : loading.violations) {
+        if (kinds.contains(check.kind)) {
+            broken.insert(check.element);
+        }
+    }
+    ChartSeries series{chart.y.title, named                        ? SeriesStyle::Bar
+                                      : values.size() <= kMostDots ? SeriesStyle::Scatter
+                                                                   : SeriesStyle::Line};
+    for (const RankedValue& each : values) {
+        const double x = firstX + static_cast<double>(series.points.size());
+        series.points.push_back({x, each.value, each.element});
+        if (named) {
+            chart.x.categories << toQt(each.element.id);
+        }
+        if (broken.contains(each.element)) {
+            chart.marks.push_back({{}, x, each.value});
+        }
+    }
+    if (named) {
+        chart.x.title.clear();
+    }
+    chart.series.push_back(std::move(series));
+    addRankedLimit(chart, values, &RankedValue::least, QObject::tr("Minimum"), firstX);
+    addRankedLimit(chart, values, &RankedValue::most, QObject::tr("Maximum"), firstX);
+    return chart;
+}
+
+ChartSeries dutySeries(const QString& name, const std::vector<DutyPoint>& points) {
+    ChartSeries series{name};
+    for (const DutyPoint& point : points) {
+        series.points.push_back({point.flow, point.head});
+    }
+    return series;
+}
+
+FlowUnit flowUnitOf(const Readings& readings) {
+    return readings.network().settings.flowUnit;
+}
+
+} // namespace
+
+Chart pressureChart(const Readings& readings, const LoadingResult& loading) {
+    std::vector<RankedValue> values;
+    for (const int node : readings.servedJunctions()) {
+        if (const auto pressure = readings.pressure(node)) {
+            values.push_back({{ElementKind::Node, readings.network().nodes[node].id},
+                              *pressure,
+                              readings.minPressure(node),
+                              readings.maxPressure(node)});
+        }
+    }
+    return rankedChart({.title = QObject::tr("Pressures"),
+                        .x = countAxis(QObject::tr("Junctions, by rising pressure")),
+                        .y = quantityAxis(QObject::tr("Pressure"), Quantity::Pressure, flowUnitOf(readings))},
+                       std::move(values), loading, {LimitKind::MinPressure, LimitKind::MaxPressure});
+}
+
+Chart velocityChart(const Readings& readings, const LoadingResult& loading) {
+    const LoadCase& limits = readings.limits();
+    const auto least = limits.minVelocity > 0 ? std::optional(limits.minVelocity) : std::nullopt;
+    const auto most = std::isfinite(limits.maxVelocity) ? std::optional(limits.maxVelocity) : std::nullopt;
+    std::vector<RankedValue> values;
+    for (const int link : readings.pipes()) {
+        if (const auto velocity = readings.velocity(link)) {
+            values.push_back({{ElementKind::Link, readings.original(link).id}, *velocity, least, most});
+        }
+    }
+    return rankedChart({.title = QObject::tr("Velocities"),
+                        .x = countAxis(QObject::tr("Pipes, by rising velocity")),
+                        .y = quantityAxis(QObject::tr("Velocity"), Quantity::Velocity, flowUnitOf(readings))},
+                       std::move(values), loading, {LimitKind::MinVelocity, LimitKind::MaxVelocity});
+}
+
+Chart profileChart(const Readings& readings, std::span<const std::string> nodes) {
+    const Profile profile = profileThrough(readings, nodes);
+    Chart chart{.title = QObject::tr("Profile"),
+                .x = quantityAxis(QObject::tr("Distance"), Quantity::Length, flowUnitOf(readings)),
+                .y = quantityAxis(QObject::tr("Level"), Quantity::Head, flowUnitOf(readings)),
+                .series = {{QObject::tr("Ground"), SeriesStyle::Area, {}, SeriesColour::Ground},
+                           {QObject::tr("Required head"), SeriesStyle::DashedLine, {}, SeriesColour::Warning},
+                           {QObject::tr("Hydraulic grade line"), SeriesStyle::MarkedLine, {}, SeriesColour::First}}};
+    if (profile.reaches.empty()) {
+        return {.emptyText = QObject::tr("No pipes join these nodes.")};
+    }
+    chart.title = QObject::tr("Profile from %1 to %2")
+                      .arg(toQt(profile.stations.front().node), toQt(profile.stations.back().node));
+    for (const ProfileStation& station : profile.stations) {
+        const auto element =
+            station.node.empty() ? std::nullopt : std::optional(ElementRef{ElementKind::Node, station.node});
+        const auto add = [&](std::size_t series, const std::optional<double>& level) {
+            if (level) {
+                chart.series[series].points.push_back({station.distance, *level, element});
+            }
+        };
+        add(0, station.ground);
+        add(1, station.requiredHead);
+        add(2, station.head);
+        if (station.head && element) {
+            chart.tags.push_back({toQt(station.node), station.distance, *station.head});
+        }
+    }
+    for (const ProfileReach& reach : profile.reaches) {
+        chart.spans.push_back({toQt(reach.size), reach.from, reach.to, ElementRef{ElementKind::Link, reach.link}});
+    }
+    return chart;
+}
+
+Chart pumpChart(const Readings& readings, int pump) {
+    const PumpCurves curves = pumpCurvesOf(readings, pump);
+    Chart chart{.title = QObject::tr("Pump %1").arg(toQt(readings.network().links[pump].id)),
+                .x = quantityAxis(QObject::tr("Flow"), Quantity::Flow, flowUnitOf(readings)),
+                .y = quantityAxis(QObject::tr("Head"), Quantity::Head, flowUnitOf(readings)),
+                .series = {dutySeries(QObject::tr("Pump curve"), curves.pump),
+                           dutySeries(curves.systemFollowsDemand ? QObject::tr("System curve, as demand varies")
+                                                                 : QObject::tr("System curve"),
+                                      curves.system)},
+                .emptyText = QObject::tr("This pump is not running.")};
+    chart.x.min = 0;
+    chart.y.min = 0;
+    if (!curves.pump.empty()) {
+        chart.y.max = 1.25 * curves.pump.front().head;
+    }
+    if (const auto& duty = curves.duty) {
+        chart.marks.push_back(
+            {QObject::tr("Duty point: %1 at %2").arg(chart.x.text(duty->flow), chart.y.text(duty->head)), duty->flow,
+             duty->head});
+    }
+    return chart;
+}
+
+} // namespace pipewright

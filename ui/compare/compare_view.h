@@ -1,0 +1,50 @@
+#pragma once
+
+#include <QWidget>
+#include <array>
+
+class QCheckBox;
+class QComboBox;
+class QGridLayout;
+class QLabel;
+class QSpinBox;
+
+namespace pipewright {
+
+class Canvas;
+class VariantStudy;
+class Workbench;
+
+/// Two to four variants on canvases that share their view, selection and colour scales.
+class CompareView : public QWidget {
+    Q_OBJECT
+
+public:
+    CompareView(Workbench& workbench, VariantStudy& study);
+
+signals:
+    void closeRequested();
+
+private:
+    struct Pane {
+        QWidget* frame = nullptr;
+        QComboBox* variant = nullptr;
+        QLabel* summary = nullptr;
+        Canvas* canvas = nullptr;
+    };
+
+    Pane makePane();
+    void listVariants();
+    void arrange();
+    void showMaps();
+
+    Workbench& workbench_;
+    VariantStudy& study_;
+    QSpinBox* count_;
+    QCheckBox* differences_;
+    QGridLayout* grid_;
+    std::array<Pane, 4> panes_;
+    bool following_ = false;
+};
+
+} // namespace pipewright

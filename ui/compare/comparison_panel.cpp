@@ -1,0 +1,235 @@
+#include "compare/comparison_panel.h"
+
+#include "compare/comparison_text.h"
+#include "compare/variant_study.h"
+#include "document/selection.h"
+#include "model/starter.h"
+#include "widgets/number_text.h"
+#include "widgets/plain_text.h"
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QEvent>
+#include <QHeaderView>
+#include <QLabel>
+#include <QSplitter>
+#include <QTableWidget>
+#include <QTreeWidget>
+#include <algorithm>
+#include <utility>
+
+namespace pipewright {
+namespace {
+
+constexpr int kKindRole = Qt::UserRole;
+constexpr int kIdRole = Qt::UserRole + 1;
+constexpr int kMostListed = 500;
+
+/// Writes a table row by row.
+class FigureWriter {
+public:
+    explicit FigureWriter(QTableWidget& table) : table_(table) {}
+
+    void startRow(const QString& heading, bool bold = false) {
+        table_.setRowCount(std::max(table_.rowCount(), ++row_ + 1));
+        column_ = 0;
+        bold_ = bold;
+        add(heading)->setTextAlignment(Qt::AlignLeft | Qt::AlignVCenter);
+    }
+
+    QTableWidgetItem* add(const QString& text, Tone tone = Tone::Normal) {
+        auto* item = new QTableWidgetItem(text);
+        QFont font = table_.font();
+        font.setBold(bold_);
+        item->setFont(font);
+        item->setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);
+        item->setForeground(toneColour(tone, table_.palette()));
+        table_.setItem(row_, column_++, item);
+        return item;
+    }
+
+    int rows() const { return row_ + 1; }
+
+private:
+    QTableWidget& table_;
+    int row_ = -1;
+    int column_ = 0;
+    bool bold_ = false;
+};
+
+void writeFigure(FigureWriter& writer, const ComparisonRow& row, std::size_t reference, bool bold) {
+    writer.startRow(toQt(row.heading()), bold);
+    for (std::size_t i = 0; i < row.values.size(); ++i) {
+        QTableWidgetItem* item = writer.add(valueText(row, i));
+        if (!row.elements[i].empty()) {
+            item->setToolTip(plainToolTip(QObject::tr("At %1").arg(toQt(row.elements[i]))));
+            item->setData(kKindRole, static_cast<int>(row.elementKind));
+            item->setData(kIdRole, toQt(row.elements[i]));
+        }
+        if (i != reference) {
+            writer.add(differenceText(row, i, reference), differenceTone(row, i, reference));
+        }
+    }
+}
+
+} // namespace
+
+ComparisonPanel::ComparisonPanel(VariantStudy& study, Selection& selection)
+    : study_(study), reference_(new QComboBox), figures_(new QTableWidget), inputs_(new QTreeWidget),
+      note_(plainLabel()) {
+    setObjectName("comparison");
+    reference_->setObjectName("referenceVariant");
+    reference_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    figures_->setObjectName("comparisonFigures");
+    figures_->setAccessibleName(tr("Figures of the variants"));
+    figures_->setEditTriggers(QAbstractItemView::NoEditTriggers);
+    figures_->setShowGrid(false);
+    figures_->setAlternatingRowColors(true);
+    figures_->setWordWrap(false);
+    figures_->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
+    figures_->verticalHeader()->hide();
+    figures_->verticalHeader()->setMinimumSectionSize(1);
+    figures_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 4);
+    figures_->horizontalHeader()->setDefaultAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    figures_->horizontalHeader()->setHighlightSections(false);
+    inputs_->setObjectName("inputDifferences");
+    inputs_->setAccessibleName(tr("Inputs that differ"));
+    inputs_->setHeaderLabels({tr("Inputs that differ"), tr("From"), tr("To")});
+    inputs_->setIndentation(12);
+    inputs_->setUniformRowHeights(true);
+
+    auto* label = new QLabel(tr("Differences &from"));
+    label->setBuddy(reference_);
+    auto* chooser = new QHBoxLayout;
+    chooser->addWidget(label);
+    chooser->addWidget(reference_, 1);
+    auto* side = new QWidget;
+    auto* column = new QVBoxLayout(side);
+    column->setContentsMargins(2, 2, 0, 0);
+    column->setSpacing(3);
+    column->addLayout(chooser);
+    column->addWidget(inputs_);
+    column->addWidget(note_);
+    auto* splitter = new QSplitter;
+    splitter->addWidget(figures_);
+    splitter->addWidget(side);
+    splitter->setSizes({6400, 3600});
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(splitter);
+
+    const auto reveal = [&selection](const QVariant& kind, const QVariant& id) {
+        if (id.isValid()) {
+            selection.reveal({{static_cast<ElementKind>(kind.toInt()), id.toString().toStdString()}});
+        }
+    };
+    connect(figures_, &QTableWidget::itemClicked, this,
+            [reveal](const QTableWidgetItem* item) { reveal(item->data(kKindRole), item->data(kIdRole)); });
+    connect(inputs_, &QTreeWidget::itemClicked, this,
+            [reveal](const QTreeWidgetItem* item) { reveal(item->data(0, kKindRole), item->data(0, kIdRole)); });
+    connect(reference_, &QComboBox::activated, &study, &VariantStudy::setReference);
+    connect(&study, &VariantStudy::changed, this, &ComparisonPanel::reload);
+    connect(&study, &VariantStudy::completed, this, &ComparisonPanel::fillFigures);
+    study.serve(this);
+}
+
+void ComparisonPanel::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange) {
+        fillFigures();
+    }
+    QWidget::changeEvent(event);
+}
+
+void ComparisonPanel::reload() {
+    reference_->clear();
+    inputs_->clear();
+    const auto found = study_.findings();
+    if (!found) {
+        figures_->setRowCount(0);
+        return;
+    }
+    for (const Outcome& outcome : found->outcomes) {
+        reference_->addItem(toQt(outcome.name));
+    }
+    reference_->setCurrentIndex(static_cast<int>(found->reference));
+    const bool placeholders = std::ranges::any_of(
+        found->outcomes, [](const Outcome& outcome) { return usesPlaceholderPrices(outcome.scenario->brief); });
+    note_->setText(found->outcomes.size() == 1 ? tr("Duplicate the variant to have two to compare.")
+                   : placeholders              ? tr("Costs use placeholder prices.")
+                                               : QString());
+    note_->setVisible(!note_->text().isEmpty());
+    fillFigures();
+    fillInputs();
+}
+
+void ComparisonPanel::fillFigures() {
+    const auto found = study_.findings();
+    if (!found) {
+        return;
+    }
+    const Comparison& comparison = found->comparison;
+    figures_->clearContents();
+    figures_->setColumnCount(2 * static_cast<int>(comparison.names.size()));
+    QStringList headings{QString()};
+    FigureWriter writer(*figures_);
+    writer.startRow(tr("State"));
+    for (std::size_t i = 0; i < comparison.names.size(); ++i) {
+        headings << fontMetrics().elidedText(toQt(comparison.names[i]), Qt::ElideMiddle, 160);
+        writer.add(toQt(stateText(comparison.states[i])), toneOf(comparison.states[i]));
+        if (i != found->reference) {
+            headings << tr("Change");
+            writer.add({});
+        }
+    }
+    figures_->setHorizontalHeaderLabels(headings);
+    std::string group = comparison.rows.front().group;
+    for (const ComparisonRow& row : comparison.rows) {
+        if (std::exchange(group, row.group) != row.group) {
+            writer.startRow(toQt(row.group), true);
+        }
+        writeFigure(writer, row, found->reference, &row == comparison.rows.data());
+    }
+    figures_->setRowCount(writer.rows());
+    figures_->resizeColumnsToContents();
+}
+
+void ComparisonPanel::fillInputs() {
+    const auto found = study_.findings();
+    for (std::size_t i = 0; i < found->outcomes.size(); ++i) {
+        if (i == found->reference) {
+            continue;
+        }
+        const std::vector<InputDifference>& differences = found->differences[i];
+        const QString name = toQt(found->outcomes[i].name);
+        auto* group = new QTreeWidgetItem(inputs_, {differences.empty() ? tr("%1: the same inputs").arg(name) : name});
+        QFont bold = font();
+        bold.setBold(!differences.empty());
+        group->setFont(0, bold);
+        group->setFirstColumnSpanned(true);
+        for (const InputDifference& each : differences) {
+            if (group->childCount() == kMostListed) {
+                new QTreeWidgetItem(group, {tr("and %L1 more").arg(differences.size() - kMostListed)});
+                break;
+            }
+            const QStringList texts{toQt(each.property.empty() ? each.subject : each.subject + ": " + each.property),
+                                    toQt(each.before), toQt(each.after)};
+            auto* item = new QTreeWidgetItem(group, texts);
+            for (int column = 0; column < texts.size(); ++column) {
+                item->setToolTip(column, plainToolTip(texts[column]));
+            }
+            if (each.element) {
+                item->setData(0, kKindRole, static_cast<int>(each.element->kind));
+                item->setData(0, kIdRole, toQt(each.element->id));
+            }
+        }
+    }
+    inputs_->expandAll();
+    inputs_->header()->setStretchLastSection(false);
+    inputs_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
+    for (const int column : {1, 2}) {
+        inputs_->resizeColumnToContents(column);
+        inputs_->setColumnWidth(column, std::min(inputs_->columnWidth(column), 110));
+    }
+}
+
+} // namespace pipewright

@@ -1,0 +1,48 @@
+#include "compare/comparison_text.h"
+
+#include <QLocale>
+#include <array>
+#include <cmath>
+
+namespace pipewright {
+namespace {
+
+bool roundsToZero(double value, int decimals) {
+    return std::abs(value) < 0.5 * std::pow(10, -decimals);
+}
+
+} // namespace
+
+QString decimalText(double value, int decimals) {
+    const QString digits = QLocale().toString(std::abs(value), 'f', decimals);
+    return value < 0 && !roundsToZero(value, decimals) ? "−" + digits : digits;
+}
+
+QString signedText(double value, int decimals) {
+    return (value > 0 && !roundsToZero(value, decimals) ? "+" : "") + decimalText(value, decimals);
+}
+
+QString valueText(const ComparisonRow& row, std::size_t variant) {
+    const auto& value = row.values.at(variant);
+    return value ? decimalText(*value * row.factor, row.decimals) : "–";
+}
+
+QString differenceText(const ComparisonRow& row, std::size_t variant, std::size_t reference) {
+    const auto difference = row.difference(variant, reference);
+    return difference && row.shows(*difference) ? signedText(*difference * row.factor, row.decimals) : QString();
+}
+
+Tone differenceTone(const ComparisonRow& row, std::size_t variant, std::size_t reference) {
+    if (row.better == Better::Neither) {
+        return Tone::Muted;
+    }
+    const bool higher = row.difference(variant, reference).value_or(0) > 0;
+    return higher == (row.better == Better::Higher) ? Tone::Good : Tone::Error;
+}
+
+Tone toneOf(VariantState state) {
+    constexpr std::array kTones{Tone::Muted, Tone::Good, Tone::Error, Tone::Warning};
+    return kTones.at(static_cast<std::size_t>(state));
+}
+
+} // namespace pipewright

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "study/comparison.h"
+#include "widgets/tones.h"
+
+#include <QString>
+
+// A comparison's cells as the window and the report show them.
+namespace pipewright {
+
+/// In the user's locale, with a true minus sign, and none before a zero.
+QString decimalText(double value, int decimals);
+/// The same with a plus sign where it is above zero.
+QString signedText(double value, int decimals);
+
+/// A dash where there is no value.
+QString valueText(const ComparisonRow& row, std::size_t variant);
+/// Empty where there is no difference to show.
+QString differenceText(const ComparisonRow& row, std::size_t variant, std::size_t reference);
+Tone differenceTone(const ComparisonRow& row, std::size_t variant, std::size_t reference);
+
+Tone toneOf(VariantState state);
+
+} // namespace pipewright

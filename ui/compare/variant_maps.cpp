@@ -1,0 +1,88 @@
+#include "compare/variant_maps.h"
+
+#include "compare/comparison_text.h"
+#include "study/design_changes.h"
+#include "widgets/number_text.h"
+
+#include <QLocale>
+#include <QObject>
+#include <array>
+#include <cmath>
+#include <set>
+
+namespace pipewright {
+namespace {
+
+/// The kinds differ in width or dashes as well as in colour.
+ElementStyle styleOfChange(PipeChangeKind kind) {
+    const std::array<ElementStyle, 4> styles{{{QColor(0x00, 0x9e, 0x73), 5, true},
+                                              {QColor(0xd5, 0x3e, 0x00), 2, true},
+                                              {QColor(0x00, 0x72, 0xb2), 5},
+                                              {QColor(0xe6, 0x9f, 0x00), 2.5}}};
+    return styles.at(static_cast<std::size_t>(kind));
+}
+
+void addPipeChanges(const DesignChanges& changes, FlowUnit flowUnit, StyleOverrides& style) {
+    const Unit unit = unitOf(Quantity::Diameter, flowUnit);
+    const auto bore = [&](double value) { return decimalText(value * unit.factor, isUsCustomary(flowUnit) ? 1 : 0); };
+    std::array<int, 4> counts{};
+    for (const auto& [id, change] : changes.pipes) {
+        ElementStyle own = styleOfChange(change.kind);
+        own.label = change.before > 0 && change.after > 0 ? bore(change.before) + " › " + bore(change.after)
+                                                          : bore(change.before + change.after);
+        style.elements[{ElementKind::Link, id}] = own;
+        ++counts.at(static_cast<std::size_t>(change.kind));
+    }
+    const QStringList names{QObject::tr("Added (%1)"), QObject::tr("Removed (%1)"), QObject::tr("Larger (%1)"),
+                            QObject::tr("Smaller (%1)")};
+    for (int kind = 0; kind < names.size(); ++kind) {
+        if (counts.at(kind) > 0) {
+            style.legend.push_back(
+                {names[kind].arg(counts.at(kind)), styleOfChange(static_cast<PipeChangeKind>(kind))});
+        }
+    }
+    style.legend.push_back({QObject::tr("Same bore")});
+}
+
+void addPressureChanges(const DesignChanges& changes, FlowUnit flowUnit, StyleOverrides& style) {
+    const Unit unit = unitOf(Quantity::Pressure, flowUnit);
+    const double slight = isUsCustomary(flowUnit) ? 1 : 0.5;
+    const double great = isUsCustomary(flowUnit) ? 5 : 3;
+    const auto amount = [&](double value) { return QLocale().toString(value) + ' ' + toQt(unit.symbol); };
+    const std::array<LegendEntry, 4> classes{
+        {{QObject::tr("Pressure up by over %1").arg(amount(great)), {QColor(0x6a, 0x3d, 0x9a)}, ElementKind::Node},
+         {QObject::tr("Pressure up by over %1").arg(amount(slight)), {QColor(0xb8, 0xa6, 0xdc)}, ElementKind::Node},
+         {QObject::tr("Pressure down by over %1").arg(amount(slight)), {QColor(0xf4, 0xa5, 0x82)}, ElementKind::Node},
+         {QObject::tr("Pressure down by over %1").arg(amount(great)), {QColor(0xb2, 0x18, 0x2b)}, ElementKind::Node}}};
+    std::set<std::size_t> used;
+    for (const auto& [id, rise] : changes.pressures) {
+        const double shown = rise * unit.factor;
+        ElementStyle own{.label = signedText(shown, 1)};
+        if (std::abs(shown) > slight) {
+            const std::size_t rank = shown > great ? 0 : shown > 0 ? 1 : shown >= -great ? 2 : 3;
+            own.colour = classes.at(rank).style.colour;
+            used.insert(rank);
+        }
+        style.elements[{ElementKind::Node, id}] = own;
+    }
+    for (const std::size_t rank : used) {
+        style.legend.push_back(classes.at(rank));
+    }
+}
+
+} // namespace
+
+MapContent mapOf(const Outcome& outcome, const std::string& loading) {
+    return {std::make_shared<const Evaluation>(Evaluation{outcome.scenario, outcome.verification}),
+            loadingNamed(outcome, loading)};
+}
+
+StyleOverrides differenceStyle(const Outcome& reference, const Outcome& other, const std::string& loading) {
+    const DesignChanges changes = designChanges(reference, other, loadingNamed(other, loading));
+    StyleOverrides style{.title = QObject::tr("Against %1").arg(toQt(reference.name)), .ghosts = reference.scenario};
+    addPipeChanges(changes, other.flowUnit(), style);
+    addPressureChanges(changes, other.flowUnit(), style);
+    return style;
+}
+
+} // namespace pipewright

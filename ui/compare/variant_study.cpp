@@ -1,0 +1,78 @@
+#include "compare/variant_study.h"
+
+#include "document/document.h"
+
+#include <QEvent>
+#include <QWidget>
+#include <algorithm>
+
+namespace pipewright {
+
+VariantStudy::VariantStudy(Document& document, QObject* parent) : QObject(parent), document_(document) {
+    connect(&job_, &Job::failed, this, &VariantStudy::failed);
+    connect(&document, &Document::changed, this, [this](const DocumentChange& change) {
+        if (change.opened) {
+            reference_.clear();
+            findings_.reset();
+            emit changed();
+        }
+        if (change.opened || change.variants || change.design || !change.edit.empty()) {
+            invalidate();
+        }
+    });
+}
+
+void VariantStudy::serve(QWidget* view) {
+    views_.push_back(view);
+    view->installEventFilter(this);
+}
+
+void VariantStudy::setReference(std::size_t variant) {
+    if (findings_ && variant < findings_->outcomes.size()) {
+        reference_ = findings_->outcomes[variant].name;
+        invalidate();
+    }
+}
+
+bool VariantStudy::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->type() == QEvent::Show) {
+        startIfWanted();
+    }
+    return false;
+}
+
+void VariantStudy::invalidate() {
+    job_.abandon();
+    stale_ = true;
+    startIfWanted();
+}
+
+void VariantStudy::startIfWanted() {
+    if (!stale_ || std::ranges::none_of(views_, &QWidget::isVisible)) {
+        return;
+    }
+    stale_ = false;
+    job_.start(
+        [this, project = document_.project(), name = reference_](const JobContext& context) {
+            Findings found{outcomesOf(project)};
+            const auto named = std::ranges::find(found.outcomes, name, &Outcome::name);
+            found.reference = named == found.outcomes.end() ? 0 : named - found.outcomes.begin();
+            for (const Outcome& outcome : found.outcomes) {
+                found.differences.push_back(
+                    inputDifferences(*found.outcomes[found.reference].scenario, *outcome.scenario));
+            }
+            found.comparison = compare(found.outcomes, {.pipeFailures = false});
+            context.post([this, first = std::make_shared<const Findings>(found)] {
+                findings_ = first;
+                emit changed();
+            });
+            found.comparison = compare(found.outcomes, {.stop = context.stop});
+            return std::make_shared<const Findings>(std::move(found));
+        },
+        [this](std::shared_ptr<const Findings> whole) {
+            findings_ = std::move(whole);
+            emit completed();
+        });
+}
+
+} // namespace pipewright

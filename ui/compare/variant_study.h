@@ -1,0 +1,53 @@
+#pragma once
+
+#include "jobs/jobs.h"
+#include "study/comparison.h"
+#include "study/input_differences.h"
+
+namespace pipewright {
+
+class Document;
+
+/// Solves and compares all the variants on a worker, for the views that show them side by side.
+class VariantStudy : public QObject {
+    Q_OBJECT
+
+public:
+    struct Findings {
+        std::vector<Outcome> outcomes;
+        std::size_t reference = 0;
+        Comparison comparison;
+        std::vector<std::vector<InputDifference>> differences; // Of each variant from the reference.
+    };
+
+    VariantStudy(Document& document, QObject* parent);
+
+    /// The study runs only while one of these is visible.
+    void serve(QWidget* view);
+    /// The variant that differences are measured from.
+    void setReference(std::size_t variant);
+    /// Null until the first findings. After an edit they are those of before it, until changed() says otherwise.
+    std::shared_ptr<const Findings> findings() const { return findings_; }
+
+signals:
+    void changed();
+    /// The pipe failures, which take longest, have been added to the comparison.
+    void completed();
+    void failed(const QString& message);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    void invalidate();
+    void startIfWanted();
+
+    Document& document_;
+    std::vector<QWidget*> views_;
+    std::string reference_;
+    std::shared_ptr<const Findings> findings_;
+    bool stale_ = true;
+    Job job_;
+};
+
+} // namespace pipewright

@@ -1,0 +1,205 @@
+#include "report/report_writer.h"
+
+#include "compare/comparison_text.h"
+#include "design/offers.h"
+#include "model/properties.h"
+#include "widgets/number_text.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace pipewright {
+
+void ReportWriter::writeCriteria() {
+    writeLoadings();
+    writeOwnLimits();
+    writeAssumptions();
+    writeCatalogs();
+}
+
+void ReportWriter::writeLoadings() {
+    constexpr std::array kGeneral{std::pair(LimitKind::MinPressure, &Limits::minPressure),
+                                  std::pair(LimitKind::MaxPressure, &Limits::maxPressure),
+                                  std::pair(LimitKind::MinVelocity, &Limits::minVelocity),
+                                  std::pair(LimitKind::MaxVelocity, &Limits::maxVelocity),
+                                  std::pair(LimitKind::MinFlow, &Limits::minFlow),
+                                  std::pair(LimitKind::MaxGradient, &Limits::maxGradient)};
+    PrintTable table{{{tr("Loading")}, {tr("Demand factor"), {}, true}, {tr("Demand"), symbol(Quantity::Flow), true}}};
+    for (const auto& [kind, member] : kGeneral) {
+        table.columns.push_back({limitName(kind), symbol(limitQuantity(kind)), true});
+    }
+    const std::vector<Loading> loadings = loadingsOf(brief_);
+    bool demandNodesOnly = false;
+    for (const Loading& loading : loadings) {
+        double demand = 0;
+        for (const double each : makeLoadCase(network_, brief_, loading).demands) {
+            demand += std::max(0.0, each);
+        }
+        PrintRow row{{toQt(loading.name), decimalText(loading.demandMultiplier, 2), number(demand, Quantity::Flow)}};
+        for (const auto& [kind, member] : kGeneral) {
+            const Limit limit = loading.limits.*member ? loading.limits.*member : brief_.limits.*member;
+            row.cells << (limit && std::isfinite(*limit) ? number(*limit, limitQuantity(kind)) : QString());
+        }
+        table.rows.push_back(std::move(row));
+        demandNodesOnly |= loading.limits.demandNodesOnly.value_or(brief_.limits.demandNodesOnly.value_or(false));
+    }
+    table.dropEmptyColumns();
+    pages_.subheading(tr("Loadings and limits"));
+    printTable(pages_, table);
+    pages_.paragraph(tr("Each loading is a steady state. Pressure limits apply to %1; those on velocity, flow and head "
+                        "loss apply to new pipes.")
+                         .arg(demandNodesOnly ? tr("the junctions that draw water") : tr("every junction")),
+                     type::kNote);
+}
+
+// Junctions that share a limit share a line.
+void ReportWriter::writeOwnLimits() {
+    constexpr int kMostNamed = 24;
+    constexpr std::size_t kMostLines = 16;
+    std::map<std::pair<QString, QString>, QStringList> junctionsByRule;
+    const auto addLimits = [&](const QString& loading, const std::map<std::string, PressureLimits>& nodes) {
+        const auto words = [&](const Limit& limit, const QString& bounded, const QString& lifted) {
+            return !limit ? QString() : std::isfinite(*limit) ? bounded.arg(given(*limit, Quantity::Pressure)) : lifted;
+        };
+        for (const auto& [id, limits] : nodes) {
+            const QString rule = listed({words(limits.minPressure, tr("at least %1"), tr("no minimum")),
+                                         words(limits.maxPressure, tr("at most %1"), tr("no maximum"))});
+            if (!rule.isEmpty()) {
+                junctionsByRule[{loading, tr("Pressure: %1").arg(rule)}] << toQt(id);
+            }
+        }
+    };
+    addLimits({}, brief_.nodes);
+    for (const Loading& loading : brief_.loadings) {
+        addLimits(toQt(loading.name), loading.nodes);
+        for (const auto& [id, demand] : loading.demands) {
+            junctionsByRule[{toQt(loading.name), tr("Demand: %1").arg(given(demand, Quantity::Flow))}] << toQt(id);
+        }
+    }
+    if (junctionsByRule.empty()) {
+        return;
+    }
+    pages_.subheading(tr("Junctions with their own criteria"));
+    if (junctionsByRule.size() > kMostLines) {
+        pages_.paragraph(tr("Many junctions have their own pressure limits or demands. The schedules give them all."));
+        return;
+    }
+    PrintTable table{{{tr("Criterion")}, {tr("Loading")}, {tr("Junctions")}}};
+    for (const auto& [rule, ids] : junctionsByRule) {
+        const QString rest = ids.size() > kMostNamed ? tr("%L1 more").arg(ids.size() - kMostNamed) : QString();
+        const QString loading = rule.first.isEmpty() && brief_.loadings.size() > 1 ? tr("All") : rule.first;
+        table.rows.push_back({{rule.second, loading, listed(ids.mid(0, kMostNamed) << rest)}});
+    }
+    table.dropEmptyColumns();
+    printTable(pages_, table);
+}
+
+void ReportWriter::writeAssumptions() {
+    PrintTable table{{{}, {}}};
+    const auto add = [&](const QString& label, const QString& text) {
+        if (!text.isEmpty()) {
+            table.rows.push_back({{label, text}, RowStyle::Plain, {{0, Tone::Muted}}});
+        }
+    };
+    const auto priced = [&](double amount, int decimals) {
+        return (decimalText(amount, decimals) + QChar::Nbsp + toQt(brief_.currency)).trimmed();
+    };
+    const auto pipes = [&](PipeAction action, const QString& words) {
+        const auto count = std::ranges::count_if(network_.links, [&](const Link& link) {
+            return link.type == LinkType::Pipe && brief_.ruleFor(link.id).action == action;
+        });
+        return counted(count, words, words);
+    };
+    const QStringList formulas{tr("Hazen–Williams"), tr("Darcy–Weisbach"), tr("Chézy–Manning")};
+    add(tr("Head loss"), formulas.at(static_cast<int>(network_.settings.hydraulics.formula)));
+    add(tr("Pipes"),
+        listed({pipes(PipeAction::Size, tr("to be sized")), pipes(PipeAction::Optional, tr("that may be left out")),
+                pipes(PipeAction::Upgrade, tr("that may be reinforced")),
+                pipes(PipeAction::Keep, tr("kept unchanged"))}));
+    add(tr("Split pipes"), brief_.splitPipes ? tr("A pipe may be laid in lengths of different sizes") : QString());
+    const Unit flow = unitOf(Quantity::Flow, outcome_.flowUnit());
+    const Unit head = unitOf(Quantity::Head, outcome_.flowUnit());
+    const Unit power = unitOf(Quantity::Power, outcome_.flowUnit());
+    for (const auto& [id, rule] : brief_.pumps) {
+        QStringList terms{
+            tr("Head from %1 to %2").arg(given(rule.minHead, Quantity::Head), given(rule.maxHead, Quantity::Head))};
+        if (rule.flow) {
+            terms << tr("flow %1").arg(given(*rule.flow, Quantity::Flow));
+        }
+        if (rule.energyCostPerFlowAndHead > 0) {
+            terms << tr("energy %1 per %2 and %3 of head")
+                         .arg(priced(rule.energyCostPerFlowAndHead / flow.factor / head.factor, 3), toQt(flow.symbol),
+                              toQt(head.symbol));
+        }
+        if (rule.costPerWatt > 0) {
+            terms << tr("%1 per %2 of water power").arg(priced(rule.costPerWatt / power.factor, 2), toQt(power.symbol));
+        }
+        if (rule.impeller) {
+            terms << tr("priced by its impeller");
+        }
+        add(tr("Pump %1").arg(toQt(id)), terms.join("; "));
+    }
+    for (const auto& [id, rule] : brief_.sources) {
+        add(tr("Source %1").arg(toQt(id)),
+            tr("Water level from %1 to %2; %3 per %4 above the lowest")
+                .arg(given(rule.minHead, Quantity::Head), given(rule.maxHead, Quantity::Head),
+                     priced(rule.costPerMetre / head.factor, 2), toQt(head.symbol)));
+    }
+    if (const auto& economics = brief_.economics) {
+        const auto percent = [&](double share) { return given(100 * share, Quantity::Number) + QChar::Nbsp + '%'; };
+        add(tr("Finance"), tr("%1 interest over %2 years; upkeep %3 of capital a year")
+                               .arg(percent(economics->interestRate), given(economics->lifetimeYears, Quantity::Number),
+                                    percent(economics->upkeepRate)));
+        add(tr("Energy"), tr("%1 per kWh; %2 hours a year at %3 efficiency")
+                              .arg(priced(economics->tariffPerKwh, 3), given(economics->hoursPerYear, Quantity::Number),
+                                   percent(economics->efficiency)));
+    }
+    add(tr("Capital factor"), brief_.capitalFactor == 1 ? QString() : given(brief_.capitalFactor, Quantity::Number));
+    pages_.subheading(tr("Assumptions"));
+    printTable(pages_, table);
+}
+
+void ReportWriter::writeCatalogs() {
+    std::map<std::string, std::set<const PipeSize*>> offered;
+    for (const Link& link : network_.links) {
+        const PipeRule& rule = brief_.ruleFor(link.id);
+        if (link.type == LinkType::Pipe && rule.action != PipeAction::Keep) {
+            const std::vector<const PipeSize*> sizes = offeredSizes(brief_, rule);
+            offered[rule.catalog].insert(sizes.begin(), sizes.end());
+        }
+    }
+    const Quantity roughness = roughnessQuantity(network_.settings.hydraulics.formula);
+    const Unit roughnessUnit = unitOf(roughness, outcome_.flowUnit());
+    const bool isHazenWilliams = network_.settings.hydraulics.formula == HeadLossFormula::HazenWilliams;
+    PrintTable table{{{tr("Size")},
+                      {tr("Bore"), symbol(Quantity::Diameter), true},
+                      {tr("Roughness"), isHazenWilliams ? "C" : symbol(roughness), true},
+                      {tr("Pressure class"), symbol(Quantity::Pressure), true},
+                      {tr("Rate"), perLength(), true}}};
+    table.points = 8;
+    table.continued = tr("Pipe sizes on offer, continued");
+    for (const auto& [catalog, sizes] : offered) {
+        if (offered.size() > 1 && !sizes.empty()) {
+            table.rows.push_back({{toQt(catalog)}, RowStyle::Group});
+        }
+        for (const PipeSize* size : sizes) {
+            table.rows.push_back({{toQt(size->name), number(size->diameter, Quantity::Diameter),
+                                   size->roughness ? decimalText(*size->roughness * roughnessUnit.factor,
+                                                                 isHazenWilliams ? 0 : roughnessUnit.decimals)
+                                                   : QString(),
+                                   size->maxPressure ? number(*size->maxPressure, Quantity::Pressure) : QString(),
+                                   number(size->costPerMetre, Quantity::CostPerLength)}});
+        }
+    }
+    if (!table.rows.empty()) {
+        table.dropEmptyColumns();
+        pages_.subheading(tr("Pipe sizes on offer"));
+        printTable(pages_, table);
+    }
+}
+
+QString ReportWriter::perLength() const {
+    return tr("%1 per %2").arg(toQt(brief_.currency), symbol(Quantity::Length)).trimmed();
+}
+
+} // namespace pipewright

@@ -1,0 +1,62 @@
+#include "report/design_exports.h"
+
+#include "canvas/paint_map.h"
+#include "charts/picture_file.h"
+#include "io/files.h"
+#include "io/gis/xlsx.h"
+#include "study/comparison.h"
+#include "study/schedules.h"
+#include "widgets/number_text.h"
+
+#include <QDir>
+#include <QRectF>
+#include <algorithm>
+
+namespace pipewright {
+namespace {
+
+QStringList saveWorkbook(const Workbook& workbook, const QString& file) {
+    if (!file.endsWith(".csv", Qt::CaseInsensitive)) {
+        saveXlsx(workbook, file.toStdU16String());
+        return {file};
+    }
+    const QFileInfo first(file);
+    QStringList files;
+    for (const Sheet& sheet : workbook) {
+        files << (files.isEmpty()
+                      ? file
+                      : first.dir().filePath(first.completeBaseName() + '-' + toQt(sheet.name).toLower() + ".csv"));
+        saveCsv(sheet, files.last().toStdU16String());
+    }
+    return files;
+}
+
+} // namespace
+
+QStringList exportSchedules(const Outcome& outcome, const QString& file) {
+    return saveWorkbook(schedulesOf(outcome), file);
+}
+
+void exportComparison(const Project& project, const QString& file, std::stop_token stop) {
+    const Comparison comparison = compare(outcomesOf(project), {.stop = stop});
+    if (stop.stop_requested()) {
+        throw InputError(QObject::tr("The comparison was stopped, and nothing was written.").toStdString());
+    }
+    saveWorkbook({sheetOf(comparison)}, file);
+}
+
+void exportMap(const MapContent& map, const MapStyle& style, const QString& title, const QString& file) {
+    constexpr int kWidth = 1400;
+    const Network& network = (map.scenario ? map.scenario : map.evaluation->scenario)->network;
+    const QSize size(kWidth, qRound(kWidth / std::clamp(mapAspectRatio(network), 0.7, 2.0)));
+    savePicture(file, title, size,
+                [&](QPainter& painter) { paintMap(painter, QRectF(QPointF(), size), map, style, 1.3); });
+}
+
+std::vector<Diagnostic> exportDesignedNetwork(const Outcome& outcome, std::size_t loading, const QString& file) {
+    Network network = outcome.built();
+    applyLoading(loadingsOf(outcome.scenario->brief).at(loading), network);
+    return saveInp(network, file.toStdU16String());
+}
+
+} // namespace pipewright

@@ -1,0 +1,144 @@
+#include "report/install.h"
+
+#include "canvas/canvas.h"
+#include "charts/picture_file.h"
+#include "document/document.h"
+#include "report/design_exports.h"
+#include "report/report_dialog.h"
+#include "widgets/icons.h"
+#include "widgets/number_text.h"
+#include "workbench/workbench.h"
+
+#include <QAction>
+#include <QDir>
+#include <QMainWindow>
+
+namespace pipewright {
+namespace {
+
+/// Writes a file on a worker, and returns what else the user should know.
+using Export = std::function<QStringList(const QString& file, const JobContext&)>;
+
+struct ExportCommand {
+    const char* name;
+    QString text;
+    QString fileEnding; // After the project's name.
+    QString suffix;
+    QString filter;
+    Export (*prepare)(Workbench&); // Takes its snapshot on the GUI thread.
+};
+
+QStringList caveatsOf(const Outcome& outcome) {
+    switch (outcome.state) {
+    case VariantState::NotDesigned:
+        return {QObject::tr("The network has not been designed, so its pipes are as drawn.")};
+    case VariantState::OutOfDate:
+        return {QObject::tr("The design is out of date.")};
+    case VariantState::BreaksLimits:
+        return {QObject::tr("The design breaks the limits.")};
+    default:
+        return {};
+    }
+}
+
+Export schedulesExport(Workbench& workbench) {
+    const Document& document = workbench.document();
+    return [project = document.project(), variant = document.activeVariant()](const QString& file, const JobContext&) {
+        const Outcome outcome = outcomeOf(project, variant);
+        QStringList beside;
+        for (const QString& other : exportSchedules(outcome, file).mid(1)) {
+            beside << QFileInfo(other).fileName();
+        }
+        return (beside.isEmpty() ? beside : QStringList(QObject::tr("Beside it are %1.").arg(beside.join(", ")))) +
+               caveatsOf(outcome);
+    };
+}
+
+Export comparisonExport(Workbench& workbench) {
+    return [project = workbench.document().project()](const QString& file, const JobContext& context) {
+        exportComparison(project, file, context.stop);
+        return QStringList();
+    };
+}
+
+Export mapExport(Workbench& workbench) {
+    const Canvas& canvas = workbench.canvas();
+    return [map = canvas.content(), style = canvas.mapStyle(), title = workbench.document().name()](const QString& file,
+                                                                                                    const JobContext&) {
+        exportMap(map, style, title, file);
+        return QStringList();
+    };
+}
+
+Export networkExport(Workbench& workbench) {
+    const Document& document = workbench.document();
+    return [project = document.project(), variant = document.activeVariant(),
+            loading = document.activeLoading()](const QString& file, const JobContext&) {
+        const Outcome outcome = outcomeOf(project, variant);
+        QStringList notes = caveatsOf(outcome);
+        if (!outcome.scenario->brief.loadings.empty()) {
+            notes << QObject::tr("Its demands are those of the loading “%1”.")
+                         .arg(toQt(outcome.verification.loadings.at(loading).name));
+        }
+        constexpr int kMostNotes = 5;
+        for (const Diagnostic& warning : exportDesignedNetwork(outcome, loading, file)) {
+            notes << toQt(warning.message);
+        }
+        return notes.mid(0, kMostNotes);
+    };
+}
+
+void addExport(Workbench& workbench, const ExportCommand& command) {
+    auto* action = new QAction(command.text, &workbench.window());
+    action->setObjectName(command.name);
+    auto* job = new Job(action);
+    workbench.watch(*job, QObject::tr("Exporting"));
+    workbench.addAction(MenuPlace::Export, action);
+    QObject::connect(job, &Job::runningChanged, action, &QAction::setDisabled);
+    QObject::connect(action, &QAction::triggered, job, [&workbench, command, job] {
+        const QString file = askForExportFile(&workbench.window(), workbench.document().name() + command.fileEnding,
+                                              command.suffix, command.filter);
+        if (file.isEmpty()) {
+            return;
+        }
+        job->start(
+            [write = command.prepare(workbench), file](const JobContext& context) { return write(file, context); },
+            [&workbench, file](const QStringList& notes) {
+                workbench.notify(
+                    (QStringList(QObject::tr("Saved %1.").arg(QDir::toNativeSeparators(file))) + notes).join(' '));
+            });
+    });
+}
+
+} // namespace
+
+void installReport(Workbench& workbench) {
+    auto* report = new QAction(icon("report"), QObject::tr("&Report as PDF…"), &workbench.window());
+    report->setObjectName("export-report");
+    report->setIconText(QObject::tr("Report"));
+    report->setToolTip(QObject::tr("Export a report as PDF (Ctrl+P)"));
+    report->setShortcut(QKeySequence::Print);
+    workbench.addAction(MenuPlace::Export, report);
+    workbench.addToToolbar(ToolbarPlace::Output, report);
+    QObject::connect(report, &QAction::triggered, report, [&workbench] {
+        auto* dialog = new ReportDialog(workbench);
+        dialog->setAttribute(Qt::WA_DeleteOnClose);
+        dialog->open();
+    });
+
+    const QString sheets = QObject::tr("Excel workbook (*.xlsx);;CSV tables (*.csv)");
+    addExport(workbench,
+              {"export-schedules", QObject::tr("&Schedules and quantities…"), {}, "xlsx", sheets, schedulesExport});
+    addExport(workbench, {"export-comparison", QObject::tr("&Comparison of variants…"), QObject::tr(" variants"),
+                          "xlsx", sheets, comparisonExport});
+    addExport(workbench, {"export-map",
+                          QObject::tr("&Map as a picture…"),
+                          {},
+                          "png",
+                          QObject::tr("PNG image (*.png);;SVG drawing (*.svg)"),
+                          mapExport});
+    addExport(workbench, {"export-designed-network", QObject::tr("&Designed network for EPANET…"),
+                          QObject::tr(" designed"), "inp", QObject::tr("EPANET network (*.inp)"), networkExport});
+}
+
+} // namespace pipewright

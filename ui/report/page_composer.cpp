@@ -1,0 +1,152 @@
+#include "report/page_composer.h"
+
+#include <QObject>
+#include <QPainter>
+#include <QPicture>
+#include <algorithm>
+
+namespace pipewright {
+namespace {
+
+constexpr double kHeadingHeight = 36 * kPt;
+constexpr double kUnderSubheading = 5 * kPt;
+
+void replay(QPainter& painter, QPointF corner, const QByteArray& recording) {
+    QPicture picture;
+    picture.setData(recording.constData(), static_cast<uint>(recording.size()));
+    painter.save();
+    painter.translate(corner);
+    // A picture scales itself from the screen's resolution to the device's, which is undone here.
+    painter.scale(static_cast<double>(picture.logicalDpiX()) / painter.device()->logicalDpiX(),
+                  static_cast<double>(picture.logicalDpiY()) / painter.device()->logicalDpiY());
+    picture.play(&painter);
+    painter.restore();
+}
+
+} // namespace
+
+PageComposer::PageComposer(const QPageSize& paper)
+    : report_{.paper = paper},
+      body_(QRectF(QPointF(), paper.size(QPageSize::Point) * kPt).marginsRemoved(QMarginsF(56, 68, 56, 62) * kPt)),
+      y_(body_.bottom()) {}
+
+void PageComposer::heading(const QString& title) {
+    heading_ = title;
+    subheading_.clear();
+    space(30 * kPt);
+}
+
+void PageComposer::subheading(const QString& title) {
+    subheading_ = type::kSubheading.wrap(title, body_.width()).mid(0, 3);
+    space(18 * kPt);
+}
+
+double PageComposer::headingsHeight() const {
+    return (heading_.isEmpty() ? 0 : kHeadingHeight) +
+           (subheading_.isEmpty() ? 0 : TextBlock{subheading_, type::kSubheading}.height() + kUnderSubheading);
+}
+
+double PageComposer::room() const {
+    return body_.bottom() - y_ - gap_ - headingsHeight();
+}
+
+QRectF PageComposer::take(double height, double keepWith) {
+    // A section does not start in the last few lines of a page.
+    if (std::max(height + keepWith, heading_.isEmpty() ? 0 : 110 * kPt) > room() + 1) {
+        report_.pages.emplace_back();
+        y_ = body_.top();
+    } else {
+        y_ += gap_;
+    }
+    gap_ = 0;
+    placeHeadings();
+    y_ += height;
+    return {body_.left(), y_ - height, body_.width(), height};
+}
+
+void PageComposer::placeHeadings() {
+    if (!heading_.isEmpty()) {
+        contents_.push_back({static_cast<int>(contents_.size()) + 1, heading_, report_.pages.size() - 1});
+        const QString number = QString::number(contents_.back().number);
+        draw(TextBlock{{number}, type::kHeading.in(QColor(0x7f, 0xa6, 0xc0)), {body_.left(), y_}});
+        draw(TextBlock{{heading_}, type::kHeading, {body_.left() + type::kHeading.widthOf(number) + 10 * kPt, y_}});
+        rule(y_ + 25 * kPt, 0.8, ink::kAccent);
+        y_ += kHeadingHeight;
+        heading_.clear();
+    }
+    if (!subheading_.isEmpty()) {
+        const TextBlock block{subheading_, type::kSubheading, {body_.left(), y_}};
+        draw(block);
+        y_ += block.height() + kUnderSubheading;
+        subheading_.clear();
+    }
+}
+
+void PageComposer::paragraph(const QString& text, const TextStyle& style, double keepWith) {
+    const QStringList lines = style.wrap(text, body_.width());
+    for (int i = 0; i < lines.size(); ++i) {
+        const bool keepsNext = i + 1 < lines.size() && (i == 0 || i + 2 == lines.size());
+        draw(TextBlock{
+            {lines[i]},
+            style,
+            take(style.lineHeight(), (keepsNext ? style.lineHeight() : 0) + (i == 0 ? keepWith : 0)).topLeft()});
+    }
+    space(7 * kPt);
+}
+
+void PageComposer::bullet(const QString& text) {
+    constexpr double kIndent = 12 * kPt;
+    TextBlock block{type::kBody.wrap(text, body_.width() - kIndent).mid(0, 12), type::kBody};
+    const QPointF corner = take(block.height()).topLeft();
+    block.corner = corner + QPointF(kIndent, 0);
+    draw(TextBlock{{"•"}, type::kBody.in(ink::kAccent), corner});
+    draw(block);
+    space(2 * kPt);
+}
+
+QSizeF PageComposer::figure(const QString& caption, double height, double leastHeight,
+                            const std::function<void(QPainter&, QRectF)>& paint) {
+    const TextStyle bold{type::kNote.points, QFont::DemiBold};
+    const QString number = QObject::tr("Figure %1").arg(++figures_);
+    const double indent = bold.widthOf(number) + 6 * kPt;
+    TextBlock words{type::kNote.wrap(caption, body_.width() - indent).mid(0, 4), type::kNote};
+    const double below = words.height() + 5 * kPt;
+    space(10 * kPt);
+    const double most = room() - below >= leastHeight ? room() : body_.height() - headingsHeight();
+    const QRectF area = take(std::min(height + below, most)).adjusted(0, 0, 0, -below);
+    draw([paint, area](QPainter& painter) {
+        painter.save();
+        paint(painter, area);
+        painter.restore();
+    });
+    words.corner = area.bottomLeft() + QPointF(indent, 5 * kPt);
+    draw(TextBlock{{number}, bold, words.corner - QPointF(indent, 0)});
+    draw(words);
+    space(16 * kPt);
+    return area.size();
+}
+
+void PageComposer::chart(const QString& caption, Chart chart, double height) {
+    if (chart.empty()) {
+        return;
+    }
+    const auto waiting = std::make_shared<ReportChart>(ReportChart{std::move(chart)});
+    waiting->size = figure(caption, height, 0.75 * height, [waiting](QPainter& painter, const QRectF& area) {
+        replay(painter, area.topLeft(), waiting->picture);
+    });
+    report_.charts.push_back(waiting);
+}
+
+void PageComposer::fill(const QRectF& area, const QColor& colour) {
+    draw([area, colour](QPainter& painter) { painter.fillRect(area, colour); });
+}
+
+void PageComposer::rule(double y, double points, const QColor& colour) {
+    draw([line = QLineF(body_.left(), y, body_.right(), y),
+          pen = QPen(colour, points * kPt, Qt::SolidLine, Qt::FlatCap)](QPainter& painter) {
+        painter.setPen(pen);
+        painter.drawLine(line);
+    });
+}
+
+} // namespace pipewright

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "report/report_content.h"
+
+#include <QImage>
+#include <QPageSize>
+#include <functional>
+
+class QPainter;
+
+// A report is made in four steps: gatherReport, layOutReport, recordCharts, and then savePdf or pageImage.
+// Only recordCharts, which is brief, must run on the GUI thread.
+namespace pipewright {
+
+using Drawing = std::function<void(QPainter&)>;
+using ReportPage = std::vector<Drawing>;
+
+/// A chart that a page is waiting for.
+struct ReportChart {
+    Chart chart;
+    QSizeF size;
+    QByteArray picture;
+};
+
+struct Report {
+    QString title;
+    QPageSize paper;
+    std::vector<ReportPage> pages;
+    std::vector<std::shared_ptr<ReportChart>> charts;
+};
+
+/// `projectFile` gives the title of a project that has none, and the folder that relative paths start from.
+/// Throws an InputError if the logo cannot be read.
+Report layOutReport(const ReportContent& content, const ProjectInfo& info, const ReportOptions& options,
+                    const QString& projectFile);
+
+void recordCharts(const Report& report);
+
+/// `onPage` is told how many pages are done. Returns false, and writes nothing, if it is stopped.
+/// Throws an InputError, and leaves the earlier file whole, if it fails.
+bool savePdf(const Report& report, const QString& file, std::stop_token stop = {},
+             const std::function<void(int)>& onPage = {});
+
+QImage pageImage(const Report& report, std::size_t page, QSize within);
+
+} // namespace pipewright

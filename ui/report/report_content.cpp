@@ -1,0 +1,62 @@
+#include "report/report_content.h"
+
+#include "study/head_sweep.h"
+
+#include <algorithm>
+
+namespace pipewright {
+namespace {
+
+void traceHeadCosts(ReportContent& content, const std::stop_token& stop) {
+    const Outcome& subject = content.outcomes[content.subject];
+    if (subject.state != VariantState::MeetsLimits) {
+        return;
+    }
+    for (const ElementRef& element : openHeads(subject.scenario->brief)) {
+        std::set<std::uint64_t> traced;
+        const auto trace = [&](const Outcome& outcome) {
+            if (outcome.state == VariantState::MeetsLimits &&
+                std::ranges::count(openHeads(outcome.scenario->brief), element) > 0 &&
+                traced.insert(fingerprint(*outcome.scenario)).second) {
+                const DesignOptions options{.effort = Effort::Quick, .seed = outcome.result->seed, .stop = stop};
+                content.headCosts[element].push_back(
+                    {outcome.name, costAgainstHead(*outcome.scenario, element, outcome.result.get(), options)});
+            }
+        };
+        trace(subject);
+        std::ranges::for_each(content.outcomes, trace);
+    }
+}
+
+} // namespace
+
+ReportContent gatherReport(const Project& project, std::size_t variant, const std::set<ReportSection>& sections,
+                           std::stop_token stop) {
+    ReportContent content;
+    if (sections.contains(ReportSection::Variants) && project.variants.size() > 1) {
+        content.outcomes = outcomesOf(project);
+        content.subject = variant;
+        content.comparison = compare(content.outcomes, {.stop = stop});
+    } else {
+        content.outcomes.push_back(outcomeOf(project, variant));
+    }
+    if (sections.contains(ReportSection::HeadCost)) {
+        traceHeadCosts(content, stop);
+    }
+    return content;
+}
+
+std::set<ReportSection> usualSections(const Project& project, std::size_t variant) {
+    constexpr std::size_t kMostLinksToSweep = 60;
+    std::set<ReportSection> sections = ReportOptions().sections;
+    const Scenario scenario = resolve(project, variant);
+    const auto isKnown = [&](const ElementRef& element) {
+        return hasCostCurve(scenario.brief, element, project.variants[variant].result.get());
+    };
+    if (scenario.network.links.size() > kMostLinksToSweep && !std::ranges::all_of(openHeads(scenario.brief), isKnown)) {
+        sections.erase(ReportSection::HeadCost);
+    }
+    return sections;
+}
+
+} // namespace pipewright

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "charts/design_charts.h"
+#include "report/report_options.h"
+#include "study/comparison.h"
+
+#include <stop_token>
+
+namespace pipewright {
+
+/// All that a report needs solved. It takes longer to find than to lay out, so a preview keeps it.
+struct ReportContent {
+    std::vector<Outcome> outcomes; // Every variant if they are compared, else just the one.
+    std::size_t subject = 0;
+    std::optional<Comparison> comparison;
+    std::map<ElementRef, std::vector<HeadCostCurve>> headCosts;
+};
+
+/// Any thread may call it.
+ReportContent gatherReport(const Project& project, std::size_t variant, const std::set<ReportSection>& sections,
+                           std::stop_token stop = {});
+
+/// Every section, but for cost against head where that would take many designs of a large network.
+std::set<ReportSection> usualSections(const Project& project, std::size_t variant);
+
+} // namespace pipewright

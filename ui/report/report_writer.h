@@ -1,0 +1,95 @@
+#pragma once
+
+#include "canvas/map_content.h"
+#include "report/print_table.h"
+#include "study/metrics.h"
+#include "study/quantities.h"
+#include "study/schedules.h"
+
+#include <QCoreApplication>
+
+namespace pipewright {
+
+/// Says what the report says. Its sections are spread over the *_pages.cpp files.
+class ReportWriter {
+    Q_DECLARE_TR_FUNCTIONS(ReportWriter)
+
+public:
+    ReportWriter(const ReportContent& content, const ProjectInfo& info, const ReportOptions& options,
+                 QString projectFile);
+    Report write();
+
+private:
+    // cover_pages.cpp
+    double writeTitleBlock();
+    void finishCover(double top);
+    void addHeadersAndFooters();
+    QString title() const;
+    QString dateText() const;
+    QStringList cautions() const;
+
+    // summary_pages.cpp
+    void writeSummary();
+    void writeVerdict();
+    void writeKeyFigures();
+    QString scopeText() const;
+    void writeCostTable();
+    void writeLimitTable();
+
+    // criteria_pages.cpp
+    void writeCriteria();
+    void writeLoadings();
+    void writeOwnLimits();
+    void writeAssumptions();
+    void writeCatalogs();
+    QString perLength() const;
+
+    // design_pages.cpp
+    void writeMaps();
+    void writeQuantities();
+    PrintRow billRow(const BillItem& item) const;
+    void addCostTotals(PrintTable& table) const;
+    void writePlant();
+    void writeCharts();
+    void writeHeadCosts();
+    void writeSchedules();
+
+    // closing_pages.cpp
+    void writeVariants();
+    void writeComparison(const std::vector<std::size_t>& others);
+    void writeVariantChanges(const Outcome& other);
+    void writeMethod();
+    void writeFindings();
+
+    // report_writer.cpp
+    void writeSection(ReportSection section);
+    QString number(double value, Quantity quantity) const;
+    QString quantity(double value, Quantity quantity) const;
+    /// Without the zeros that end its decimals, for a value that someone chose.
+    QString given(double value, Quantity quantity) const;
+    QString symbol(Quantity quantity) const;
+    QString money(double amount) const;
+    QString totalName() const;
+    /// Adds the loading's name to a title where there are several.
+    QString under(const QString& title, std::size_t loading) const;
+    PrintTable tableOf(const Schedule& schedule) const;
+    void writeMap(const QString& caption, const MapContent& map, const MapStyle& style, double mostHeight);
+    static QString limitName(LimitKind kind);
+    static Quantity limitQuantity(LimitKind kind);
+    static QString counted(std::size_t count, const QString& one, const QString& many);
+    static QString listed(const QStringList& items);
+
+    const ReportContent& content_;
+    const ProjectInfo& info_;
+    const ReportOptions& options_;
+    QString projectFile_;
+    const Outcome& outcome_;
+    const Brief& brief_;
+    const Network& network_; // As it was drawn.
+    const Verification& verification_;
+    Bill bill_;
+    Metrics metrics_;
+    PageComposer pages_;
+};
+
+} // namespace pipewright
