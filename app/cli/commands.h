@@ -6,6 +6,7 @@ namespace pipewright::cli {
 
 Command analyzeCommand();
 Command designCommand();
+Command compareCommand();
 Command convertCommand();
 
 /// In the order in which --help lists them.

@@ -1,4 +1,4 @@
-#include "compare_command.h"
+#include "commands.h"
 
 #include "console.h"
 #include "io/json.h"

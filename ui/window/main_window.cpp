@@ -3,8 +3,11 @@
 #include "brief/install.h"
 #include "canvas/canvas.h"
 #include "canvas/editor.h"
+#include "charts/install.h"
+#include "compare/install.h"
 #include "exchange/install.h"
 #include "panels/install.h"
+#include "report/install.h"
 #include "widgets/icons.h"
 #include "window/parts.h"
 #include "window/project_files.h"
@@ -46,6 +49,9 @@ MainWindow::MainWindow() : editor_(new Editor(document(), canvas(), this)), file
 void MainWindow::installFeatures() {
     installPanels(*this);
     installBrief(*this);
+    installCharts(*this);
+    installCompare(*this);
+    installReport(*this);
     installExchange(*this);
 }
 

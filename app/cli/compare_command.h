@@ -1,9 +1,0 @@
-#pragma once
-
-#include "command.h"
-
-namespace pipewright::cli {
-
-Command compareCommand();
-
-} // namespace pipewright::cli
