@@ -16,7 +16,7 @@ struct AnalyzeRequest {
 };
 
 ExitCode runAnalyze(const AnalyzeRequest& request) {
-    const Network network = builtNetwork(openInput(request.file, request.variant));
+    const Network network = openBuiltNetwork(request.file, request.variant);
     // The analysis refuses far shorter periods than this; the bound only keeps the seconds within their type.
     const double seconds = std::min(request.hours.value_or(0) * 3600, 1e15);
     Analysis analysis = analyze(network, {.duration = std::llround(seconds)});

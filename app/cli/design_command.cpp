@@ -45,10 +45,10 @@ private:
 DesignOptions optionsFor(const DesignRequest& request, const Input& input) {
     constexpr std::uint64_t kMostThreads = 1024;
     if (request.threads > kMostThreads) {
-        throw InputError(fmt::format("--threads can be at most {}", kMostThreads));
+        throw InputError(fmt::format("--threads can be at most {}.", kMostThreads));
     }
     if (request.timeLimit == 0.0) {
-        throw InputError("--time-limit must be above zero");
+        throw InputError("--time-limit must be above zero.");
     }
     DesignOptions options{.method = enumNamed<Method>(request.method).value_or(Method::Auto),
                           .effort = enumNamed<Effort>(request.effort).value_or(Effort::Normal),
@@ -65,7 +65,7 @@ DesignOptions optionsFor(const DesignRequest& request, const Input& input) {
 void saveDesign(Input& input, const DesignResult& result, const std::string& file) {
     if (isInpName(file) && !result.usable()) {
         printDiagnostics(
-            {{.severity = Severity::Warning, .message = "Not written, as there is no design", .file = file}});
+            {{.severity = Severity::Warning, .message = "Not written, as there is no design.", .file = file}});
     } else if (!file.empty()) {
         setResult(input.project.variants[input.variant], result, input.scenario);
         saveOutput(input, file);

@@ -15,9 +15,8 @@ bool hasExtension(const std::string& file, std::string_view extension) {
     return equalsIgnoringCase(std::filesystem::path(file).extension().string(), extension);
 }
 
-} // namespace
-
-Input openInput(const std::string& file, const std::string& variantName) {
+/// Leaves the scenario empty.
+Input openChecked(const std::string& file, const std::string& variantName) {
     OpenedProject opened = openProject(file);
     Input input{.project = std::move(opened.project)};
     input.variant = variantName.empty() ? 0 : variantNamed(input.project, variantName);
@@ -28,8 +27,24 @@ Input openInput(const std::string& file, const std::string& variantName) {
         }
         printDiagnostics(opened.diagnostics);
     }
+    return input;
+}
+
+} // namespace
+
+Input openInput(const std::string& file, const std::string& variantName) {
+    Input input = openChecked(file, variantName);
     input.scenario = resolve(input.project, input.variant);
     return input;
+}
+
+Network openBuiltNetwork(const std::string& file, const std::string& variantName) {
+    Input input = openChecked(file, variantName);
+    if (const Variant& variant = input.project.variants[input.variant]; !variant.changes && !variant.result) {
+        return std::move(input.project.base.network);
+    }
+    input.scenario = resolve(input.project, input.variant);
+    return builtNetwork(input);
 }
 
 void useBrief(Input& input, const std::string& file) {
@@ -47,7 +62,7 @@ Network builtNetwork(const Input& input) {
     const bool current = variant.designedInputs == fingerprint(input.scenario);
     if (!current || !variant.result->usable()) {
         const char* state = current ? "does not meet the limits" : "is out of date, since its inputs have changed";
-        printDiagnostics({{Severity::Warning, fmt::format("The design of {} {}", inQuotes(variant.name), state)}});
+        printDiagnostics({{Severity::Warning, fmt::format("The design of {} {}.", inQuotes(variant.name), state)}});
     }
     return build(input.scenario, fitDesign(input.scenario, variant.result->design)).network;
 }

@@ -20,6 +20,8 @@ void useBrief(Input& input, const std::string& file);
 
 /// The variant's network with its design built into it, or as it is where it has no design.
 Network builtNetwork(const Input& input);
+/// The same straight from a file, without the copies that a large network would pay for.
+Network openBuiltNetwork(const std::string& file, const std::string& variantName);
 
 bool isInpName(const std::string& file);
 

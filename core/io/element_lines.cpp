@@ -60,8 +60,8 @@ void makeIdsUnique(Network& network, const ElementLines& lines, ProblemLog& log)
     });
 }
 
-void logNetworkFaults(const Network& network, const ElementLines& lines, ProblemLog& log) {
-    std::vector<Diagnostic> faults = validateNetwork(network);
+void logNetworkFaults(const Network& network, const NetworkIndex& index, const ElementLines& lines, ProblemLog& log) {
+    std::vector<Diagnostic> faults = validateNetwork(network, index);
     if (faults.empty()) {
         return;
     }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/problem_log.h"
-#include "model/network.h"
+#include "model/network_index.h"
 
 #include <array>
 
@@ -26,6 +26,6 @@ void makeIdsUnique(Network& network, const ElementLines& lines, ProblemLog& log)
 
 /// Logs what validateNetwork finds, each on its element's line. An element that has an error in the log already is
 /// passed over, since what else is wrong with it usually follows from that.
-void logNetworkFaults(const Network& network, const ElementLines& lines, ProblemLog& log);
+void logNetworkFaults(const Network& network, const NetworkIndex& index, const ElementLines& lines, ProblemLog& log);
 
 } // namespace pipewright

@@ -125,10 +125,14 @@ void appendComments(const InpCursor& line, std::string& comment) {
 }
 
 std::string commentLines(std::string_view comment) {
-    constexpr std::size_t kLongest = 250; // EPANET keeps no more, and a far longer line is an error to it.
+    constexpr std::size_t kLongest = 1000; // A longer line is an error to EPANET.
     std::string text;
     while (!comment.empty()) {
-        text += fmt::format(";{}\n", firstBytes(takeLine(comment), kLongest));
+        for (std::string_view line = takeLine(comment); !line.empty();) {
+            const std::size_t size = std::max<std::size_t>(firstBytes(line, kLongest).size(), 1);
+            text += fmt::format(";{}\n", line.substr(0, size));
+            line.remove_prefix(size);
+        }
     }
     return text;
 }

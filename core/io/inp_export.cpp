@@ -2,6 +2,7 @@
 
 #include "io/inp_kept.h"
 #include "io/inp_units.h"
+#include "io/names.h"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -74,6 +75,7 @@ public:
             warn("EPANET reads IDs of up to 31 bytes without blanks, so", ids->changes());
         }
         adaptKeptSections();
+        checkKeptUnits();
         adaptValues();
         return std::move(warnings_);
     }
@@ -88,7 +90,7 @@ private:
         }
         message += cases.size() > kShown ? fmt::format(", and {} more likewise", cases.size() - kShown) : "";
         if (!cases.empty()) {
-            warnings_.push_back({.severity = Severity::Warning, .message = std::move(message)});
+            warnings_.push_back({.severity = Severity::Warning, .message = message + '.'});
         }
     }
 
@@ -177,7 +179,7 @@ private:
         }
         std::string rewritten;
         for (const std::string& word : words) {
-            rewritten += word + ' ';
+            rewritten += inpWord(word) + ' ';
         }
         text = line.comment.empty() ? std::string(trimmed(rewritten)) : fmt::format("{};{}", rewritten, line.comment);
         return true;
@@ -194,6 +196,22 @@ private:
             }
         }
         warn("Lines that name an element which no longer exists are written as comments:", dropped);
+    }
+
+    /// Takes out the Units line that the reader kept to say what units the other kept lines are in.
+    void checkKeptUnits() {
+        const std::string now = "Units " + upperCase(nameOf(network_.settings.flowUnit));
+        for (KeptSection& section : network_.settings.keptSections) {
+            const auto units =
+                std::ranges::find_if(section.lines, [](const std::string& line) { return line.starts_with("Units "); });
+            if (section.name == "OPTIONS" && units != section.lines.end()) {
+                if (*units != now) {
+                    warn("Wall reaction coefficients, HEADERROR and FLOWCHANGE are not converted. They were given for",
+                         {*units});
+                }
+                section.lines.erase(units);
+            }
+        }
     }
 
     void adaptValues() {

@@ -13,21 +13,30 @@ bool isKeptWhole(std::string_view section) {
     return std::ranges::find(kSections, section) != kSections.end();
 }
 
-std::string withDecimalPoints(std::string_view line, const DecimalMarks& marks) {
-    std::string text(line);
-    if (!marks.comma) {
-        return text;
-    }
+std::string tidyKeptLine(std::string_view line, const DecimalMarks& marks) {
     InpLine parts;
     parts.split(line);
-    // From the end, so that a replacement does not move the words still to come.
-    for (auto word = parts.words.rbegin(); word != parts.words.rend(); ++word) {
-        const auto value = word->find(',') == std::string_view::npos ? std::nullopt : marks.parse(*word);
-        if (value) {
-            text.replace(static_cast<std::size_t>(word->data() - line.data()), word->size(), exactNumberText(*value));
-        }
+    std::string text;
+    for (const std::string_view word : parts.words) {
+        const auto value = word.find(',') == std::string_view::npos ? std::nullopt : marks.parse(word);
+        text.append(text.empty() ? "" : " ").append(value ? exactNumberText(*value) : inpWord(word));
+    }
+    if (const std::string_view comment = trimmed(parts.comment); !comment.empty()) {
+        text.append(text.empty() ? ";" : " ;").append(comment);
     }
     return text;
+}
+
+bool dependsOnUnits(const KeptSection& section) {
+    InpLine line;
+    return std::ranges::any_of(section.lines, [&](const std::string& text) {
+        line.split(text);
+        const auto startsWith = [&](std::string_view start) { return startsWithIgnoringCase(text, start); };
+        const bool hasUnit = section.name == "OPTIONS"
+                                 ? startsWith("HEADERROR") || startsWith("FLOWCHANGE")
+                                 : section.name == "REACTIONS" && (startsWith("WALL") || startsWith("GLOBAL WALL"));
+        return hasUnit && parsePlainNumber(line.words.back()) != 0.0;
+    });
 }
 
 std::vector<KeptReference> referencesOf(std::string_view section, const InpLine& line) {

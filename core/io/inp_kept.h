@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/inp_cursor.h"
+#include "model/network.h"
 
 // The lines of EPANET's sections that Pipewright carries along without using them.
 namespace pipewright {
@@ -8,8 +9,12 @@ namespace pipewright {
 /// Whether Pipewright uses nothing of this EPANET section.
 bool isKeptWhole(std::string_view section);
 
-/// The line with any decimal commas made points, as EPANET needs them.
-std::string withDecimalPoints(std::string_view line, const DecimalMarks& marks);
+/// The line with single blanks between its words, and any decimal commas made points, as EPANET needs them.
+std::string tidyKeptLine(std::string_view line, const DecimalMarks& marks);
+
+/// Whether it holds a number in the file's units. The reader then keeps the Units line too, so that export can warn
+/// if they have changed.
+bool dependsOnUnits(const KeptSection& section);
 
 struct KeptReference {
     std::size_t word = 0;

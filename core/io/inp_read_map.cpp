@@ -70,7 +70,7 @@ void readBackdrop(InpReading& reading) {
         } else if (line.is(0, "UNIT") && (line.is(1, "MET") || line.is(1, "FEET"))) {
             map.metresPerUnit = line.is(1, "FEET") ? kMetresPerFoot : 1;
         } else {
-            otherLines.push_back(withDecimalPoints(line.text(), reading.marks));
+            otherLines.push_back(tidyKeptLine(line.text(), reading.marks));
         }
         if (line.is(0, "DIM")) {
             const auto at = [&](std::size_t word) { return line.asNumber(word).value_or(0); };

@@ -1,4 +1,5 @@
 #include "io/inp_reading.h"
+#include "io/size_limits.h"
 
 #include <charconv>
 #include <fmt/core.h>
@@ -51,6 +52,19 @@ bool isInRange(std::string_view id, std::string_view first, std::string_view las
         return leadingInteger(id) >= leadingInteger(first) && leadingInteger(id) <= leadingInteger(last);
     }
     return id >= first && id <= last;
+}
+
+void setStatusOfRange(InpCursor& line, const LinkAction& given, InpReading& reading) {
+    bool found = false;
+    for (Link& link : reading.network.links) {
+        if (isInRange(link.id, line[0], line[1])) {
+            setInitialStatus(link, given, reading.units);
+            found = true;
+        }
+    }
+    if (!found) {
+        line.warning(fmt::format("no link has an ID from {} to {}", inQuotes(line[0]), inQuotes(line[1])));
+    }
 }
 
 LinkAction readStatusValue(InpCursor& line) {
@@ -134,6 +148,7 @@ void readEmitters(InpReading& reading, const NetworkIndex& index) {
 
 void readStatuses(InpReading& reading, const NetworkIndex& index) {
     std::vector<Link>& links = reading.network.links;
+    std::size_t ranges = 0;
     for (InpCursor line = reading.cursor("STATUS"); line.next();) {
         const LinkAction given = readStatusValue(line);
         const int position = index.link(line[0]);
@@ -141,11 +156,12 @@ void readStatuses(InpReading& reading, const NetworkIndex& index) {
             continue;
         }
         if (line.size() > 2) {
-            for (Link& link : links) {
-                if (isInRange(link.id, line[0], line[1])) {
-                    setInitialStatus(link, given, reading.units);
-                }
+            if (++ranges > kMaxStatusRanges) {
+                reading.log.refuse(
+                    line.lineNumber(),
+                    fmt::format("[STATUS] has more than the limit of {} ranges of IDs", kMaxStatusRanges));
             }
+            setStatusOfRange(line, given, reading);
         } else if (position == kNone) {
             line.error(fmt::format("this status is for link {}, which is not defined", inQuotes(line[0])));
         } else if (links[position].checkValve && given.status == LinkStatus::Closed) {

@@ -132,7 +132,7 @@ private:
         constexpr auto kUnused = nameList("QUAL", "DIFF", "TOLER", "TRIAL", "ACCU", "UNBA", "HEADERROR", "FLOWCHANGE",
                                           "HTOL", "QTOL", "RQTOL", "HYDR", "MAP", "VERI", "SEGM");
         if (std::ranges::any_of(kUnused, [&](std::string_view keyword) { return line_.is(0, keyword); })) {
-            reading_.keep("OPTIONS", withDecimalPoints(line_.text(), reading_.marks));
+            reading_.keep("OPTIONS", tidyKeptLine(line_.text(), reading_.marks));
         } else {
             line_.warning(fmt::format("the option {} is unknown. It is kept as a comment", inQuotes(line_[0])));
             reading_.keep("OPTIONS", fmt::format(";{}", line_.text()));
@@ -232,7 +232,7 @@ void readTimes(InpReading& reading) {
         if (Seconds* time = timeNamed(line, times)) {
             *time = std::llround(line.time(firstWordWithDigit(line), "time"));
         } else if (line.is(0, "QUAL") || line.is(0, "STAT") || line.is(0, "MINI")) {
-            reading.keep("TIMES", withDecimalPoints(line.text(), reading.marks));
+            reading.keep("TIMES", tidyKeptLine(line.text(), reading.marks));
         } else {
             line.error(fmt::format("{} is not a time setting", inQuotes(line.text())));
         }

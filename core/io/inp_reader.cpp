@@ -3,9 +3,11 @@
 #include "io/inp_controls.h"
 #include "io/inp_kept.h"
 #include "io/inp_reading.h"
+#include "io/names.h"
 
 #include <algorithm>
 #include <fmt/core.h>
+#include <set>
 
 namespace pipewright {
 namespace {
@@ -48,21 +50,29 @@ void refuseLeakage(const InpReading& reading) {
     }
 }
 
-bool isGivenSetting(const NetworkSettings& settings, const std::string& link) {
-    const auto sets = [&](const LinkAction& action) { return action.link == link && action.setting; };
-    return std::ranges::any_of(settings.controls, sets, &Control::action) ||
-           std::ranges::any_of(settings.rules, [&](const Rule& rule) {
-               return std::ranges::any_of(rule.thenActions, sets) || std::ranges::any_of(rule.elseActions, sets);
-           });
+std::set<std::string_view> linksGivenSettings(const NetworkSettings& settings) {
+    std::set<std::string_view> links;
+    const auto note = [&](const LinkAction& action) {
+        if (action.setting) {
+            links.insert(action.link);
+        }
+    };
+    std::ranges::for_each(settings.controls, note, &Control::action);
+    for (const Rule& rule : settings.rules) {
+        std::ranges::for_each(rule.thenActions, note);
+        std::ranges::for_each(rule.elseActions, note);
+    }
+    return links;
 }
 
 /// A positional valve that is never part open has only its minor loss, as a throttle valve with that setting does.
 void settlePositionalValves(InpReading& reading) {
+    const std::set<std::string_view> givenSettings = linksGivenSettings(reading.network.settings);
     for (const std::size_t position : reading.positionalValves) {
         Link& link = reading.network.links[position];
         const int line = reading.lines.line(ElementKind::Link, position);
         const bool throttles = link.status == LinkStatus::Active && link.valve.setting < 100;
-        if (throttles || isGivenSetting(reading.network.settings, link.id)) {
+        if (throttles || givenSettings.contains(link.id)) {
             reading.log.refuse(line, fmt::format("Valve {} is a positional control valve (PCV), an EPANET 2.3 feature "
                                                  "that Pipewright cannot model. Make it a TCV with the same loss",
                                                  link.id));
@@ -75,6 +85,7 @@ void settlePositionalValves(InpReading& reading) {
 }
 
 void keepUnusedSections(InpReading& reading) {
+    NetworkSettings& settings = reading.network.settings;
     for (const InpSection& section : reading.sections.all()) {
         const bool known = isEpanetSection(section.name);
         if (section.dataLines == 0 || (known && !isKeptWhole(section.name))) {
@@ -87,23 +98,33 @@ void keepUnusedSections(InpReading& reading) {
         KeptSection kept{.name = section.name};
         for (const TextBlock& block : section.blocks) {
             for (std::string_view rest = block.text; !rest.empty();) {
-                if (const std::string_view line = trimmed(takeLine(rest)); !line.empty()) {
-                    kept.lines.push_back(known ? withDecimalPoints(line, reading.marks) : std::string(line));
+                const std::string_view line = trimmed(takeLine(rest));
+                if (std::string text = known ? tidyKeptLine(line, reading.marks) : std::string(line); !text.empty()) {
+                    kept.lines.push_back(std::move(text));
                 }
             }
         }
-        reading.network.settings.keptSections.push_back(std::move(kept));
+        settings.keptSections.push_back(std::move(kept));
     }
+    if (std::ranges::any_of(settings.keptSections, dependsOnUnits)) {
+        reading.keep("OPTIONS", "Units " + upperCase(nameOf(settings.flowUnit)));
+    }
+    // One order, wherever the file had them.
+    std::ranges::stable_sort(settings.keptSections, {}, &KeptSection::name);
+}
+
+NetworkIndex indexWithUniqueIds(InpReading& reading) {
+    NetworkIndex index(reading.network);
+    if (idsAreUnique(reading.network, index)) {
+        return index;
+    }
+    makeIdsUnique(reading.network, reading.lines, reading.log);
+    return NetworkIndex(reading.network);
 }
 
 /// Reads all that names a node or link.
-void readReferences(InpReading& reading) {
+void readReferences(InpReading& reading, const NetworkIndex& index) {
     Network& network = reading.network;
-    NetworkIndex index(network);
-    if (!idsAreUnique(network, index)) {
-        makeIdsUnique(network, reading.lines, reading.log);
-        index = NetworkIndex(network);
-    }
     readDemands(reading, index);
     readEmitters(reading, index);
     readStatuses(reading, index);
@@ -118,10 +139,11 @@ void readReferences(InpReading& reading) {
 
 void InpReading::keep(std::string_view section, std::string line) {
     std::vector<KeptSection>& kept = network.settings.keptSections;
-    if (kept.empty() || kept.back().name != section) {
-        kept.push_back({.name = std::string(section)});
+    auto found = std::ranges::find(kept, section, &KeptSection::name);
+    if (found == kept.end()) {
+        found = kept.insert(found, {.name = std::string(section)});
     }
-    kept.back().lines.push_back(std::move(line));
+    found->lines.push_back(std::move(line));
 }
 
 InpNetwork networkFromInp(std::string_view text, const std::string& name) {
@@ -142,13 +164,12 @@ InpNetwork networkFromInp(std::string_view text, const std::string& name) {
     readCurves(reading);
     readNodes(reading);
     readLinks(reading);
-    readReferences(reading);
+    const NetworkIndex index = indexWithUniqueIds(reading);
+    readReferences(reading, index);
     convertCurves(reading);
     settlePositionalValves(reading);
     keepUnusedSections(reading);
-    // One order, wherever the file had them.
-    std::ranges::stable_sort(reading.network.settings.keptSections, {}, &KeptSection::name);
-    logNetworkFaults(reading.network, reading.lines, log);
+    logNetworkFaults(reading.network, index, reading.lines, log);
     return {std::move(reading.network), log.diagnostics()};
 }
 

@@ -151,7 +151,7 @@ std::optional<double> parseShiftedNumber(std::string_view text, int shift) {
 }
 
 std::string roundedNumberText(double value) {
-    return fmt::format("{:.12g}", value == 0 ? 0.0 : value);
+    return fmt::format("{:.14g}", value == 0 ? 0.0 : value);
 }
 
 double snapped(double value) {

@@ -30,7 +30,7 @@ std::string whyNotNumber(std::string_view text);
 std::string exactNumberText(double value, int shift = 0);
 std::optional<double> parseShiftedNumber(std::string_view text, int shift);
 
-/// Twelve significant digits at most, which hides the last bits of a change of units.
+/// Fourteen significant digits at most, which hides the last bits of a change of units.
 std::string roundedNumberText(double value);
 
 /// The short decimal that a change of units has missed by rounding, such as 0.3048 for 12 · 0.0254; else the value.

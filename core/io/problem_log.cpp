@@ -7,12 +7,20 @@
 #include <fmt/core.h>
 
 namespace pipewright {
+namespace {
+
+std::string asSentence(std::string message) {
+    return message.ends_with('.') ? std::move(message) : message + '.';
+}
+
+} // namespace
 
 void ProblemLog::add(Diagnostic diagnostic) {
     // Each severity has its own allowance, so that warnings cannot crowd out an error.
     std::size_t& count = diagnostic.severity == Severity::Error ? tally_.errors : tally_.warnings;
     if (++count <= kMaxListedProblems) {
         diagnostic.file = file_;
+        diagnostic.message = asSentence(std::move(diagnostic.message));
         listed_.push_back(std::move(diagnostic));
     }
 }
@@ -26,7 +34,7 @@ void ProblemLog::warning(int line, std::string message) {
 }
 
 void ProblemLog::refuse(int line, std::string message) const {
-    throw InputError(std::vector{Diagnostic{.message = std::move(message), .file = file_, .line = line}});
+    throw InputError(std::vector{Diagnostic{.message = asSentence(std::move(message)), .file = file_, .line = line}});
 }
 
 std::vector<Diagnostic> ProblemLog::diagnostics() const {
@@ -34,7 +42,7 @@ std::vector<Diagnostic> ProblemLog::diagnostics() const {
     std::ranges::stable_sort(all, {}, &Diagnostic::line);
     const auto countUnlisted = [&](Severity severity, std::size_t count, std::string_view noun) {
         if (count > kMaxListedProblems) {
-            const std::string message = fmt::format("{} more {} are not listed", count - kMaxListedProblems, noun);
+            const std::string message = fmt::format("{} more {} are not listed.", count - kMaxListedProblems, noun);
             all.push_back({.severity = severity, .message = message, .file = file_});
         }
     };

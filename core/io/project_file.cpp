@@ -136,7 +136,7 @@ OpenedProject projectFromText(std::string_view text, const std::string& name) {
     readVariants(reader, root.take("variants"), project, problems);
     reader.finish();
 
-    logNetworkFaults(project.base.network, lines, problems);
+    logNetworkFaults(project.base.network, NetworkIndex(project.base.network), lines, problems);
     // The network can be analysed whatever its brief, and designing checks the brief again.
     for (Diagnostic& fault : briefFaults(project.base.brief, project.base.network, brief)) {
         fault.severity = Severity::Warning;

@@ -8,6 +8,7 @@ namespace pipewright {
 constexpr std::size_t kMaxFileBytes = std::size_t{256} << 20;
 constexpr std::size_t kMaxElements = 1'000'000; // Nodes and links together.
 constexpr std::size_t kMaxVariants = 1000;
+constexpr std::size_t kMaxStatusRanges = 1000; // Each is tried on every link.
 constexpr std::size_t kMaxJsonDepth = 32;
 constexpr std::size_t kMaxJsonValues = 20'000'000;
 constexpr std::size_t kMaxListedProblems = 1000; // Further ones are only counted.

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace pipewright {
+
+/// Text that cannot break its line, nor make it longer than EPANET reads.
+std::string onOneLine(std::string_view text, std::size_t longest = 700);
+
+std::string alignedCells(std::initializer_list<std::string> cells);
+
+/// Lays out the text of an .inp file.
+class InpLayout {
+public:
+    /// The heading is written with the section's first line, so empty sections are left out.
+    void section(std::string_view name, std::initializer_list<std::string> columns = {});
+    /// A heading that is written whether or not lines follow.
+    void heading(std::string_view name);
+
+    /// Whole lines, each ending in a newline.
+    void lines(std::string_view text);
+    void row(std::initializer_list<std::string> cells, std::string_view comment = {});
+    /// A keyword and its value, unless that is empty.
+    void setting(std::string_view keyword, std::string_view value);
+    void setting(std::string_view keyword, double value);
+
+    std::string take() { return std::move(text_); }
+
+private:
+    std::string text_;
+    std::string pendingHeading_;
+};
+
+} // namespace pipewright
