@@ -7,6 +7,7 @@ std::vector<Command> allCommands() {
         analyzeCommand(),
         designCommand(),
         compareCommand(),
+        solveCommand(),
         convertCommand(),
     };
 }

@@ -7,6 +7,7 @@ namespace pipewright::cli {
 Command analyzeCommand();
 Command designCommand();
 Command compareCommand();
+Command solveCommand();
 Command convertCommand();
 
 /// In the order in which --help lists them.

@@ -64,7 +64,8 @@ private:
     void addHeads() {
         for (const LoadCase& loadCase : problem_.loadCases) {
             for (std::size_t node = 0; node < network_.nodes.size(); ++node) {
-                program_.addVariable(loadCase.minHead[node], loadCase.maxHead[node]);
+                program_.addVariable(std::max(loadCase.minHead[node], -kAbsurdLoss),
+                                     std::min(loadCase.maxHead[node], kAbsurdLoss));
             }
         }
         for (const int node : sourceNodes(network_)) {
@@ -219,7 +220,7 @@ private:
     }
 
     /// The program spreads a pipe's minor loss over its sizes, but all of it is in the first segment.
-    /// This is the first segment's part that loses the same head.
+    /// This is the first segment's part that loses the same head; it may be no part at all.
     double partWithMinorLoss(const Share& first, const Share& second, double flow) const {
         const auto frictionOf = [&](const Share& share) {
             PipeShape shape = share.option->shape;
@@ -230,7 +231,7 @@ private:
         const double loss = std::lerp(second.losses.front(), first.losses.front(), part);
         const double minor = first.losses.front() - frictionOf(first);
         const double difference = frictionOf(first) - frictionOf(second);
-        return difference == 0 ? part : std::clamp((loss - minor - frictionOf(second)) / difference, 1e-4, 1 - 1e-4);
+        return difference == 0 ? part : (loss - minor - frictionOf(second)) / difference;
     }
 
     /// The wider segments lie upstream, or else where the fittings are.
@@ -247,12 +248,19 @@ private:
         if (flow >= 0 || pipe.minorLoss > 0) {
             std::ranges::reverse(used);
         }
+        std::vector<double> parts;
+        std::ranges::transform(used, std::back_inserter(parts),
+                               [&](const Share& share) { return values_[share.variable]; });
+        if (pipe.minorLoss > 0 && used.size() == 2) {
+            if (partWithMinorLoss(used[0], used[1], flow) <= 0 && partWithMinorLoss(used[1], used[0], flow) > 0) {
+                std::swap(used[0], used[1]);
+            }
+            parts[0] = std::clamp(partWithMinorLoss(used[0], used[1], flow), 1e-6, 1 - 1e-6);
+        }
         PipeDesign design{.choice = PipeChoice::New};
         double left = pipe.length;
-        for (const Share& share : used) {
-            const double part = pipe.minorLoss > 0 && used.size() == 2 ? partWithMinorLoss(used[0], used[1], flow)
-                                                                       : values_[share.variable];
-            design.segments.push_back({share.option->size, &share == &used.back() ? left : part * pipe.length});
+        for (std::size_t i = 0; i < used.size(); ++i) {
+            design.segments.push_back({used[i].option->size, i + 1 < used.size() ? parts[i] * pipe.length : left});
             left -= design.segments.back().length;
         }
         return design;

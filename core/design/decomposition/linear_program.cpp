@@ -56,6 +56,9 @@ std::optional<std::vector<double>> LinearProgram::solve(const std::function<bool
     simplex.passInEventHandler(&handler);
     // Not initialSolve(), which takes over the program's handler of Ctrl-C.
     simplex.dual();
+    if (simplex.isProvenPrimalInfeasible() && std::ranges::count(least_, -COIN_DBL_MAX) > 0) {
+        simplex.primal(); // With unbounded variables, the dual method can give that verdict wrongly.
+    }
     if (simplex.isProvenOptimal() && simplex.secondaryStatus() != 0) {
         simplex.scaling(0); // The scaled problem is solved, but the real one is not quite.
         simplex.dual();

@@ -162,7 +162,7 @@ private:
         bool trustParabola = true;
         for (int i = 0; i < kMostSteps && !isSpent(); ++i) {
             const double width = bracket.right.at - bracket.left.at;
-            const double resolution = 1e-2 * std::abs(bracket.best.at) + 1e-3 * direction.step;
+            const double resolution = 1e-2 * std::abs(bracket.best.at) + (i == 0 ? 0 : 1e-3 * direction.step);
             const double vertex = bracket.vertex();
             const bool isInside = vertex > bracket.left.at && vertex < bracket.right.at;
             if (!isInside || std::abs(vertex - bracket.best.at) < resolution) {

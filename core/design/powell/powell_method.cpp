@@ -28,7 +28,7 @@ struct PowellBudget {
 };
 
 PowellBudget budgetFor(const Problem& problem, Effort effort, std::size_t variables) {
-    const double linksSolved = effort == Effort::Quick ? 2e6 : effort == Effort::Normal ? 1e7 : 6e7;
+    const double linksSolved = effort == Effort::Quick ? 5e6 : effort == Effort::Normal ? 3e7 : 2e8;
     const double affordable = linksSolved / static_cast<double>(problem.ends.size() * problem.loadCases.size());
     const auto size = static_cast<double>(variables + 1);
     const double evaluations = std::clamp(affordable, 40 * size, 2000 * size);

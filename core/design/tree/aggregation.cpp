@@ -4,8 +4,8 @@
 
 namespace pipewright {
 
-Aggregation::Aggregation(const TreeModel& model, std::size_t pieceCount)
-    : model_(model), pieceCount_(pieceCount), switches_(model.branches.size()) {}
+Aggregation::Aggregation(const TreeModel& model, std::size_t pieceCount, std::vector<double> likelyHeads)
+    : model_(model), pieceCount_(pieceCount), likelyHeads_(std::move(likelyHeads)), switches_(model.branches.size()) {}
 
 bool Aggregation::run(const std::function<bool()>& mustStop) {
     std::vector<CostCurve> below;
@@ -19,7 +19,7 @@ bool Aggregation::run(const std::function<bool()>& mustStop) {
         }
         if (const int parent = model_.forest.parent[*node]; parent != kNone) {
             below[parent] = below[parent].plus(seenThroughLink(*node, std::move(below[*node])));
-            limitSize(below[parent]);
+            limitSize(parent, below[parent]);
         } else {
             lowerBound_ += below[*node].bestLift(*model_.branches[*node].lift, 0).cost;
             afterLift_[*node] = std::move(below[*node]);
@@ -59,9 +59,9 @@ CostCurve Aggregation::seenThroughLink(int node, CostCurve curve) {
 }
 
 /// Each thinning gives a little away, so it leaves room to grow before the next.
-void Aggregation::limitSize(CostCurve& curve) {
+void Aggregation::limitSize(int node, CostCurve& curve) {
     if (curve.pieces().size() > pieceCount_) {
-        curve = curve.thinned(pieceCount_ / 2);
+        curve = curve.thinned(pieceCount_ / 2, likelyHeads_.empty() ? std::nullopt : std::optional(likelyHeads_[node]));
         wasThinned_ = true;
     }
 }
@@ -71,8 +71,8 @@ std::optional<TreeChoices> Aggregation::choose(HeldLift held) const {
         return std::nullopt;
     }
     const std::size_t nodeCount = model_.branches.size();
-    TreeChoices choices{std::vector(nodeCount, kNone), std::vector(nodeCount, 0.0)};
-    std::vector<double> heads(nodeCount);
+    TreeChoices choices{std::vector(nodeCount, kNone), std::vector(nodeCount, 0.0), std::vector(nodeCount, 0.0)};
+    std::vector<double>& heads = choices.heads;
     for (const int node : model_.forest.order) {
         const Branch& branch = model_.branches[node];
         const double above = model_.forest.parent[node] == kNone ? 0 : heads[model_.forest.parent[node]];

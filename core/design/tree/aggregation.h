@@ -8,6 +8,7 @@ namespace pipewright {
 struct TreeChoices {
     std::vector<int> passages;
     std::vector<double> lifts;
+    std::vector<double> heads;
     double cost = 0;
 };
 
@@ -20,8 +21,9 @@ struct HeldLift {
 /// the curves of a node's children add, and a pipe shifts a curve once for each size.
 class Aggregation {
 public:
-    /// Curves with more pieces than `pieceCount` are thinned. The model must outlive this.
-    Aggregation(const TreeModel& model, std::size_t pieceCount);
+    /// Curves with more pieces than `pieceCount` are thinned, least near `likelyHeads`, which is by node or empty.
+    /// The model must outlive this.
+    Aggregation(const TreeModel& model, std::size_t pieceCount, std::vector<double> likelyHeads = {});
 
     /// Returns false if it was stopped.
     bool run(const std::function<bool()>& mustStop);
@@ -42,10 +44,11 @@ private:
     };
 
     CostCurve seenThroughLink(int node, CostCurve curve);
-    void limitSize(CostCurve& curve);
+    void limitSize(int node, CostCurve& curve);
 
     const TreeModel& model_;
     std::size_t pieceCount_;
+    std::vector<double> likelyHeads_;
     std::vector<std::vector<Switch>> switches_; // By node: the best passage for each head above it.
     std::map<int, CostCurve> afterLift_;
     double lowerBound_ = 0;

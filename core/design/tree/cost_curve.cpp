@@ -1,5 +1,7 @@
 #include "design/tree/cost_curve.h"
 
+#include "design/tree/thinning.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -187,47 +189,39 @@ LiftChoice CostCurve::bestLift(const Lift& lift, double head) const {
     return best;
 }
 
-/// Each line starts on the curve and takes in pieces for as long as some slope keeps it within the tolerance below.
-CostCurve CostCurve::thinnedWithin(double tolerance) const {
-    CostCurve thin;
-    for (std::size_t first = 0, next = 1; first < pieces_.size(); first = next++) {
-        Piece merged{pieces_[first].from, pieces_[first].cost, pieces_[first].slope};
-        double leastSlope = -kUnlimited;
-        double mostSlope = kUnlimited;
-        const auto admits = [&](double head, double cost) {
-            if (head > merged.from) {
-                const double perMetre = 1 / (head - merged.from);
-                leastSlope = std::max(leastSlope, (cost - tolerance - merged.cost) * perMetre);
-                mostSlope = std::min(mostSlope, (cost - merged.cost) * perMetre);
-            }
-            return leastSlope <= mostSlope;
-        };
-        for (std::size_t i = first; pieces_[i].cost < kUnlimited; ++i) {
-            if (!admits(pieces_[i].from, pieces_[i].cost) || !admits(endOf(i), pieces_[i].at(endOf(i)))) {
-                break;
-            }
-            merged.slope = i == first ? merged.slope : mostSlope;
-            next = i + 1;
+CostCurve CostCurve::thinned(std::size_t pieceCount, std::optional<double> focus) const {
+    std::vector<Corner> corners;
+    corners.reserve(2 * pieces_.size());
+    for (std::size_t i = 0; i + 1 < pieces_.size(); ++i) {
+        const Piece& piece = pieces_[i];
+        const Piece& next = pieces_[i + 1];
+        if (piece.cost == kUnlimited) {
+            continue;
         }
-        thin.append(merged);
+        corners.push_back({piece.from, piece.cost});
+        const bool joinsNext = std::abs(piece.at(next.from) - next.cost) <= 1e-13 * std::abs(piece.cost);
+        if (!joinsNext && endOf(i) > piece.from) {
+            corners.push_back({endOf(i), piece.at(endOf(i))});
+        }
+        corners.back().endsLine = next.cost == kUnlimited;
     }
-    return thin;
-}
+    thinFromBelow(corners, pieceCount, focus);
 
-CostCurve CostCurve::thinned(std::size_t pieceCount) const {
-    double cheapest = kUnlimited;
-    double dearest = 0;
-    for (const Piece& piece : pieces_) {
-        cheapest = std::min(cheapest, piece.cost);
-        dearest = piece.cost < kUnlimited ? std::max(dearest, piece.cost) : dearest;
-    }
-    // A smooth curve needs about the first tolerance, and a rough one more.
-    const double spread = dearest - cheapest;
-    CostCurve thin = *this;
-    for (double tolerance = spread / std::pow(2.0 * pieceCount, 2);
-         thin.pieces_.size() > pieceCount && tolerance < spread;) {
-        thin = thinnedWithin(tolerance);
-        tolerance *= std::max(1.5, std::pow(1.0 * thin.pieces_.size() / pieceCount, 2));
+    CostCurve thin;
+    const auto slopesToNext = [&](std::size_t i) {
+        return !corners[i].endsLine && corners[i + 1].head > corners[i].head + kHeadQuantum;
+    };
+    for (std::size_t i = 0; i < corners.size(); ++i) {
+        const Corner& corner = corners[i];
+        if (slopesToNext(i)) {
+            thin.append(
+                {corner.head, corner.cost, (corners[i + 1].cost - corner.cost) / (corners[i + 1].head - corner.head)});
+        } else if (i == 0 || !slopesToNext(i - 1)) {
+            thin.append({corner.head, corner.cost});
+        }
+        if (corner.endsLine) {
+            thin.append({corner.head + kHeadQuantum});
+        }
     }
     return thin;
 }

@@ -64,13 +64,13 @@ public:
     LiftChoice bestLift(const Lift& lift, double head) const;
 
     /// A curve of about `pieceCount` pieces at most, never above this one, and finite at just the same heads.
-    CostCurve thinned(std::size_t pieceCount) const;
+    /// It keeps the most detail near the head `focus`.
+    CostCurve thinned(std::size_t pieceCount, std::optional<double> focus = {}) const;
 
 private:
     void append(const Piece& piece);
     double endOf(std::size_t piece) const { return pieces_[piece + 1].from - kHeadQuantum; }
     CostCurve liftedLinearly(HeadRange lift, HeadCost priceAtLow, HeadRange range) const;
-    CostCurve thinnedWithin(double tolerance) const;
 
     std::vector<Piece> pieces_;
 };

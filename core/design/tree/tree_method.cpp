@@ -140,7 +140,8 @@ struct TreeSearch {
 TreeSearch searchTree(const TreeModel& model, const Run& run) {
     TreeSearch search;
     for (std::size_t pieceCount = kFirstPieceCount; pieceCount <= kMostPieces; pieceCount *= kRefinement) {
-        auto pass = std::make_unique<Aggregation>(model, pieceCount);
+        auto pass =
+            std::make_unique<Aggregation>(model, pieceCount, search.best ? search.best->heads : std::vector<double>{});
         if (!pass->run([&] { return run.mustStop(); })) {
             break;
         }

@@ -1,0 +1,124 @@
+#include "analysis_output.h"
+#include "commands.h"
+#include "console.h"
+#include "design/build.h"
+#include "io/targets_file.h"
+#include "project_files.h"
+#include "targets/parameters.h"
+#include "targets/target_solver.h"
+
+#include <algorithm>
+#include <fmt/core.h>
+
+namespace pipewright::cli {
+namespace {
+
+struct SolveRequest {
+    std::string file;
+    std::string variant;
+    std::string brief;
+    std::string targets;
+    std::string output;
+    bool json = false;
+};
+
+Json unknownsJson(const Targets& targets, const TargetSolution& solution) {
+    Json list = Json::list();
+    for (std::size_t i = 0; i < solution.values.size(); ++i) {
+        const Unknown& unknown = targets.unknowns[i];
+        const Unit unit = unitOf(quantityOf(unknown, solution.network), FlowUnit::Lps);
+        Json item = Json::object();
+        item.add("parameter", Json::text(nameOf(unknown.parameter)));
+        item.add("value", Json::number(solution.values[i] * unit.factor));
+        item.add("unit", Json::text(unit.symbol));
+        list.items.push_back(std::move(item));
+    }
+    Json json = Json::object();
+    json.add("iterations", Json::integer(solution.iterations));
+    json.add("unknowns", std::move(list));
+    return json;
+}
+
+std::string unknownsText(const Targets& targets, const TargetSolution& solution) {
+    std::string text =
+        fmt::format("Solved in {} Newton step{}.\n", solution.iterations, solution.iterations == 1 ? "" : "s");
+    for (std::size_t i = 0; i < solution.values.size(); ++i) {
+        const Unit unit = unitOf(quantityOf(targets.unknowns[i], solution.network), solution.network.settings.flowUnit);
+        text += fmt::format("Set {} to {:.6g}{}{}.\n", describe(targets.unknowns[i]), solution.values[i] * unit.factor,
+                            unit.symbol.empty() ? "" : " ", unit.symbol);
+    }
+    return text + '\n';
+}
+
+std::string failureJson(const TargetSolution& solution) {
+    constexpr auto kStatusNames = nameList("ok", "no_influence", "out_of_reach", "not_converged", "cancelled");
+    Json messages = Json::list();
+    for (const Diagnostic& diagnostic : solution.diagnostics) {
+        messages.items.push_back(Json::text(diagnostic.message));
+    }
+    Json json = Json::object();
+    json.add("status", Json::text(kStatusNames.at(static_cast<std::size_t>(solution.status))));
+    json.add("iterations", Json::integer(solution.iterations));
+    json.add("messages", std::move(messages));
+    return jsonText(json);
+}
+
+/// The solved network under the loading of the first target.
+Network loadedNetwork(const Scenario& scenario, const Design& design, const Target& target) {
+    Network network = build(scenario, fitDesign(scenario, design)).network;
+    const std::vector<Loading> loadings = loadingsOf(scenario.brief);
+    applyLoading(target.loading.empty() ? loadings.front()
+                                        : *std::ranges::find(loadings, target.loading, &Loading::name),
+                 network);
+    return network;
+}
+
+ExitCode runSolve(const SolveRequest& request) {
+    checkOutput(request.output);
+    Input input = openInput(request.file, request.variant);
+    useBrief(input, request.brief);
+    const Targets targets = openTargets(request.targets);
+    const auto result = input.project.variants[input.variant].result;
+    const Design design = result ? result->design : Design{};
+    const TargetSolution solution = solveTargets(input.scenario, design, targets);
+    if (solution.status != TargetStatus::Solved) {
+        printDiagnostics(solution.diagnostics);
+        print(request.json ? failureJson(solution) : "");
+        return ExitCode::NoSolution;
+    }
+    input.scenario.network = solution.network;
+    const Network network = loadedNetwork(input.scenario, design, targets.targets.front());
+    const Analysis analysis = analyze(network);
+    printDiagnostics(analysis.diagnostics);
+    print(request.json ? analysisJson(network, analysis, unknownsJson(targets, solution))
+                       : unknownsText(targets, solution) + analysisSummary(network, analysis));
+    if (!request.output.empty()) {
+        setScenario(input.project, input.variant, input.scenario);
+        saveOutput(input, request.output);
+    }
+    return ExitCode::Done;
+}
+
+} // namespace
+
+Command solveCommand() {
+    const auto request = std::make_shared<SolveRequest>();
+    return {.name = "solve",
+            .description = "Find the parameters that give stated heads, pressures, flows or velocities",
+            .arguments = {fileArgument(request->file),
+                          {.name = "--targets",
+                           .target = &request->targets,
+                           .help = "The targets, and as many unknowns",
+                           .valueName = "TARGETS.json",
+                           .required = true},
+                          variantArgument(request->variant),
+                          briefArgument(request->brief),
+                          jsonArgument(request->json),
+                          {.name = "-o,--output",
+                           .target = &request->output,
+                           .help = "Save the network with the values in it, as .pwn or .inp",
+                           .valueName = "OUT"}},
+            .run = [request] { return runSolve(*request); }};
+}
+
+} // namespace pipewright::cli

@@ -1,0 +1,52 @@
+{
+  "format": "pipewright-project",
+  "version": 1,
+  "info": {"title": "Nineteen pipes, three sources", "description": "Boulos and Altman's network. Solve for the pump speed that gives node 10 a head of 135 m."},
+  "network": {
+    "settings": {"title": "Boulos and Altman (1991): 19 pipes, one pump, three fixed grades"},
+    "nodes": [
+      {"id": "A1", "type": "junction", "position": [0, 600], "elevation_m": 100},
+      {"id": "1", "type": "junction", "position": [250, 600], "elevation_m": 100},
+      {"id": "2", "type": "junction", "position": [500, 600], "elevation_m": 100, "demands": [{"base_l_s": 20}]},
+      {"id": "3", "type": "junction", "position": [950, 600], "elevation_m": 100, "demands": [{"base_l_s": 20}]},
+      {"id": "4", "type": "junction", "position": [250, 450], "elevation_m": 100, "demands": [{"base_l_s": 20}]},
+      {"id": "5", "type": "junction", "position": [500, 450], "elevation_m": 100},
+      {"id": "6", "type": "junction", "position": [660, 450], "elevation_m": 100, "demands": [{"base_l_s": 30}]},
+      {"id": "7", "type": "junction", "position": [820, 450], "elevation_m": 100},
+      {"id": "8", "type": "junction", "position": [950, 400], "elevation_m": 100, "demands": [{"base_l_s": 30}]},
+      {"id": "9", "type": "junction", "position": [500, 200], "elevation_m": 100, "demands": [{"base_l_s": 20}]},
+      {"id": "10", "type": "junction", "position": [700, 200], "elevation_m": 100, "demands": [{"base_l_s": 25}]},
+      {"id": "11", "type": "junction", "position": [700, 0], "elevation_m": 100},
+      {"id": "12", "type": "junction", "position": [525, 0], "elevation_m": 100, "demands": [{"base_l_s": 10}]},
+      {"id": "13", "type": "junction", "position": [900, 0], "elevation_m": 100, "demands": [{"base_l_s": 10}]},
+      {"id": "A", "type": "reservoir", "position": [-60, 600], "elevation_m": 100},
+      {"id": "B", "type": "reservoir", "position": [1200, 600], "elevation_m": 128},
+      {"id": "C", "type": "reservoir", "position": [820, 540], "elevation_m": 130}
+    ],
+    "links": [
+      {"id": "1", "type": "pipe", "from": "A1", "to": "1", "length_m": 300, "diameter_mm": 300, "roughness": 120},
+      {"id": "2", "type": "pipe", "from": "1", "to": "2", "length_m": 250, "diameter_mm": 250, "roughness": 120},
+      {"id": "3", "type": "pipe", "from": "2", "to": "3", "length_m": 450, "diameter_mm": 250, "roughness": 120},
+      {"id": "4", "type": "pipe", "from": "3", "to": "B", "length_m": 300, "diameter_mm": 200, "roughness": 120},
+      {"id": "5", "type": "pipe", "from": "1", "to": "4", "length_m": 150, "diameter_mm": 250, "roughness": 120},
+      {"id": "6", "type": "pipe", "from": "4", "to": "5", "length_m": 250, "diameter_mm": 200, "roughness": 120},
+      {"id": "7", "type": "pipe", "from": "5", "to": "2", "length_m": 150, "diameter_mm": 200, "roughness": 120},
+      {"id": "8", "type": "pipe", "from": "5", "to": "9", "length_m": 170, "diameter_mm": 200, "roughness": 120},
+      {"id": "9", "type": "pipe", "from": "9", "to": "10", "length_m": 200, "diameter_mm": 250, "roughness": 120},
+      {"id": "10", "type": "pipe", "from": "2", "to": "6", "length_m": 160, "diameter_mm": 200, "roughness": 120},
+      {"id": "11", "type": "pipe", "from": "6", "to": "7", "length_m": 140, "diameter_mm": 200, "roughness": 120},
+      {"id": "12", "type": "pipe", "from": "8", "to": "7", "length_m": 80, "diameter_mm": 250, "roughness": 120},
+      {"id": "13", "type": "pipe", "from": "7", "to": "C", "length_m": 200, "diameter_mm": 250, "roughness": 120},
+      {"id": "14", "type": "pipe", "from": "3", "to": "8", "length_m": 200, "diameter_mm": 250, "roughness": 120},
+      {"id": "15", "type": "pipe", "from": "10", "to": "8", "length_m": 300, "diameter_mm": 200, "roughness": 120},
+      {"id": "16", "type": "pipe", "from": "6", "to": "10", "length_m": 300, "diameter_mm": 200, "roughness": 120},
+      {"id": "17", "type": "pipe", "from": "10", "to": "11", "length_m": 300, "diameter_mm": 150, "roughness": 120},
+      {"id": "18", "type": "pipe", "from": "11", "to": "13", "length_m": 200, "diameter_mm": 150, "roughness": 120},
+      {"id": "19", "type": "pipe", "from": "11", "to": "12", "length_m": 175, "diameter_mm": 150, "roughness": 120},
+      {"id": "P1", "type": "pump", "from": "A", "to": "A1", "pump": {"head_curve": "C1"}}
+    ],
+    "curves": [{"id": "C1", "kind": "pump_head", "points": [[0, 158.174], [0.22, 100.6], [0.3, 55.042]]}]
+  },
+  "brief": {"format": "pipewright-brief", "version": 1, "pipe_default": {"action": "keep"}},
+  "variants": [{"name": "Base"}]
+}

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "design/run.h"
+#include "io/files.h"
+#include "support/paths.h"
+
+namespace pipewright::test {
+
+/// `stem`.inp with `stem`.brief.json.
+inline Scenario openWithBrief(const std::filesystem::path& stem) {
+    Scenario scenario = openProject(stem.string() + ".inp").project.base;
+    scenario.brief = openBrief(stem.string() + ".brief.json", scenario.network);
+    return scenario;
+}
+
+/// Nothing where the public data is absent.
+inline std::optional<Scenario> openPublicBenchmark(const std::string& name) {
+    const auto file = sharedFile("benchmarks/" + name + ".inp");
+    return file ? std::optional(openWithBrief(file->parent_path() / name)) : std::nullopt;
+}
+
+/// Runs one method by its own entry point.
+inline DesignResult tryMethod(DesignResult (*method)(const Problem&, Run&), const Scenario& scenario,
+                              const DesignOptions& options = {}) {
+    const Problem problem = makeProblem(scenario);
+    Run run(problem, options);
+    return method(problem, run);
+}
+
+} // namespace pipewright::test
