@@ -134,6 +134,20 @@ std::optional<Unit> unitAtEnd(std::string_view name, Quantity quantity) {
 
 } // namespace
 
+std::string withPlainWidth(std::string_view text) {
+    std::string plain;
+    for (; !text.empty(); text.remove_prefix(1)) {
+        // U+FF01 to U+FF5E repeat ASCII's printed characters in their order.
+        if (text.size() >= 3 && text.substr(0, 3) >= "！" && text.substr(0, 3) <= "～") {
+            plain += static_cast<char>(' ' + (text[2] & 0x3F) + (text[1] & 1) * 0x40);
+            text.remove_prefix(2);
+        } else {
+            plain += text.front();
+        }
+    }
+    return plain;
+}
+
 std::string foldedWord(std::string_view text) {
     // The letters from U+00C0 to U+00DF, whose lower case follows in the same order.
     constexpr std::string_view kLatinLetters = "aaaaaaaceeeeiiiidnoooooxouuuuyts";
@@ -200,8 +214,8 @@ bool sameCurrency(std::string_view one, std::string_view other) {
 std::optional<HeadingMatch> matchHeading(std::string_view heading, std::span<const std::string> names,
                                          Quantity quantity) {
     constexpr std::size_t kLongestHeading = 200;
-    const std::string_view start = firstBytes(heading, kLongestHeading);
-    const std::string text = quantity == Quantity::CostPerLength ? withoutCurrency(start) : std::string(start);
+    const std::string start = withPlainWidth(firstBytes(heading, kLongestHeading));
+    const std::string text = quantity == Quantity::CostPerLength ? withoutCurrency(start) : start;
     const std::size_t bracket = std::min(text.find_first_of("(["), text.size());
     const std::string_view name = std::string_view(text).substr(0, bracket);
     const std::string_view bracketed = std::string_view(text).substr(std::min(bracket + 1, text.size()));

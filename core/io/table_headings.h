@@ -7,6 +7,9 @@
 // What the words in a table's headings and cells mean.
 namespace pipewright {
 
+/// With ASCII for the full-width digits, letters and brackets that East Asian keyboards type.
+std::string withPlainWidth(std::string_view text);
+
 /// Only letters and digits, in lower case and without accents: "Höhe (m³)" becomes "hohem3".
 std::string foldedWord(std::string_view text);
 

@@ -15,8 +15,9 @@ struct WrittenNumber {
     std::string unit;
 };
 
-WrittenNumber splitNumber(std::string_view written) {
-    std::string text(written);
+WrittenNumber splitNumber(std::string_view cell) {
+    const std::string written = withPlainWidth(cell);
+    std::string text = written;
     // Most cells are bare numbers, and need no search for a currency.
     if (text.find_first_not_of("0123456789.,- ") != std::string::npos) {
         if (const std::string_view currency = currencyIn(written); !currency.empty()) {

@@ -39,7 +39,7 @@ void BackdropCommands::setImage(const QString& file) {
                 setImage(file); // It was placed on a map that has changed since.
                 return;
             }
-            bench_.document().edit(tr("Set Background Image"),
+            bench_.document().edit(tr("Set background image"),
                                    [&](Scenario& edited) { edited.network.settings.map = placed.map; });
             bench_.canvas().fit();
             QStringList notes;
@@ -77,7 +77,7 @@ void BackdropCommands::askDistance(Point first, Point second) {
     const double unitsPerMetre = unitOf(Quantity::Length, document.flowUnit()).factor;
     auto* dialog = new QDialog(&bench_.window());
     dialog->setObjectName("scaleBackdrop");
-    dialog->setWindowTitle(tr("Scale Background Image"));
+    dialog->setWindowTitle(tr("Scale background image"));
     dialog->setAttribute(Qt::WA_DeleteOnClose);
 
     auto* length = new QDoubleSpinBox;
@@ -96,7 +96,7 @@ void BackdropCommands::askDistance(Point first, Point second) {
     connect(buttons, &QDialogButtonBox::accepted, dialog, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
     connect(dialog, &QDialog::accepted, this, [this, first, second, length, traced, unitsPerMetre] {
-        bench_.document().edit(tr("Scale Background Image"), [&](Scenario& scenario) {
+        bench_.document().edit(tr("Scale background image"), [&](Scenario& scenario) {
             const auto apply = traced->isChecked() ? rescaleMap : resizeBackdrop;
             apply(scenario.network, first, second, length->value() / unitsPerMetre);
         });
@@ -108,7 +108,7 @@ void BackdropCommands::askDistance(Point first, Point second) {
 }
 
 void BackdropCommands::remove() {
-    bench_.document().edit(tr("Remove Background Image"),
+    bench_.document().edit(tr("Remove background image"),
                            [](Scenario& scenario) { scenario.network.settings.map.backdrop.reset(); });
 }
 

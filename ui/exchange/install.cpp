@@ -80,12 +80,12 @@ void installFileCommands(Workbench& bench) {
     const Opener openRaster = [files](const QString& file) { files->importElevations(file); };
     const auto hasNodes = [](const Network& network) { return !network.nodes.empty(); };
 
-    addImportAction(bench, "importLayer", FileCommands::tr("Pipes or Nodes from &GIS or CAD…"), layers, openLayers);
-    addImportAction(bench, "importTable", FileCommands::tr("Pipes or Nodes from a &Table…"), tables, openTable);
-    addImportAction(bench, "importPrices", FileCommands::tr("&Price List…"), tables,
+    addImportAction(bench, "importLayer", FileCommands::tr("Pipes or nodes from &GIS or CAD…"), layers, openLayers);
+    addImportAction(bench, "importTable", FileCommands::tr("Pipes or nodes from a &table…"), tables, openTable);
+    addImportAction(bench, "importPrices", FileCommands::tr("&Price list…"), tables,
                     [files](const QString& file) { files->importTable(file, ImportTarget::Prices); });
     enableWhile(
-        addImportAction(bench, "importElevations", FileCommands::tr("&Elevations from a Raster…"), rasters, openRaster),
+        addImportAction(bench, "importElevations", FileCommands::tr("&Elevations from a raster…"), rasters, openRaster),
         bench.document(), hasNodes);
     enableWhile(addExchangeAction(bench, MenuPlace::Export, "exportGis", FileCommands::tr("Network for &GIS or CAD…"),
                                   [&bench, files] {
@@ -109,12 +109,12 @@ void installBackdropCommands(Workbench& bench) {
     images.endings << "tif"
                    << "tiff"; // A dropped one is taken for elevations.
 
-    addImportAction(bench, "importBackdrop", BackdropCommands::tr("Background &Image…"), images, openImage);
+    addImportAction(bench, "importBackdrop", BackdropCommands::tr("Background &image…"), images, openImage);
     enableWhile(addExchangeAction(bench, MenuPlace::Network, "scaleBackdrop",
-                                  BackdropCommands::tr("Scale Background Image…"), [backdrop] { backdrop->scale(); }),
+                                  BackdropCommands::tr("Scale background image…"), [backdrop] { backdrop->scale(); }),
                 bench.document(), hasImage);
     enableWhile(addExchangeAction(bench, MenuPlace::Network, "removeBackdrop",
-                                  BackdropCommands::tr("Remove Background Image"), [backdrop] { backdrop->remove(); }),
+                                  BackdropCommands::tr("Remove background image"), [backdrop] { backdrop->remove(); }),
                 bench.document(), hasImage);
 }
 

@@ -150,7 +150,7 @@ void PreviewDialog::showProposal(Proposal proposal, const QString& summary) {
     const QString leftOut = badRows == 1 ? tr("1 bad row is left out.") : tr("%L1 bad rows are left out.").arg(badRows);
     summary_->setText((bringsSomething ? summary : tr("Nothing can be imported.")) +
                       (badRows > 0 ? ' ' + leftOut : ""));
-    import_->setText(badRows > 0 && bringsSomething ? tr("&Import the Rest") : tr("&Import"));
+    import_->setText(badRows > 0 && bringsSomething ? tr("&Import the rest") : tr("&Import"));
     import_->setEnabled(bringsSomething);
     showProblems(proposal.problems);
     if (bringsSomething) {

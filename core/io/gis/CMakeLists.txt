@@ -4,7 +4,7 @@ pkg_check_modules(Proj REQUIRED IMPORTED_TARGET proj)
 # GDAL brings over a hundred libraries with it, so only this module links it, and is opened on first use.
 file(GLOB gdal_sources CONFIGURE_DEPENDS gdal/*.cpp gdal/*.h)
 add_library(pipewright_gdal MODULE ${gdal_sources})
-target_link_libraries(pipewright_gdal PRIVATE pipewright_model GDAL::GDAL PkgConfig::Proj)
+target_link_libraries(pipewright_gdal PRIVATE pipewright_io GDAL::GDAL PkgConfig::Proj)
 set_target_properties(pipewright_gdal PROPERTIES PREFIX "" OUTPUT_NAME pipewright-gdal CXX_VISIBILITY_PRESET hidden
                                                  LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/pipewright)
 install(TARGETS pipewright_gdal LIBRARY DESTINATION lib/pipewright)

@@ -180,6 +180,9 @@ void ImportRun::claimId(std::size_t row, const std::string& id) {
 }
 
 void ImportRun::requireElementRow(std::size_t row, const std::string& id) const {
+    if (std::ranges::any_of(id, [](unsigned char letter) { return letter < ' '; })) {
+        throw InputError("An ID or a name cannot hold a line break, a tab or another control character.");
+    }
     const Record& record = records_.rows[row];
     if (!record.shape.empty()) {
         return;
@@ -189,9 +192,6 @@ void ImportRun::requireElementRow(std::size_t row, const std::string& id) const 
     }
     if (record.cells.size() > 1 && std::ranges::count_if(record.cells, isBlank) + 1 == std::ssize(record.cells)) {
         throw InputError(fmt::format("It holds nothing but {}.", inQuotes(id)));
-    }
-    if (std::ranges::any_of(id, [](unsigned char letter) { return letter < ' '; })) {
-        throw InputError("An ID cannot hold a line break or a tab.");
     }
 }
 

@@ -74,8 +74,8 @@ TEST_CASE("A damaged table says where") {
 
 TEST_CASE("Numbers are read with their marks, currencies and units") {
     const NumberColumn price{Quantity::CostPerLength};
-    for (const char* text : {"1250.5", "1.250,50 €", "$1,250.50", "1 250,5", "CHF 1'250.50", "1250,5 EUR/m",
-                             "Rs. 1250.5", "1.2505e3", "€1250.50 per m"}) {
+    for (const char* text : {"1250.5", "１２５０．５", "1.250,50 €", "$1,250.50", "1 250,5", "CHF 1'250.50",
+                             "1250,5 EUR/m", "Rs. 1250.5", "1.2505e3", "€1250.50 per m"}) {
         INFO(text);
         CHECK(readNumber(text, price) == 1250.5);
     }
@@ -99,6 +99,7 @@ TEST_CASE("Headings give their units") {
         return !match ? "no match" : match->unknownUnit ? "unknown" : match->unit.value_or(Unit{}).symbol;
     };
     CHECK(symbolOf("diameter_in", "diameter", Quantity::Diameter) == "in");
+    CHECK(symbolOf("Diameter（ｃｍ）", "diameter", Quantity::Diameter) == "cm");
     CHECK(symbolOf("Diameter in mm", "diameter", Quantity::Diameter) == "mm");
     CHECK(symbolOf("Demand [m³/h]", "demand", Quantity::Flow) == "m³/h");
     CHECK(symbolOf("Cost USD per foot", "cost", Quantity::CostPerLength) == "/ft");

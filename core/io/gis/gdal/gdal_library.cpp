@@ -92,7 +92,7 @@ GdalLibrary::GdalLibrary() {
     keepOnlyAllowedDrivers();
 }
 
-OwnedDataset openLocal(const std::filesystem::path& file, FileKind kind) {
+OwnedDataset openLocal(const std::filesystem::path& file, FileKind kind, const MemoryFile* copy) {
     // An absolute path to a real file cannot be taken for an address or a connection string.
     std::error_code error;
     const std::filesystem::path path = std::filesystem::absolute(file, error);
@@ -106,8 +106,9 @@ OwnedDataset openLocal(const std::filesystem::path& file, FileKind kind) {
                                  : kind == FileKind::Spreadsheet ? kSpreadsheetDrivers
                                                                  : kRasterDrivers;
     CPLErrorReset();
-    OwnedDataset dataset(GDALOpenEx(path.c_str(), kind == FileKind::Raster ? GDAL_OF_RASTER : GDAL_OF_VECTOR, drivers,
-                                    nullptr, nullptr));
+    OwnedDataset dataset(GDALOpenEx(copy != nullptr ? copy->path() : path.c_str(),
+                                    kind == FileKind::Raster ? GDAL_OF_RASTER : GDAL_OF_VECTOR, drivers, nullptr,
+                                    nullptr));
     if (!dataset) {
         failReading(file, whyUnreadable(file, kind));
     }
@@ -140,6 +141,11 @@ MemoryFile::MemoryFile(const std::string& name) {
 
 MemoryFile::~MemoryFile() {
     VSIRmdirRecursive(folder_.c_str());
+}
+
+void MemoryFile::write(std::string_view bytes) const {
+    const Owned<VSILFILE*, VSIFCloseL> file(VSIFOpenL(path(), "wb"));
+    checkWriting(file && VSIFWriteL(bytes.data(), 1, bytes.size(), file.get()) == bytes.size());
 }
 
 std::string MemoryFile::bytes() const {

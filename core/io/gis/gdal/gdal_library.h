@@ -39,8 +39,10 @@ using OwnedSystem = Owned<OGRSpatialReferenceH, OSRRelease>;
 
 enum class FileKind { Features, Spreadsheet, Raster };
 
-/// Opens a local file with the drivers that are allowed for its kind.
-OwnedDataset openLocal(const std::filesystem::path& file, FileKind kind);
+class MemoryFile;
+
+/// Opens a local file, or a `copy` of it, with the drivers that are allowed for its kind.
+OwnedDataset openLocal(const std::filesystem::path& file, FileKind kind, const MemoryFile* copy = nullptr);
 
 [[noreturn]] void failReading(const std::filesystem::path& file, const std::string& cause);
 /// Throws the error that GDAL last met on this thread, if there is one.
@@ -61,6 +63,7 @@ public:
 
     const char* path() const { return path_.c_str(); }
     std::string bytes() const;
+    void write(std::string_view bytes) const;
 
 private:
     std::string folder_;

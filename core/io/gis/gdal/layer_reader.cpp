@@ -1,4 +1,6 @@
+#include "io/decoding.h"
 #include "io/gis/gdal/gdal_library.h"
+#include "io/text.h"
 
 #include <algorithm>
 #include <cmath>
@@ -198,7 +200,13 @@ private:
 } // namespace
 
 std::vector<Layer> GdalLibrary::readLayers(const std::filesystem::path& file, std::stop_token stop) const {
-    const OwnedDataset dataset = openLocal(file, FileKind::Features);
+    // GeoJSON is text that people edit, so it may be in any encoding. GDAL reads only UTF-8.
+    const MemoryFile decoded(file.filename().string());
+    const bool json = upperCase(file.extension().string()).ends_with("JSON");
+    if (json) {
+        decoded.write(readText(file).text);
+    }
+    const OwnedDataset dataset = openLocal(file, FileKind::Features, json ? &decoded : nullptr);
     const bool drawing = EQUAL(GDALGetDescription(GDALGetDatasetDriver(dataset.get())), "DXF");
     const std::optional<double> unit = drawing ? drawingUnit(file) : std::nullopt;
     std::vector<Layer> layers;

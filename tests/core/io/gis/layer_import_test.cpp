@@ -128,6 +128,11 @@ TEST_CASE("GeoJSON that is not in degrees is not taken for them, and other files
     const auto file = written(folder / "a.geojson",
                               geoJsonOf(R"({"type": "LineString", "coordinates": [[5000, 7000], [5030, 7040]]})"));
     CHECK(linkOf(imported(gisLibrary().readLayers(file, {}).at(0)), "Ä1").length == 50);
+    std::string utf16 = "\xFF\xFE";
+    for (const char letter : std::string(R"({"type": "Point", "coordinates": [1, 2]})")) {
+        utf16 += {letter, '\0'};
+    }
+    CHECK(gisLibrary().readLayers(written(file, utf16), {}).at(0).name == "a");
     CHECK_THROWS_WITH(gisLibrary().readLayers(written(file, geoJsonOf("null")), {}), mentions("no points or lines"));
     CHECK_THROWS_WITH(gisLibrary().readLayers(written(file, "{\"type\": \"Feat"), {}), mentions("damaged"));
     CHECK_THROWS_WITH(gisLibrary().coordinateSystem("EPSG:1"), mentions("not a known coordinate system"));
