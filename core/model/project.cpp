@@ -1,5 +1,6 @@
 #include "model/project.h"
 
+#include "model/drawing.h"
 #include "model/forgetting.h"
 #include "model/geometry.h"
 
@@ -77,6 +78,7 @@ void setScenario(Project& project, std::size_t variant, Scenario scenario) {
         if (!nodes.empty() || !links.empty()) {
             forgetElements(merged, nodes, links);
         }
+        fitBriefToNodeTypes(merged);
         setChanges(each, project.base, merged);
     }
 }

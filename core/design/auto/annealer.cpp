@@ -1,0 +1,249 @@
+#include "design/auto/annealer.h"
+
+#include "design/auto/linear_case.h"
+#include "design/auto/proposer.h"
+#include "design/auto/tune.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace pipewright::search {
+namespace {
+
+constexpr int kBlock = 256;        // Proposals between looks at the clock.
+constexpr int kWeightSteps = 1500; // Adjustments of the penalty's weight in one run.
+
+/// Evenly spaced quantiles of the exponential distribution, which spare each proposal a logarithm.
+const std::array<float, 1024>& exponentials() {
+    static const auto table = [] {
+        std::array<float, 1024> quantiles{};
+        for (std::size_t i = 0; i < quantiles.size(); ++i) {
+            quantiles[i] = static_cast<float>(-std::log((i + 0.5) / quantiles.size()));
+        }
+        return quantiles;
+    }();
+    return table;
+}
+
+/// A floor for the mean cost of a pipe, where the best design lays next to nothing.
+double smallestScale(const SearchSpace& space) {
+    double sum = 0;
+    for (const int p : space.choices) {
+        sum += std::abs(space.pipes[p].options[1].cost - space.pipes[p].options[0].cost);
+    }
+    return std::max(0.2 * sum / std::max<double>(space.choices.size(), 1), 1e-9);
+}
+
+class Annealer {
+public:
+    Annealer(Evaluator& evaluator, const Cooling& cooling, Allowance& allowance, Random& random,
+             const std::function<void(const Score&)>& onBetter)
+        : evaluator_(evaluator), space_(evaluator.space()), cooling_(cooling), allowance_(allowance), random_(random),
+          onBetter_(onBetter), proposer_(space_, cooling.focus), smallestScale_(smallestScale(space_)) {
+        cases_.reserve(space_.caseCount());
+        for (int c = 0; c < space_.caseCount(); ++c) {
+            cases_.emplace_back(evaluator, c);
+        }
+    }
+
+    Scored run() {
+        score_ = evaluator_.solve();
+        if (!score_.solved()) {
+            score_ = evaluator_.solve(space_.largest());
+        }
+        best_ = {evaluator_.candidate(), score_};
+        if (!score_.solved()) {
+            return best_;
+        }
+        linearise();
+        weight_ = TUNE("W0", 1) * scale();
+        const double start = allowance_.shareUsed();
+        for (double done = 0; done < 1 && score_.solved();) {
+            temperature_ = scale() * cooling_.hot * std::pow(cooling_.cold / cooling_.hot, done);
+            const int feasibleShare = proposeBlock();
+            const double now = (allowance_.shareUsed() - start) / std::max(cooling_.until - start, 1e-9);
+            adaptWeight(static_cast<double>(feasibleShare) / kBlock, now - done);
+            done = allowance_.shareUsed() >= cooling_.until ? 1 : now;
+        }
+        if (TUNE("LOG", 0) > 1) {
+            fprintf(stderr,
+                    "  drawn %ld screened %ld tried %ld accepted %ld solves %ld (iters %ld) undone %ld w/scale %.2f\n",
+                    n[0], n[1], n[2], n[3], n[4], evaluator_.iterations(), n[5], weight_ / scale());
+        }
+        return best_;
+    }
+
+private:
+    long n[6] = {};
+    double scale() const {
+        const double cost =
+            std::min({cooling_.knownCost, score_.cost, best_.score.feasible() ? best_.score.cost : kUnlimited});
+        return std::max(cost / static_cast<double>(space_.choices.size() + space_.lifts.size()), smallestScale_);
+    }
+
+    /// The best designs lie on the edge of the feasible set, so the walk is kept mostly just outside it.
+    void adaptWeight(double feasibleShare, double progress) {
+        const double rate = std::min(TUNE("RATE", 0.2) * kWeightSteps * progress, 0.5);
+        weight_ =
+            std::clamp(weight_ * std::exp(rate * (TUNE("FEAS", 0.15) - feasibleShare)), 1e-4 * scale(), 1e4 * scale());
+    }
+
+    /// Returns for how many of the proposals the walk was feasible.
+    int proposeBlock() {
+        int feasible = 0;
+        Move move;
+        for (int i = 0; i < kBlock && score_.solved(); ++i) {
+            feasible += score_.feasible() ? 1 : 0;
+            ++n[0];
+            if (!proposer_.draw(evaluator_.candidate(), random_, move)) {
+                continue;
+            }
+            const double tolerated = temperature_ * exponentials()[random_.below(exponentials().size())];
+            if (passesScreen(move, tolerated) && tryMove(move, tolerated) && strain_ == 0 && allowance_.mustStop()) {
+                break;
+            }
+        }
+        allowance_.count(kBlock * (15.0 + 10.0 * space_.caseCount()));
+        return feasible;
+    }
+
+    bool passesScreen(const Move& move, double tolerated) {
+        if (space_.lifts.empty() && move.pipeCost - weight_ * score_.violation > tolerated) {
+            return false;
+        }
+        ++n[1];
+        double change = move.pipeCost;
+        for (LinearCase& each : cases_) {
+            change += each.screen(move).energy(weight_);
+        }
+        return change <= tolerated;
+    }
+
+    void make(const Move& move, bool forwards) {
+        for (const Resizing& resizing : move.resizings()) {
+            evaluator_.setOption(resizing.pipe, forwards ? resizing.to : resizing.from);
+        }
+        if (move.lift != kNone) {
+            const Lift& lift = space_.lifts[move.lift];
+            const double head = evaluator_.candidate().lifts[move.lift] + (forwards ? move.rise : -move.rise);
+            evaluator_.setLift(move.lift, std::clamp(head, lift.least, lift.most));
+        }
+    }
+
+    bool tryMove(const Move& move, double tolerated) {
+        ++n[2];
+        trial_ = states_;
+        double strain = 0;
+        for (std::size_t c = 0; c < cases_.size(); ++c) {
+            strain = std::max(strain, cases_[c].apply(move, trial_[c]));
+        }
+        allowance_.count(spreadWork_ * (move.count + 0.5));
+        make(move, true);
+        const Score score = evaluator_.score(trial_);
+        if (!(score.energy(weight_) - score_.energy(weight_) <= tolerated)) {
+            make(move, false);
+            return false;
+        }
+        ++n[3];
+        states_.swap(trial_);
+        score_ = score;
+        strain_ += strain + TUNE("STEP", 0.05);
+        if (strain_ >= TUNE("STRAIN", 1) || mayBeBest(score)) {
+            solveExactly();
+        } else {
+            startFromStates();
+        }
+        return true;
+    }
+
+    bool mayBeBest(const Score& score) const {
+        if (!best_.score.feasible()) {
+            return score.violation < best_.score.violation;
+        }
+        return score.cost < best_.score.cost * (1 - 1e-9) && score.violation < 0.02 * strain_;
+    }
+
+    Score countedSolve(double accuracy) {
+        const std::int64_t before = evaluator_.iterations();
+        const Score score = evaluator_.solve(accuracy);
+        allowance_.count(newtonWork_ * static_cast<double>(evaluator_.iterations() - before));
+        return score;
+    }
+
+    void solveExactly() {
+        ++n[4];
+        Score exact = countedSolve(TUNE("ACC", 1e-2));
+        if (exact.betterThan(best_.score) || (exact.cost < best_.score.cost && exact.violation < 0.005)) {
+            exact = countedSolve(Evaluator::kFine);
+            if (exact.betterThan(best_.score)) {
+                best_ = {evaluator_.candidate(), exact};
+                onBetter_(exact);
+            }
+        }
+        // Where the linearisation has misled the walk badly, it goes back to the last design that it solved.
+        const double expected = std::max(score_.energy(weight_), anchor_.score.energy(weight_));
+        if (!(exact.energy(weight_) <= expected + TUNE("UNDO", 5) * temperature_)) {
+            ++n[5];
+            evaluator_.setCandidate(anchor_.candidate);
+            exact = countedSolve(TUNE("ACC", 1e-2));
+        }
+        score_ = exact;
+        if (exact.solved()) {
+            linearise();
+        }
+    }
+
+    void linearise() {
+        anchor_.candidate = evaluator_.candidate();
+        anchor_.score = score_;
+        states_ = evaluator_.states();
+        strain_ = 0;
+        for (LinearCase& each : cases_) {
+            each.update();
+        }
+        startFromStates();
+
+        // Nanoseconds, fitted to profiles of the benchmark networks.
+        const Response& response = cases_.front().response();
+        const auto size = static_cast<double>(response.solveSize() + space_.graph.linkCount());
+        newtonWork_ = 300 + 6 * size + 0.5 * static_cast<double>(response.updateSize());
+        spreadWork_ = (60 + 2.5 * size) * space_.caseCount();
+        allowance_.count((500 + 20 * size + 1.5 * static_cast<double>(response.updateSize())) * space_.caseCount());
+    }
+
+    void startFromStates() {
+        for (std::size_t c = 0; c < cases_.size(); ++c) {
+            cases_[c].startFrom(states_[c]);
+        }
+    }
+
+    Evaluator& evaluator_;
+    const SearchSpace& space_;
+    const Cooling& cooling_;
+    Allowance& allowance_;
+    Random& random_;
+    const std::function<void(const Score&)>& onBetter_;
+    Proposer proposer_;
+    double smallestScale_;
+    std::vector<LinearCase> cases_;
+
+    std::vector<Hydraulics> states_;
+    std::vector<Hydraulics> trial_;
+    Score score_;
+    Scored anchor_;
+    Scored best_;
+    double temperature_ = 0;
+    double weight_ = 0; // The price of a metre of violation.
+    double strain_ = 0; // How far the walk has come since the last exact solve.
+    double newtonWork_ = 0;
+    double spreadWork_ = 0;
+};
+
+} // namespace
+
+Scored anneal(Evaluator& evaluator, const Cooling& cooling, Allowance& allowance, Random& random,
+              const std::function<void(const Score&)>& onBetter) {
+    return Annealer(evaluator, cooling, allowance, random, onBetter).run();
+}
+
+} // namespace pipewright::search

@@ -1,0 +1,108 @@
+#include "design/auto/search.h"
+
+#include "design/auto/planner.h"
+
+#include <algorithm>
+#include <future>
+#include <thread>
+
+namespace pipewright::search {
+namespace {
+
+/// Under an effort, a task is planned from the outcomes of all but this many of those before it, however many threads
+/// there are. That makes the design reproducible, and is also the most threads that can be busy.
+constexpr std::size_t kTasksInFlight = 8;
+
+double effortSeconds(const SearchSpace& space, Effort effort) {
+    const auto choices = static_cast<double>(space.choices.size() + space.lifts.size());
+    const double normal = std::clamp(0.05 * choices * space.caseCount(), 0.3, 40.0);
+    return effort == Effort::Quick ? normal / 10 : effort == Effort::Thorough ? normal * 5 : normal;
+}
+
+int threadCount(const DesignOptions& options) {
+    const int wanted =
+        options.threads > 0 ? options.threads : static_cast<int>(std::max(std::thread::hardware_concurrency(), 1U));
+    return options.timeLimit ? wanted : std::min<int>(wanted, kTasksInFlight);
+}
+
+class Team {
+public:
+    Team(const Evaluator& evaluator, Run& run, double share)
+        : evaluator_(evaluator), run_(run), timed_(run.options().timeLimit.has_value()),
+          threads_(threadCount(run.options())), start_(run.seconds()),
+          budget_(timed_ ? threads_ * std::max(share * *run.options().timeLimit - start_, 1e-3)
+                         : share * effortSeconds(evaluator.space(), run.options().effort)),
+          planner_(evaluator.space(), budget_, run.options().seed, startOf(run.options())) {}
+
+    void run() {
+        std::vector<std::future<void>> others;
+        for (int i = 1; i < threads_; ++i) {
+            others.push_back(std::async(std::launch::async, [this] { work(); }));
+        }
+        work();
+        for (std::future<void>& other : others) {
+            other.get();
+        }
+        for (const Entry& entry : inFlight_) {
+            entry.outcome.get(); // Passes on the exception of a task that threw.
+        }
+    }
+
+private:
+    struct Entry {
+        Task task;
+        std::shared_future<Outcome> outcome;
+    };
+
+    std::optional<Candidate> startOf(const DesignOptions& options) const {
+        return options.start ? std::optional(evaluator_.space().nearestTo(*options.start)) : std::nullopt;
+    }
+
+    void work() {
+        for (std::packaged_task<Outcome()> job = nextJob(); job.valid(); job = nextJob()) {
+            job();
+        }
+    }
+
+    std::packaged_task<Outcome()> nextJob() {
+        const std::scoped_lock lock(mutex_);
+        std::erase_if(inFlight_, [&](const Entry& entry) {
+            const bool due = timed_ ? entry.outcome.wait_for(std::chrono::seconds(0)) == std::future_status::ready
+                                    : inFlight_.size() == kTasksInFlight && &entry == &inFlight_.front();
+            if (due) {
+                planner_.learn(entry.task, entry.outcome.get().best);
+                handedOut_ += std::max(entry.outcome.get().seconds - entry.task.seconds, 0.0);
+            }
+            return due;
+        });
+        const double spent = timed_ ? threads_ * (run_.seconds() - start_) : handedOut_;
+        if (spent >= 0.999 * budget_ || run_.mustStop()) {
+            return {};
+        }
+        Task task = planner_.plan(spent);
+        task.seconds = std::min(task.seconds, (budget_ - spent) / (timed_ ? threads_ : 1));
+        handedOut_ += task.seconds;
+        std::packaged_task<Outcome()> job([this, task] { return perform(task, evaluator_, run_); });
+        inFlight_.push_back({std::move(task), job.get_future()});
+        return job;
+    }
+
+    const Evaluator& evaluator_;
+    Run& run_;
+    bool timed_;
+    int threads_;
+    double start_;
+    double budget_;
+    Planner planner_;
+    std::mutex mutex_;
+    std::vector<Entry> inFlight_;
+    double handedOut_ = 0;
+};
+
+} // namespace
+
+void runSearch(const Evaluator& evaluator, Run& run, double share) {
+    Team(evaluator, run, share).run();
+}
+
+} // namespace pipewright::search

@@ -1,0 +1,222 @@
+#include "design/auto/search_space.h"
+
+#include "graph/forest.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace pipewright::search {
+namespace {
+
+constexpr double kMetresPerFlowShare = 10; // A flow 10% outside its window weighs as much as a metre of pressure.
+constexpr double kLeastPumpHead = 0.01;    // A pump curve needs a head above zero.
+constexpr std::size_t kNeighbourCount = 6;
+
+double flowAtLoss(const PipeLaw& law, double loss, double guess) {
+    double flow = guess;
+    for (int step = 0; step < 50 && std::abs(law.at(flow).loss - loss) > 1e-10 * loss; ++step) {
+        const HeadLoss now = law.at(flow);
+        flow *= std::pow(loss / now.loss, now.loss / (now.gradient * flow));
+    }
+    return flow;
+}
+
+FlowWindow windowOf(const Option& option, const LoadCase& loadCase) {
+    if (!option.source->isLaid()) {
+        return {};
+    }
+    const PipeShape& shape = option.source->shape;
+    const double area = boreArea(shape.diameter);
+    FlowWindow window{std::max(loadCase.minFlow, loadCase.minVelocity * area), loadCase.maxVelocity * area};
+    if (loadCase.maxGradient < kUnlimited) {
+        window.most = std::min(window.most, flowAtLoss(option.law, loadCase.maxGradient * shape.length, area));
+    }
+    if (window.least > 0 || window.most < kUnlimited) {
+        window.weight = kMetresPerFlowShare / (window.most < kUnlimited ? window.most : window.least);
+    }
+    return window;
+}
+
+/// Fits the resistances at one metre a second, which is about how fast designed pipes run.
+Option optionOf(const PipeOption& source, const SearchSpace& space) {
+    Option option{.source = &source, .cost = space.problem.brief().capitalFactor * source.cost};
+    if (!option.omits()) {
+        option.law = PipeLaw(space.network.settings.hydraulics, source.shape);
+        const double flow = boreArea(source.shape.diameter);
+        option.resistance = option.law.at(flow).loss / std::pow(flow, space.exponent);
+        option.quadratic = option.law.at(flow).loss / (flow * flow);
+    }
+    for (const LoadCase& loadCase : space.problem.loadCases) {
+        option.windows.push_back(windowOf(option, loadCase));
+    }
+    return option;
+}
+
+void putBeside(const Option& kept, double exponent, Option& twin) {
+    const auto capacity = [](double resistance, double power) { return std::pow(resistance, -1 / power); };
+    const double both = capacity(kept.resistance, exponent) + capacity(twin.resistance, exponent);
+    twin.twinShare = capacity(twin.resistance, exponent) / both;
+    twin.resistance = std::pow(both, -exponent);
+    twin.quadratic = std::pow(capacity(kept.quadratic, 2) + capacity(twin.quadratic, 2), -2);
+}
+
+Pipe pipeOf(const PipeDecision& decision, SearchSpace& space) {
+    Pipe pipe{.link = decision.link, .isOptional = decision.action == PipeAction::Optional};
+    for (const PipeOption& source : decision.options) {
+        pipe.options.push_back(optionOf(source, space));
+        if (source.choice == PipeChoice::Parallel) {
+            putBeside(pipe.options.front(), space.exponent, pipe.options.back());
+        }
+        space.hasClasses |= source.maxPressure < kUnlimited;
+    }
+    std::ranges::stable_sort(pipe.options, std::greater(), &Option::resistance);
+
+    std::vector<Link>& links = space.network.links;
+    const PipeOption& largest = decision.options.back();
+    if (largest.choice == PipeChoice::Parallel) {
+        pipe.twin = static_cast<int>(links.size());
+        const Link kept = links[pipe.link];
+        // The line end keeps the ID apart from any that a file can hold.
+        links.push_back({.id = kept.id + "\ntwin", .from = kept.from, .to = kept.to, .length = kept.length});
+    }
+    if (largest.isLaid()) {
+        Link& laid = links[pipe.laidLink()];
+        laid.diameter = largest.shape.diameter;
+        laid.roughness = largest.shape.roughness;
+        laid.status = pipe.isOptional ? LinkStatus::Open : laid.status;
+    }
+    return pipe;
+}
+
+/// Walks outwards from a pipe, since in a network that mostly exists the next choice may be several links away.
+std::vector<int> neighboursOf(int pipe, const SearchSpace& space, std::vector<int>& visitor) {
+    const LinkEnds ends = space.graph.ends(space.pipes[pipe].link);
+    std::vector<int> queue{ends.from, ends.to};
+    visitor[ends.from] = visitor[ends.to] = pipe;
+    std::vector<int> found;
+    for (std::size_t i = 0; i < queue.size() && (i < 2 || found.size() < kNeighbourCount); ++i) {
+        for (const Incidence& step : space.graph.around(queue[i])) {
+            const int other = space.pipeOfLink[step.link];
+            if (other != kNone && other != pipe && space.pipes[other].options.size() > 1 &&
+                std::ranges::count(found, other) == 0) {
+                found.push_back(other);
+            }
+            if (std::exchange(visitor[step.neighbour], pipe) != pipe) {
+                queue.push_back(step.neighbour);
+            }
+        }
+    }
+    return found;
+}
+
+bool allNodesSupplied(const Network& network, std::vector<LinkEnds> ends, const std::vector<bool>& leftOut) {
+    for (std::size_t k = 0; k < ends.size(); ++k) {
+        if (leftOut[k]) {
+            ends[k] = {};
+        }
+    }
+    const Graph graph(network.nodes.size(), std::move(ends));
+    return breadthFirstForest(graph, sourceNodes(network)).order.size() == network.nodes.size();
+}
+
+std::vector<Lift> liftsOf(const Problem& problem) {
+    std::vector<Lift> lifts;
+    std::vector<bool> leftOut(problem.ends.size());
+    for (const PumpDecision& pump : problem.pumps) {
+        leftOut[pump.link] = true;
+        leftOut[pump.link] = pump.rule.flow && allNodesSupplied(problem.network(), problem.ends, leftOut);
+        lifts.push_back({.pump = &pump,
+                         .least = std::min(std::max(pump.rule.minHead, kLeastPumpHead), pump.rule.maxHead),
+                         .most = pump.rule.maxHead,
+                         .followsNetwork = leftOut[pump.link]});
+    }
+    for (const SourceDecision& source : problem.sources) {
+        lifts.push_back({.source = &source, .least = source.rule.minHead, .most = source.rule.maxHead});
+    }
+    return lifts;
+}
+
+bool mayCutOffNodes(const Problem& problem) {
+    std::vector<bool> mayClose;
+    for (const Link& link : problem.network().links) {
+        mayClose.push_back(link.type != LinkType::Pipe || link.checkValve || link.status == LinkStatus::Closed ||
+                           problem.brief().ruleFor(link.id).action == PipeAction::Optional);
+    }
+    return !allNodesSupplied(problem.network(), problem.ends, mayClose);
+}
+
+} // namespace
+
+SearchSpace::SearchSpace(const Problem& source)
+    : problem(source), network(source.network()), graph(0, {}), lifts(liftsOf(source)),
+      mayCutOff(mayCutOffNodes(source)) {
+    if (network.settings.hydraulics.formula != HeadLossFormula::ChezyManning) {
+        exponent = 1.852; // Darcy-Weisbach's lies between 1.75 and 2.
+    }
+    std::vector<LinkEnds> ends = problem.ends;
+    for (const PipeDecision& decision : problem.pipes) {
+        pipes.push_back(pipeOf(decision, *this));
+        ends.resize(network.links.size(), problem.ends[decision.link]);
+    }
+    graph = Graph(network.nodes.size(), std::move(ends));
+    pipeOfLink.assign(network.links.size(), kNone);
+    for (int p = 0; p < std::ssize(pipes); ++p) {
+        pipeOfLink[pipes[p].link] = pipeOfLink[pipes[p].laidLink()] = p;
+        if (pipes[p].options.size() > 1) {
+            choices.push_back(p);
+        }
+    }
+    std::vector<int> visitor(network.nodes.size(), kNone);
+    for (const int p : choices) {
+        pipes[p].neighbours = neighboursOf(p, *this, visitor);
+    }
+}
+
+bool SearchSpace::hasFreeLift() const {
+    return std::ranges::any_of(lifts, &Lift::isFree);
+}
+
+Candidate SearchSpace::largest() const {
+    Candidate candidate;
+    for (const Pipe& pipe : pipes) {
+        candidate.options.push_back(static_cast<int>(pipe.options.size()) - 1);
+    }
+    for (const Lift& lift : lifts) {
+        candidate.lifts.push_back(lift.most);
+    }
+    return candidate;
+}
+
+Candidate SearchSpace::nearestTo(const Design& design) const {
+    Candidate candidate = largest();
+    for (std::size_t p = 0; p < pipes.size(); ++p) {
+        const auto chosen = design.pipes.find(network.links[pipes[p].link].id);
+        if (chosen == design.pipes.end()) {
+            continue;
+        }
+        const std::vector<Segment>& segments = chosen->second.segments;
+        const std::string size = segments.empty() ? "" : std::ranges::max(segments, {}, &Segment::length).size;
+        const auto& options = pipes[p].options;
+        const auto same = std::ranges::find_if(options, [&](const Option& option) {
+            return option.source->choice == chosen->second.choice && option.source->size == size;
+        });
+        if (same != options.end()) {
+            candidate.options[p] = static_cast<int>(same - options.begin());
+        }
+    }
+    for (std::size_t i = 0; i < lifts.size(); ++i) {
+        const auto take = [&](const auto& chosen, const std::string& id) {
+            if (const auto found = chosen.find(id); found != chosen.end()) {
+                candidate.lifts[i] = std::clamp(found->second.head, lifts[i].least, lifts[i].most);
+            }
+        };
+        if (lifts[i].pump != nullptr) {
+            take(design.pumps, network.links[lifts[i].pump->link].id);
+        } else {
+            take(design.sources, network.nodes[lifts[i].source->node].id);
+        }
+    }
+    return candidate;
+}
+
+} // namespace pipewright::search

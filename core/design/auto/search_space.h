@@ -1,0 +1,97 @@
+#pragma once
+
+#include "design/problem.h"
+#include "graph/graph.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace pipewright::search {
+
+/// The flows that keep a laid pipe within its limits on flow, velocity and gradient.
+struct FlowWindow {
+    double least = 0;
+    double most = kUnlimited;
+    double weight = 0; // Turns a flow outside the window into metres of violation.
+
+    double excess(double flow) const { return weight * std::max({least - std::abs(flow), std::abs(flow) - most, 0.0}); }
+};
+
+struct Option {
+    const PipeOption* source = nullptr;
+    double cost = 0; // With the capital factor.
+    PipeLaw law;
+    // The next three describe the pipe together with its twin, where it has one.
+    double resistance = kUnlimited; // Of |Q|^exponent.
+    double quadratic = kUnlimited;  // Of Q², for a flow that is not yet known.
+    double twinShare = 0;
+    std::vector<FlowWindow> windows; // By load case.
+
+    bool omits() const { return source->choice == PipeChoice::Omit; }
+    /// Without the minor loss, which a split pipe has only once.
+    double frictionAt(double flow) const { return law.at(flow).loss - law.minorResistance * flow * std::abs(flow); }
+};
+
+struct Pipe {
+    int link = 0;
+    int twin = kNone; // The link of its parallel pipe, where one is on offer.
+    bool isOptional = false;
+    std::vector<Option> options; // By rising capacity.
+    std::vector<int> neighbours; // The pipes with a choice that are nearest to it.
+
+    /// The link that the laid options become.
+    int laidLink() const { return twin == kNone ? link : twin; }
+};
+
+/// A pump head or a source level that is to be chosen.
+struct Lift {
+    const PumpDecision* pump = nullptr;
+    const SourceDecision* source = nullptr;
+    double least = 0;
+    double most = 0;
+    /// A pump with a fixed flow and another source behind it: the network, not the search, sets its head.
+    bool followsNetwork = false;
+
+    bool isFree() const { return !followsNetwork && most > least; }
+};
+
+struct Share {
+    int option = 0;
+    double fraction = 0;
+    bool operator==(const Share&) const = default;
+};
+
+/// A design by positions in the search space.
+struct Candidate {
+    std::vector<int> options;
+    std::vector<double> lifts;
+    std::map<int, std::vector<Share>> splits; // The segments of split pipes, from the first node.
+    bool operator==(const Candidate&) const = default;
+};
+
+/// All that the search may choose, prepared for speed. It refers to the problem, which must outlive it.
+struct SearchSpace {
+    explicit SearchSpace(const Problem& source);
+
+    const Problem& problem;
+    Network network; // With a twin for each pipe that may get one.
+    std::vector<Pipe> pipes;
+    Graph graph;
+    std::vector<int> pipeOfLink; // kNone for a link that is not designed.
+    std::vector<int> choices;    // The pipes with more than one option.
+    std::vector<Lift> lifts;
+    double exponent = 2;     // Of flow in the friction law.
+    bool mayCutOff = false;  // Some designs may leave a node without a source.
+    bool hasClasses = false; // Some size has a pressure class.
+
+    int caseCount() const { return static_cast<int>(problem.loadCases.size()); }
+    bool hasFreeLift() const;
+
+    /// The largest pipes and the highest heads.
+    Candidate largest() const;
+    /// The nearest to a design. What the design leaves open is taken from largest().
+    Candidate nearestTo(const Design& design) const;
+};
+
+} // namespace pipewright::search

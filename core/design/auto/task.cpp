@@ -1,0 +1,142 @@
+#include "design/auto/task.h"
+
+#include "design/auto/annealer.h"
+#include "design/auto/refiner.h"
+#include "design/auto/tree_start.h"
+#include "design/auto/tune.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace pipewright::search {
+namespace {
+
+constexpr double kShortestOfferGap = 0.05; // Seconds between the designs that a task shows while it works.
+
+/// The `size` pipes with a choice that are nearest to one of them.
+std::vector<int> regionAround(int centre, std::size_t size, const SearchSpace& space) {
+    std::vector<int> region{centre};
+    std::vector<bool> taken(space.pipes.size());
+    taken[centre] = true;
+    for (std::size_t i = 0; i < region.size() && region.size() < size; ++i) {
+        for (const int next : space.pipes[region[i]].neighbours) {
+            if (!taken[next]) {
+                taken[next] = true;
+                region.push_back(next);
+            }
+        }
+    }
+    return region;
+}
+
+class Performer {
+public:
+    Performer(const Task& task, Evaluator& evaluator, Run& run)
+        : task_(task), evaluator_(evaluator), space_(evaluator.space()), run_(run), allowance_(run, task.seconds),
+          random_(task.seed), nextOffer_(run.seconds() + kShortestOfferGap) {}
+
+    Outcome perform() {
+        evaluator_.setCandidate(task_.start);
+        switch (task_.tactic) {
+        case Tactic::Polish:
+            cool(0.03, space_.choices, 1);
+            break;
+        case Tactic::Fresh:
+            cool(TUNE("HOT", 0.5), space_.choices, 1);
+            break;
+        case Tactic::Tree:
+        case Tactic::Retree:
+            startFromTree(evaluator_, task_.tactic == Tactic::Tree ? TUNE("THOT", 3) : TUNE("RETHOT", 0.5),
+                          TUNE("TSHARE", 0.4), allowance_, random_);
+            cool(TUNE("TWARM", 0.04), space_.choices, 1);
+            break;
+        case Tactic::Reheat:
+            rework(space_.choices[random_.below(space_.choices.size())], nullptr);
+            break;
+        case Tactic::Graft:
+            rework(pipeThatDiffers(), &task_.donor);
+            break;
+        }
+        finish();
+        return {best_, allowance_.secondsUsed()};
+    }
+
+private:
+    int pipeThatDiffers() {
+        std::vector<int> differing = space_.choices;
+        std::erase_if(differing, [&](int p) { return task_.start.options[p] == task_.donor.options[p]; });
+        const std::vector<int>& among = differing.empty() ? space_.choices : differing;
+        return among[random_.below(among.size())];
+    }
+
+    void rework(int centre, const Candidate* donor) {
+        const double most = std::min(TUNE("RMAX", 0.6) * static_cast<double>(space_.choices.size()), 300.0);
+        const double least = std::min(TUNE("RMIN", 25), most);
+        const auto size = static_cast<std::size_t>(least * std::pow(most / least, random_.share()));
+        if (donor != nullptr) {
+            for (const int p : regionAround(centre, size, space_)) {
+                evaluator_.setOption(p, donor->options[p]);
+            }
+            cool(TUNE("GHOT", 0.08), regionAround(centre, size + size / 2, space_), 0.7);
+        } else {
+            cool(TUNE("RHOT", 0.4) * std::pow(0.3, random_.share()), regionAround(centre, size, space_), 0.8);
+        }
+        // The region may have left head to spare, or need some, that is cheaper to settle outside it.
+        cool(TUNE("AFTER", 0.03), regionAround(centre, 600, space_), 1);
+    }
+
+    void cool(double hot, std::vector<int> focus, double until) {
+        const double cold = std::min(TUNE("COLD", 0.02), hot / TUNE("SPAN", 6));
+        const Cooling cooling{hot, cold, std::move(focus), task_.knownCost, until};
+        Scored found = anneal(evaluator_, cooling, allowance_, random_, [&](const Score& score) {
+            if (score.feasible() && run_.seconds() >= nextOffer_) {
+                offer(score);
+            }
+        });
+        if (found.score.betterThan(best_.score) || !best_.score.solved()) {
+            best_ = std::move(found);
+        }
+        evaluator_.setCandidate(best_.candidate);
+    }
+
+    /// Verifying a design of thousands of pipes takes long, so the pause before the next offer grows with it.
+    void offer(const Score& score) {
+        if (score.cost <= run_.bestCost() * (1 + 1e-9)) {
+            const double start = run_.seconds();
+            run_.offer(evaluator_.design());
+            nextOffer_ = run_.seconds() + std::max(kShortestOfferGap, 20 * (run_.seconds() - start));
+        }
+    }
+
+    void finish() {
+        if (!best_.score.solved()) {
+            return;
+        }
+        const bool promising = task_.costToBeat == kUnlimited || (best_.score.cost < 1.003 * task_.costToBeat &&
+                                                                  best_.candidate.options != task_.start.options);
+        if (promising && space_.hasFreeLift() && !allowance_.mustStop()) {
+            best_ = refine(evaluator_, false, allowance_);
+        }
+        offer(evaluator_.solve(best_.candidate));
+        if (promising && space_.problem.brief().splitPipes && !allowance_.mustStop()) {
+            offer(evaluator_.solve(refine(evaluator_, true, allowance_).candidate));
+        }
+    }
+
+    const Task& task_;
+    Evaluator& evaluator_;
+    const SearchSpace& space_;
+    Run& run_;
+    Allowance allowance_;
+    Random random_;
+    Scored best_;
+    double nextOffer_;
+};
+
+} // namespace
+
+Outcome perform(const Task& task, Evaluator evaluator, Run& run) {
+    return Performer(task, evaluator, run).perform();
+}
+
+} // namespace pipewright::search

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "design/auto/evaluator.h"
+#include "design/run.h"
+
+namespace pipewright::search {
+
+enum class Tactic {
+    Polish, // A cold anneal of the start.
+    Fresh,  // A hot anneal of the whole network.
+    Tree,   // A search of spanning forests, then a cold anneal.
+    Retree, // The same from the start's own forest, changing little.
+    Reheat, // A hot anneal of one region of the start.
+    Graft,  // One region is taken from the donor, and annealed warm.
+};
+
+/// A piece of the search whose outcome depends on nothing but its fields.
+struct Task {
+    Tactic tactic = Tactic::Fresh;
+    std::uint64_t seed = 0;
+    double seconds = 0;
+    double knownCost = kUnlimited;
+    double costToBeat = kUnlimited; // A dearer outcome is not worth refining.
+    Candidate start;
+    Candidate donor;
+    int epoch = 0;
+    int member = 0; // The place in the population that the outcome competes for.
+};
+
+struct Outcome {
+    Scored best; // With whole pipes.
+    double seconds = 0;
+};
+
+/// Offers its good designs to the run as it goes.
+Outcome perform(const Task& task, Evaluator evaluator, Run& run);
+
+} // namespace pipewright::search

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "model/design.h"
+#include "model/edit.h"
+
+namespace pipewright {
+
+/// Adds the limits that bind to a usable result; to any other, the limits that fail and what would mend them.
+void explain(const Scenario& scenario, DesignResult& result);
+
+} // namespace pipewright
