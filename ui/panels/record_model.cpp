@@ -53,7 +53,10 @@ void RecordModel::write(const QString& undoText, const std::vector<CellEntry>& e
     std::vector<Record> records = records_;
     for (const CellEntry& entry : entries) {
         const RecordColumn& column = columns_.at(entry.column);
-        if (entry.text == column.format.fullText(value(entry.row, entry.column))) {
+        // A blank adds no record, but in one that has been added it clears what may be blank.
+        const bool isBeingAdded = entry.row >= std::ssize(records_) && entry.row < std::ssize(records);
+        if (entry.text == column.format.fullText(value(entry.row, entry.column)) &&
+            !(isBeingAdded && column.format.mayBeBlank)) {
             continue;
         }
         while (entry.row >= std::ssize(records)) {
