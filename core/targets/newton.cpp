@@ -15,7 +15,7 @@ namespace {
 using Variable = TargetModel::Variable;
 
 constexpr int kMostNewtonSteps = 25;
-constexpr double kSettled = 1e-6; // In metres of head, and of a typical change for a flow or a target.
+constexpr double kSettled = 1e-5; // In metres of head, and of a typical change for a flow or a target.
 
 struct ValueRange {
     double least = 0;

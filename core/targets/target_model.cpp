@@ -89,9 +89,12 @@ std::optional<TargetState> TargetModel::start(std::vector<Diagnostic>& faults) {
         return std::nullopt;
     }
     for (Variable& variable : variables_) {
+        const double first =
+            presentValue(variable.parameter, variable.members.front().element, state->loadings.front());
         double mean = 0;
         for (Member& member : variable.members) {
             const double value = presentValue(variable.parameter, member.element, state->loadings.front());
+            startsAsItIs_ = startsAsItIs_ && (variable.isFactor || std::abs(value - first) <= 1e-6 * std::abs(first));
             member.weight = variable.isFactor ? value : 1;
             mean += value / static_cast<double>(variable.members.size());
         }

@@ -46,6 +46,8 @@ public:
     /// Analyses the network, and takes the unknowns' first values from it. Call it before what follows.
     /// A failed analysis leaves its causes in `faults`.
     std::optional<TargetState> start(std::vector<Diagnostic>& faults);
+    /// False if the start had to give the members of a group their mean.
+    bool startsAsItIs() const { return startsAsItIs_; }
     /// A full analysis with the state's values, in which links are free to open and close.
     std::optional<TargetState> analysed(const TargetState& state) const;
     /// The built network, or the one that it was built from, with the state's values in it.
@@ -63,6 +65,7 @@ private:
     std::vector<Loading> loadings_;
     std::vector<Variable> variables_;
     std::vector<Aim> aims_;
+    bool startsAsItIs_ = true;
 };
 
 } // namespace pipewright

@@ -37,11 +37,14 @@ public:
             return std::move(solution_);
         }
         const std::vector<double> starts = measured(*state);
+        std::vector<double> finalGoals;
+        std::ranges::transform(targets_.targets, std::back_inserter(finalGoals), &Target::value);
+        solution_.isMetAlready = model_.startsAsItIs() && meets(*state, finalGoals);
         double done = 0;
         for (double stride = 1; done < 1 && stride >= kShortestStride && !isHopeless() && !stop_.stop_requested();) {
             std::vector<double> goals = starts;
             for (std::size_t i = 0; i < goals.size(); ++i) {
-                goals[i] = std::lerp(starts[i], targets_.targets[i].value, done + stride);
+                goals[i] = std::lerp(starts[i], finalGoals[i], done + stride);
             }
             if (std::optional<TargetState> next = reach(*state, goals)) {
                 state = std::move(next);

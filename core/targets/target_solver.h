@@ -13,6 +13,7 @@ enum class TargetStatus { Solved, NoInfluence, OutOfReach, NotConverged, Cancell
 struct TargetSolution {
     TargetStatus status = TargetStatus::Solved;
     int iterations = 0;                  // Newton steps from the analysed state.
+    bool isMetAlready = false;           // The network needs no change.
     std::vector<double> values;          // In the order of the unknowns. Empty unless solved.
     Network network;                     // The scenario's, with the values in it if solved.
     std::vector<Diagnostic> diagnostics; // Why it failed.

@@ -8,6 +8,7 @@
 #include "exchange/install.h"
 #include "panels/install.h"
 #include "report/install.h"
+#include "solvers/install.h"
 #include "widgets/icons.h"
 #include "window/parts.h"
 #include "window/project_files.h"
@@ -50,6 +51,7 @@ void MainWindow::installFeatures() {
     installPanels(*this);
     installBrief(*this);
     installCharts(*this);
+    installSolvers(*this);
     installCompare(*this);
     installReport(*this);
     installExchange(*this);

@@ -212,7 +212,7 @@ DesignResult designTree(const Problem& problem, Run& run) {
         const bool proven = search.lowerBound >= (1 - kProvenGap) * result.cost.total;
         result.status = proven ? DesignStatus::Optimal : DesignStatus::Feasible;
         result.lowerBound = proven ? result.cost.total : search.lowerBound;
-    } else if (!search.best && !result.usable()) {
+    } else if (search.lowerBound == kUnlimited && !result.usable()) {
         result.status = DesignStatus::Infeasible;
     }
     return result;

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "jobs/jobs.h"
+#include "model/diagnostic.h"
+#include "panels/panel_parts.h"
+
+class QPushButton;
+
+namespace pipewright {
+
+class SolveRow;
+class TargetRow;
+class UnknownRow;
+class Workbench;
+struct DocumentChange;
+struct TargetSolution;
+
+/// Targets and as many unknowns, picked on the canvas. It solves whenever they match, and applies the values as one
+/// undo step.
+class SolvePanel : public ScrollingPanel {
+    Q_OBJECT
+
+public:
+    explicit SolvePanel(Workbench& workbench);
+
+private:
+    enum class Role { Target, Unknown };
+
+    QVBoxLayout* addGroup(Role role, const QString& title);
+    void pick(Role role);
+    void addElements(Role role, std::vector<ElementRef> elements);
+    void adopt(SolveRow* row, QVBoxLayout* column);
+    void drop(SolveRow* row);
+    void follow(const DocumentChange& change);
+
+    void solve();
+    QString whatIsMissing() const;
+    void showSolution(TargetSolution solution);
+    void say(Tone tone, const QString& text);
+    void apply();
+
+    Workbench& workbench_;
+    std::vector<TargetRow*> targets_;
+    std::vector<UnknownRow*> unknowns_;
+    QVBoxLayout* targetColumn_ = nullptr;
+    QVBoxLayout* unknownColumn_ = nullptr;
+    Remark* status_;
+    QPushButton* apply_;
+    Refresher* solver_;
+    Job job_;
+    std::shared_ptr<const TargetSolution> solution_;
+};
+
+} // namespace pipewright
