@@ -84,7 +84,7 @@ double ReportWriter::writeTitleBlock() {
             const QString rest = lines.mid(mostLines - 1).join(' ');
             lines = lines.mid(0, mostLines - 1) << style.elided(rest, top.width());
         }
-        TextBlock block{lines, style};
+        TypeBlock block{lines, style};
         block.corner = pages_.take(block.height()).topLeft();
         pages_.draw(block);
         pages_.space(8 * kPt);
@@ -102,7 +102,7 @@ double ReportWriter::writeTitleBlock() {
     std::erase_if(fields, [](const auto& field) { return field.second.trimmed().isEmpty(); });
     const TextStyle valueStyle{10, QFont::DemiBold, ink::kText, 1.3};
     const double width = top.width() / std::max<double>(3, static_cast<double>(fields.size()));
-    std::vector<TextBlock> values;
+    std::vector<TypeBlock> values;
     double tallest = 0;
     for (const auto& [label, value] : fields) {
         values.push_back({valueStyle.wrap(value.simplified(), width - 10 * kPt).mid(0, 4), valueStyle});
@@ -114,7 +114,7 @@ double ReportWriter::writeTitleBlock() {
     pages_.rule(block.bottom(), 0.4, ink::kRule);
     for (std::size_t i = 0; i < fields.size(); ++i) {
         const QPointF corner = block.topLeft() + QPointF(static_cast<double>(i) * width, 9 * kPt);
-        pages_.draw(TextBlock{{fields[i].first}, type::kNote, corner});
+        pages_.draw(TypeBlock{{fields[i].first}, type::kNote, corner});
         values[i].corner = corner + QPointF(0, 13 * kPt);
         pages_.draw(values[i]);
     }
@@ -132,21 +132,21 @@ void ReportWriter::finishCover(double top) {
     const double first = body.bottom() - perColumn * kLine;
     const double width = (body.width() - kGutter) / 2;
     if (!contents.empty()) {
-        cover.emplace_back(TextBlock{{tr("Contents")}, type::kSubheading, {body.left(), first - 20 * kPt}});
+        cover.emplace_back(TypeBlock{{tr("Contents")}, type::kSubheading, {body.left(), first - 20 * kPt}});
     }
     for (const ContentsEntry& entry : contents) {
         const int column = (entry.number - 1) / perColumn;
         const int row = (entry.number - 1) % perColumn;
         const QRectF line(body.left() + column * (width + kGutter), first + row * kLine, width, kLine);
         const TextStyle style{9.5, QFont::Normal, ink::kText, kLine / (9.5 * kPt)};
-        cover.emplace_back(TextBlock{{QString::number(entry.number)}, style.in(ink::kMuted), line.topLeft()});
-        cover.emplace_back(TextBlock{{entry.title}, style, line.topLeft() + QPointF(18 * kPt, 0)});
-        cover.emplace_back(TextBlock{{QString::number(entry.page + 1)}, style, line.topRight(), true});
+        cover.emplace_back(TypeBlock{{QString::number(entry.number)}, style.in(ink::kMuted), line.topLeft()});
+        cover.emplace_back(TypeBlock{{entry.title}, style, line.topLeft() + QPointF(18 * kPt, 0)});
+        cover.emplace_back(TypeBlock{{QString::number(entry.page + 1)}, style, line.topRight(), true});
         cover.push_back(ruleAcross(line, line.top(), ink::kHairline));
     }
     if (const QString words = cautions().join(" · "); !words.isEmpty()) {
         cover.emplace_back(
-            TextBlock{{words}, type::kSubheading.in(ink::of(Tone::Error)), {body.left(), top + 8 * kPt}});
+            TypeBlock{{words}, type::kSubheading.in(ink::of(Tone::Error)), {body.left(), top + 8 * kPt}});
     }
     const QRectF area(QPointF(body.left(), top + 26 * kPt), QPointF(body.right(), first - 40 * kPt));
     if (area.height() > 100 * kPt && !network_.links.empty()) {
@@ -180,17 +180,17 @@ void ReportWriter::addHeadersAndFooters() {
     const double foot = body.bottom() + 22 * kPt;
     for (std::size_t i = 1; i < all.size(); ++i) {
         ReportPage& page = all[i];
-        const ReportPage header{TextBlock{{style.elided(title(), 0.62 * body.width())}, style, {body.left(), head}},
-                                TextBlock{{caution.isEmpty() ? variant : caution},
+        const ReportPage header{TypeBlock{{style.elided(title(), 0.62 * body.width())}, style, {body.left(), head}},
+                                TypeBlock{{caution.isEmpty() ? variant : caution},
                                           caution.isEmpty() ? style : alarm,
                                           {body.right(), head},
                                           true}};
         page.insert(page.begin(), header.begin(), header.end());
         page.push_back(ruleAcross(body, foot - 4 * kPt, ink::kHairline));
         page.emplace_back(
-            TextBlock{{style.elided(credits.join(" · "), 0.8 * body.width())}, style, {body.left(), foot}});
+            TypeBlock{{style.elided(credits.join(" · "), 0.8 * body.width())}, style, {body.left(), foot}});
         page.emplace_back(
-            TextBlock{{tr("Page %1 of %2").arg(i + 1).arg(all.size())}, style, {body.right(), foot}, true});
+            TypeBlock{{tr("Page %1 of %2").arg(i + 1).arg(all.size())}, style, {body.right(), foot}, true});
     }
 }
 

@@ -43,7 +43,7 @@ void PageComposer::subheading(const QString& title) {
 
 double PageComposer::headingsHeight() const {
     return (heading_.isEmpty() ? 0 : kHeadingHeight) +
-           (subheading_.isEmpty() ? 0 : TextBlock{subheading_, type::kSubheading}.height() + kUnderSubheading);
+           (subheading_.isEmpty() ? 0 : TypeBlock{subheading_, type::kSubheading}.height() + kUnderSubheading);
 }
 
 double PageComposer::room() const {
@@ -68,14 +68,14 @@ void PageComposer::placeHeadings() {
     if (!heading_.isEmpty()) {
         contents_.push_back({static_cast<int>(contents_.size()) + 1, heading_, report_.pages.size() - 1});
         const QString number = QString::number(contents_.back().number);
-        draw(TextBlock{{number}, type::kHeading.in(QColor(0x7f, 0xa6, 0xc0)), {body_.left(), y_}});
-        draw(TextBlock{{heading_}, type::kHeading, {body_.left() + type::kHeading.widthOf(number) + 10 * kPt, y_}});
+        draw(TypeBlock{{number}, type::kHeading.in(QColor(0x7f, 0xa6, 0xc0)), {body_.left(), y_}});
+        draw(TypeBlock{{heading_}, type::kHeading, {body_.left() + type::kHeading.widthOf(number) + 10 * kPt, y_}});
         rule(y_ + 25 * kPt, 0.8, ink::kAccent);
         y_ += kHeadingHeight;
         heading_.clear();
     }
     if (!subheading_.isEmpty()) {
-        const TextBlock block{subheading_, type::kSubheading, {body_.left(), y_}};
+        const TypeBlock block{subheading_, type::kSubheading, {body_.left(), y_}};
         draw(block);
         y_ += block.height() + kUnderSubheading;
         subheading_.clear();
@@ -86,7 +86,7 @@ void PageComposer::paragraph(const QString& text, const TextStyle& style, double
     const QStringList lines = style.wrap(text, body_.width());
     for (int i = 0; i < lines.size(); ++i) {
         const bool keepsNext = i + 1 < lines.size() && (i == 0 || i + 2 == lines.size());
-        draw(TextBlock{
+        draw(TypeBlock{
             {lines[i]},
             style,
             take(style.lineHeight(), (keepsNext ? style.lineHeight() : 0) + (i == 0 ? keepWith : 0)).topLeft()});
@@ -96,10 +96,10 @@ void PageComposer::paragraph(const QString& text, const TextStyle& style, double
 
 void PageComposer::bullet(const QString& text) {
     constexpr double kIndent = 12 * kPt;
-    TextBlock block{type::kBody.wrap(text, body_.width() - kIndent).mid(0, 12), type::kBody};
+    TypeBlock block{type::kBody.wrap(text, body_.width() - kIndent).mid(0, 12), type::kBody};
     const QPointF corner = take(block.height()).topLeft();
     block.corner = corner + QPointF(kIndent, 0);
-    draw(TextBlock{{"•"}, type::kBody.in(ink::kAccent), corner});
+    draw(TypeBlock{{"•"}, type::kBody.in(ink::kAccent), corner});
     draw(block);
     space(2 * kPt);
 }
@@ -109,7 +109,7 @@ QSizeF PageComposer::figure(const QString& caption, double height, double leastH
     const TextStyle bold{type::kNote.points, QFont::DemiBold};
     const QString number = QObject::tr("Figure %1").arg(++figures_);
     const double indent = bold.widthOf(number) + 6 * kPt;
-    TextBlock words{type::kNote.wrap(caption, body_.width() - indent).mid(0, 4), type::kNote};
+    TypeBlock words{type::kNote.wrap(caption, body_.width() - indent).mid(0, 4), type::kNote};
     const double below = words.height() + 5 * kPt;
     space(10 * kPt);
     const double most = room() - below >= leastHeight ? room() : body_.height() - headingsHeight();
@@ -120,7 +120,7 @@ QSizeF PageComposer::figure(const QString& caption, double height, double leastH
         painter.restore();
     });
     words.corner = area.bottomLeft() + QPointF(indent, 5 * kPt);
-    draw(TextBlock{{number}, bold, words.corner - QPointF(indent, 0)});
+    draw(TypeBlock{{number}, bold, words.corner - QPointF(indent, 0)});
     draw(words);
     space(16 * kPt);
     return area.size();

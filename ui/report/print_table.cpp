@@ -37,7 +37,7 @@ public:
                 pages_.endPage();
                 if (!table_.continued.isEmpty()) {
                     const QString words = type::kNote.elided(table_.continued, pages_.body().width());
-                    pages_.draw(TextBlock{{words}, type::kNote, pages_.take(16 * kPt).topLeft()});
+                    pages_.draw(TypeBlock{{words}, type::kNote, pages_.take(16 * kPt).topLeft()});
                 }
                 printHeadings(headings, rows[i].height);
             }
@@ -49,7 +49,7 @@ public:
 private:
     /// Text placed from the row's top left corner.
     struct SetRow {
-        std::vector<TextBlock> cells;
+        std::vector<TypeBlock> cells;
         double height = 0;
     };
 
@@ -103,7 +103,7 @@ private:
         return std::accumulate(widths_.begin(), widths_.begin() + column, 0.0) + (2 * column + 1) * kCellPadding;
     }
 
-    TextBlock setCell(int column, const QString& text, const TextStyle& style, double width) const {
+    TypeBlock setCell(int column, const QString& text, const TextStyle& style, double width) const {
         const bool right = table_.columns[column].numeric;
         QStringList lines = style.wrap(text, width);
         if (lines.size() > kMostCellLines) {
@@ -142,7 +142,7 @@ private:
             set.cells.push_back(setCell(i, table_.columns[i].heading, headingStyle(), widths_[i]));
             names = std::max(names, set.cells.back().height());
         }
-        for (TextBlock& cell : set.cells) {
+        for (TypeBlock& cell : set.cells) {
             cell.corner.setY(kPadding + names - cell.height());
         }
         double units = 0;
@@ -174,7 +174,7 @@ private:
 
     void drawCells(const SetRow& row, QPointF corner) {
         pages_.draw([cells = row.cells, corner](QPainter& painter) {
-            for (TextBlock cell : cells) {
+            for (TypeBlock cell : cells) {
                 cell.corner += corner;
                 cell(painter);
             }
@@ -203,7 +203,7 @@ private:
         if (row.flagged) {
             const TextStyle style = styleOf(RowStyle::Total).in(ink::of(Tone::Error));
             pages_.draw(
-                TextBlock{{"!"}, style, {area.left() - 2 * kPt, area.top() + set.cells.front().corner.y()}, true});
+                TypeBlock{{"!"}, style, {area.left() - 2 * kPt, area.top() + set.cells.front().corner.y()}, true});
         }
     }
 

@@ -85,14 +85,14 @@ void ReportWriter::writeVerdict() {
     }
 
     const TextStyle bold{11, QFont::DemiBold, ink::of(tone)};
-    TextBlock more{type::kBody.wrap(details.join(' ').trimmed(), pages_.body().width() - 26 * kPt).mid(0, 5),
+    TypeBlock more{type::kBody.wrap(details.join(' ').trimmed(), pages_.body().width() - 26 * kPt).mid(0, 5),
                    type::kBody};
     const QRectF box = pages_.take(bold.lineHeight() + more.height() + 18 * kPt);
     QColor wash = ink::of(tone);
     wash.setHslF(std::max(0.0F, wash.hslHueF()), 0.5F * wash.hslSaturationF(), 0.955F);
     pages_.fill(box, wash);
     pages_.fill({box.topLeft(), QSizeF(3 * kPt, box.height())}, ink::of(tone));
-    pages_.draw(TextBlock{{verdict}, bold, box.topLeft() + QPointF(14 * kPt, 9 * kPt)});
+    pages_.draw(TypeBlock{{verdict}, bold, box.topLeft() + QPointF(14 * kPt, 9 * kPt)});
     more.corner = box.topLeft() + QPointF(14 * kPt, 9 * kPt + bold.lineHeight());
     pages_.draw(more);
     pages_.space(18 * kPt);
@@ -145,9 +145,9 @@ void ReportWriter::writeKeyFigures() {
     for (const KeyFigure& figure : figures) {
         const QPointF below = corner + QPointF(0, type::kNote.lineHeight());
         const double drop = large.baseline() - type::kBody.baseline();
-        pages_.draw(TextBlock{{figure.label}, type::kNote, corner});
-        pages_.draw(TextBlock{{figure.value}, large, below});
-        pages_.draw(TextBlock{
+        pages_.draw(TypeBlock{{figure.label}, type::kNote, corner});
+        pages_.draw(TypeBlock{{figure.value}, large, below});
+        pages_.draw(TypeBlock{
             {figure.unit}, type::kBody.in(ink::kMuted), below + QPointF(large.widthOf(figure.value) + 3 * kPt, drop)});
         corner.rx() += widthOf(figure) + gap();
     }

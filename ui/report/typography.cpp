@@ -64,7 +64,7 @@ QString TextStyle::elided(const QString& text, double width) const {
     return QFontMetricsF(font()).elidedText(text.simplified(), Qt::ElideRight, width);
 }
 
-void TextBlock::operator()(QPainter& painter) const {
+void TypeBlock::operator()(QPainter& painter) const {
     painter.setFont(style.font());
     painter.setPen(style.colour);
     double baseline = corner.y() + style.baseline();

@@ -50,7 +50,7 @@ inline const TextStyle kSubheading{10.5, QFont::DemiBold, ink::kText, 1.3};
 } // namespace type
 
 /// Lines of text, ready to paint.
-struct TextBlock {
+struct TypeBlock {
     QStringList lines;
     TextStyle style;
     QPointF corner; // The top of the first line, at its left end or, if it is set right, at its right end.

@@ -1,0 +1,157 @@
+#include "canvas/canvas.h"
+#include "charts/chart_export.h"
+#include "charts/chart_pages.h"
+#include "charts/chart_view.h"
+#include "charts/install.h"
+#include "document/selection.h"
+#include "support/catch.h"
+#include "support/designed_projects.h"
+#include "support/hamlet.h"
+#include "ui_support/input.h"
+#include "ui_support/waiting.h"
+#include "workbench/shell.h"
+
+#include <QFile>
+#include <QPushButton>
+#include <QUndoStack>
+#include <QXmlStreamReader>
+
+using namespace pipewright;
+using namespace pipewright::test;
+
+namespace {
+
+Chart awkwardChart() {
+    return {.title = "<b>x</b>",
+            .x = countAxis("Rank"),
+            .y = quantityAxis("Flow", Quantity::Flow, FlowUnit::Lps),
+            .series = {{"=1+1",
+                        SeriesStyle::MarkedLine,
+                        {{1, 0.002}, {2, 0.005, ElementRef{ElementKind::Node, "<b>x</b>"}}, {3, 0.004}}},
+                       {"<i>y</i>", SeriesStyle::Step, {{1, 0.001}, {3, 0.001}}}}};
+}
+
+QString contentOf(const QString& path) {
+    QFile file(path);
+    REQUIRE(file.open(QIODevice::ReadOnly));
+    return file.readAll();
+}
+
+struct ChartsBench : Shell {
+    explicit ChartsBench(Project project) {
+        installCharts(*this);
+        document().reset(std::move(project));
+        resize(1200, 800);
+        showActive(*this);
+    }
+
+    ChartView& open(const QString& name) {
+        auto* page = findChild<QWidget*>(name);
+        showChartPage(*this, page);
+        return *page->findChild<ChartView*>();
+    }
+};
+
+} // namespace
+
+TEST_CASE("A chart reads out, picks and zooms") {
+    Selection selection;
+    ChartView view;
+    view.linkSelection(selection);
+    view.setChart(awkwardChart());
+    view.resize(600, 300);
+    showActive(view);
+    const QPoint middle = view.positionOf(2, 0.005);
+    CHECK(view.hoverText(middle) == "<b>x</b>\n=1+1\nRank: 2\nFlow: 5.00 L/s");
+    CHECK(view.hoverText(view.positionOf(1.5, 0.0025)).isEmpty());
+
+    std::pair picked(-1, -1);
+    QObject::connect(&view, &ChartView::pointPicked, [&](int series, int point) { picked = {series, point}; });
+    click(view, middle);
+    CHECK(picked == std::pair(0, 1));
+    CHECK(selection.contains({ElementKind::Node, "<b>x</b>"}));
+
+    const auto spread = [&] { return view.positionOf(3, 0).x() - view.positionOf(1, 0).x(); };
+    const int whole = spread();
+    drag(view, view.positionOf(1.5, 0.005), view.positionOf(2.5, 0.003));
+    CHECK(spread() > 1.8 * whole);
+    doubleClick(view, view.positionOf(2, 0.004));
+    CHECK(spread() == whole);
+}
+
+TEST_CASE("Every style of series is drawn where its values are") {
+    for (const SeriesStyle style : {SeriesStyle::Line, SeriesStyle::Step, SeriesStyle::Scatter, SeriesStyle::Bar}) {
+        ChartView view;
+        view.setChart({.series = {{"", style, {{0, 3}, {1, 3}, {2, 3}}}}});
+        view.resize(400, 200);
+        const QImage image = view.grab().toImage();
+        const QColor on = image.pixelColor(view.positionOf(1, style == SeriesStyle::Bar ? 2.9 : 3));
+        const QColor above = image.pixelColor(view.positionOf(1.45, 3.1));
+        CHECK(on.blue() - on.red() > 60);
+        CHECK(above.blue() - above.red() < 20);
+    }
+}
+
+TEST_CASE("A chart is exported as a picture or a table, with its text as text") {
+    const ScratchFolder folder;
+    const auto exported = [&](const std::string& name) {
+        QString file = QString::fromStdString(folder / name);
+        exportChart(awkwardChart(), file);
+        return file;
+    };
+    CHECK(QImage(exported("chart.png")).width() == 1800);
+    CHECK_THAT(contentOf(exported("chart.csv")).toStdString(), mentions("'=1+1,<b>x</b>,2,5"));
+    QXmlStreamReader svg(contentOf(exported("chart.svg")));
+    QString text;
+    while (!svg.atEnd()) {
+        text += svg.readNext() == QXmlStreamReader::Characters ? svg.text().toString() : QString();
+    }
+    CHECK_FALSE(svg.hasError());
+    CHECK(text.contains("<i>y</i>"));
+    CHECK_THROWS_WITH(exported("missing/chart.png"), mentions("missing"));
+}
+
+TEST_CASE("Design brings up the search's chart, which ends at the design's cost") {
+    ChartsBench bench(Project{.base = hamlet()});
+    const ChartView& progress = bench.open("progressChart");
+    bench.open("pressureChart");
+    bench.designRunner().setSettings({.method = Method::Tree});
+    bench.designRunner().start();
+    CHECK(progress.isVisible());
+    REQUIRE(eventually([&] { return bench.document().result() && !progress.chart().empty(); }));
+    CHECK(progress.chart().series[0].points.back().y == bench.document().result()->cost.total);
+}
+
+TEST_CASE("The profile follows the nodes that are clicked on the canvas") {
+    ChartsBench bench(Project{.base = hamlet()});
+    const ChartView& profile = bench.open("profileChart");
+    REQUIRE(eventually([&] { return profile.chart().title == "Profile from R to J2"; }));
+    click(*bench.findChild<QPushButton*>("pickPath"));
+    click(*bench.canvas().viewport(), bench.canvas().toPixels({300, 300}));
+    click(*bench.canvas().viewport(), bench.canvas().toPixels({100, 0}));
+    CHECK(eventually([&] { return profile.chart().title == "Profile from J10 to J1"; }));
+}
+
+TEST_CASE("A click on the cost curve shows the design at that head, and it can be kept and undone") {
+    Project project{.base = hamlet()};
+    project.base.brief.sources["R"] = {.minHead = 45, .maxHead = 65, .costPerMetre = 100};
+    ChartsBench bench(project);
+    bench.designRunner().setSettings({.method = Method::Tree});
+    ChartView& curve = bench.open("headCostChart");
+    auto& trace = *bench.findChild<QPushButton*>("traceCurve");
+    auto& keep = *bench.findChild<QPushButton*>("keepDesign");
+    click(trace);
+    REQUIRE(eventually([&] { return trace.isEnabled() && !curve.chart().empty(); }));
+    const ChartPoint last = curve.chart().series[0].points.back();
+    click(curve, curve.positionOf(last.x, last.y));
+    REQUIRE(eventually([&] { return keep.isEnabled() && bench.analysis().current(); }));
+    CHECK(bench.analysis().isPreviewing());
+    CHECK_FALSE(bench.document().result());
+    click(keep);
+    REQUIRE(bench.document().result());
+    CHECK(bench.document().result()->design.sources.at("R").head == 65);
+    CHECK(bench.document().result()->cost.total == 6000 + 2000);
+    CHECK_FALSE(bench.document().isOutOfDate(0));
+    bench.document().undoStack().undo();
+    CHECK_FALSE(bench.document().result());
+}

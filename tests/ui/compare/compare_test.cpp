@@ -1,0 +1,158 @@
+#include "canvas/canvas.h"
+#include "compare/install.h"
+#include "document/selection.h"
+#include "study/variants.h"
+#include "support/catch.h"
+#include "support/designed_projects.h"
+#include "support/hamlet.h"
+#include "ui_support/input.h"
+#include "ui_support/waiting.h"
+#include "workbench/shell.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QListWidget>
+#include <QTableWidget>
+#include <QTreeWidget>
+#include <QUndoStack>
+
+using namespace pipewright;
+using namespace pipewright::test;
+
+namespace {
+
+struct CompareBench : Shell {
+    explicit CompareBench(Project project) {
+        installCompare(*this);
+        document().reset(std::move(project));
+        designRunner().setSettings({.effort = Effort::Quick});
+        resize(1300, 800);
+        showActive(*this);
+    }
+
+    QAction& action(const QString& name) { return *findChild<QAction*>(name); }
+    QString describe(int row) {
+        return findChild<QListWidget*>("variantList")->item(row)->data(Qt::AccessibleTextRole).toString();
+    }
+
+    std::string names() {
+        std::string all;
+        for (const Variant& variant : document().project().variants) {
+            all += variant.name + ';';
+        }
+        return all;
+    }
+
+    void typeName(const QString& name) {
+        type(*this, name);
+        press(*this, Qt::Key_Return);
+        QCoreApplication::processEvents();
+    }
+};
+
+/// The hamlet, and a variant with a higher reservoir and a smaller first pipe.
+Project raisedHamlet() {
+    Project project{.base = hamlet()};
+    addVariant(project, "<b>Raised</b>");
+    changeVariant(project, 1, [](Scenario& scenario) { scenario.network.nodes[0].elevation = 70; });
+    layPipes(project, 0, {"M", "M", "M"});
+    layPipes(project, 1, {"S", "M", "M"});
+    return project;
+}
+
+} // namespace
+
+TEST_CASE("Variants are created, renamed, made the base and deleted, and every step can be undone") {
+    CompareBench bench(Project{.base = hamlet()});
+    bench.action("variant-duplicate").trigger();
+    bench.typeName("Tall");
+    CHECK(bench.names() == "Base;Tall;");
+    CHECK(bench.findChild<QComboBox*>("variantChooser")->currentText() == "Tall");
+    bench.document().edit("Raise", [](Scenario& scenario) { scenario.network.nodes[0].elevation = 70; });
+    bench.action("variant-rename").trigger();
+    bench.typeName("Base");
+    CHECK(bench.names() == "Base;Tall;");
+    CHECK(bench.describe(1).startsWith("Tall"));
+
+    bench.action("variant-base").trigger();
+    CHECK(bench.names() == "Tall;Base;");
+    CHECK(bench.document().project().base.network.nodes[0].elevation == 70);
+    bench.action("variant-delete").trigger();
+    CHECK(bench.names() == "Base;");
+    CHECK(bench.document().network() == hamlet().network);
+    CHECK_FALSE(bench.action("variant-delete").isEnabled());
+
+    for (const char* earlier : {"Tall;Base;", "Base;Tall;", "Base;Tall;", "Base;Base copy;", "Base;"}) {
+        bench.document().undoStack().undo();
+        CHECK(bench.names() == earlier);
+    }
+}
+
+TEST_CASE("After a change of base elevations, each variant keeps its overrides and shows as out of date") {
+    Project project{.base = hamlet()};
+    addVariant(project, "Follower");
+    addVariant(project, "Overrider");
+    changeVariant(project, 2, [](Scenario& scenario) { scenario.network.nodes[1].elevation = 15; });
+    CompareBench bench(project);
+    bench.action("design-all").trigger();
+    REQUIRE(eventually([&] { return bench.action("design-all").isEnabled(); }));
+    for (int row = 0; row < 3; ++row) {
+        CHECK(bench.describe(row).contains("Meets the limits"));
+    }
+    bench.document().edit("Survey", [](Scenario& scenario) { scenario.network.nodes[1].elevation = 12; });
+    CHECK(bench.document().snapshotOf(1)->network.nodes[1].elevation == 12);
+    CHECK(bench.document().snapshotOf(2)->network.nodes[1].elevation == 15);
+    CHECK(bench.describe(0).contains("Out of date"));
+    CHECK(bench.describe(1).contains("Out of date"));
+    CHECK(bench.describe(2).contains("Meets the limits"));
+    bench.document().edit("Survey", [](Scenario& scenario) { scenario.network.nodes[2].elevation = 31; });
+    CHECK(bench.describe(2).contains("Out of date"));
+}
+
+TEST_CASE("Try every method gives a variant for each method that can take the network, once") {
+    Project project{.base = hamlet()};
+    project.base.network.links.push_back(
+        {.id = "P4", .from = "R", .to = "J10", .length = 400, .diameter = 0.1, .roughness = 120});
+    CompareBench bench(project);
+    for (int round = 0; round < 2; ++round) {
+        bench.action("try-methods").trigger();
+        REQUIRE(eventually([&] { return bench.action("try-methods").isEnabled(); }));
+        CHECK(bench.names() == "Base;Base – Automatic;Base – Decomposition;Base – Powell;");
+    }
+    CHECK(bench.document().project().variants.back().result->method == Method::Powell);
+    CHECK_FALSE(bench.document().project().variants.front().result);
+}
+
+TEST_CASE("Compare shares view, selection and colours, and marks, tabulates and lists the differences") {
+    CompareBench bench(raisedHamlet());
+    bench.action("compare").trigger();
+    const auto& figures = *bench.findChild<QTableWidget*>("comparisonFigures");
+    REQUIRE(eventually([&] { return figures.rowCount() > 0; }));
+    const QList<Canvas*> canvases = bench.findChild<QWidget*>("compareView")->findChildren<Canvas*>();
+    Canvas& left = *canvases.at(0);
+    Canvas& right = *canvases.at(1);
+    CHECK((right.isVisible() && !canvases.at(2)->isVisible()));
+    CHECK(right.content().evaluation->scenario->network.nodes[0].elevation == 70);
+    CHECK(left.mapStyle().scales.value() == right.mapStyle().scales.value());
+
+    const double before = left.view().pixelsPerUnit;
+    scroll(*right.viewport(), right.toPixels({100, 0}), 1);
+    CHECK(left.view().pixelsPerUnit > before);
+    CHECK_NEAR(left.view().pixelsPerUnit, right.view().pixelsPerUnit, 1e-9);
+    click(*right.viewport(), right.toPixels({100, 0}));
+    CHECK(bench.document().selection().contains({ElementKind::Node, "J1"}));
+
+    bench.findChild<QCheckBox*>("markDifferences")->click();
+    CHECK_FALSE(left.mapStyle().overrides);
+    CHECK(right.mapStyle().overrides.value().elements.at({ElementKind::Link, "P1"}).label == "80 › 50");
+    CHECK_FALSE(right.mapStyle().overrides.value().elements.contains({ElementKind::Link, "P2"}));
+
+    CHECK(figures.horizontalHeaderItem(2)->text() == "<b>Raised</b>");
+    CHECK(figures.item(1, 3)->text().remove(',') == "−1000");
+    const QTreeWidgetItem& difference = *bench.findChild<QTreeWidget*>("inputDifferences")->topLevelItem(0)->child(0);
+    CHECK(difference.text(0) == "Reservoir R: Elevation");
+    CHECK(difference.text(2) == "70 m");
+
+    bench.action("variant-delete").trigger();
+    CHECK(bench.canvas().isVisible());
+}
