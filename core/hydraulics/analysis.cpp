@@ -79,6 +79,9 @@ Analysis analyze(const Network& network, const AnalysisOptions& options) {
             plant.balance.drawStrandedDemand();
         }
         const Seconds step = rules.advance(time, std::min(plant.steadyTime(time), options.duration - time));
+        for (const Storage& tank : plant.tanks) {
+            diagnosis.examine(tank, time);
+        }
         meter.run(step);
         time += step;
     }

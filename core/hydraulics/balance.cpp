@@ -106,6 +106,9 @@ SteadySummary Balance::solve(const SteadyOptions& options, const std::stop_token
         restart();
         status = converge(options, stop, true);
     }
+    if (status == AnalysisStatus::Ok && releaseAbsurdLinks(LinkKind::Pump, LinkMode::CannotLift)) {
+        status = converge(options, stop, false);
+    }
     const bool stranded = status == AnalysisStatus::Ok && findStrandedDemand();
     if (stranded && cutOff_.nodes().size() > unreachable_.nodes().size()) {
         // The stranded demand has been drawn through closed links. Solve the rest without it.
@@ -179,7 +182,7 @@ AnalysisStatus Balance::converge(const SteadyOptions& options, const std::stop_t
             }
             if (converged) {
                 changed |= applySwitches();
-                changed = changed || releaseOverdrawnValves(LinkKind::Psv, LinkMode::Unable);
+                changed = changed || releaseAbsurdLinks(LinkKind::Psv, LinkMode::Unable);
             }
         }
         if (converged && !changed) {
@@ -203,7 +206,7 @@ void Balance::withholdFromUnreachable() {
 
 /// Returns whether some demand must go undelivered.
 bool Balance::findStrandedDemand() {
-    const bool starved = releaseOverdrawnValves(LinkKind::Fcv, LinkMode::Starved);
+    const bool starved = releaseAbsurdLinks(LinkKind::Fcv, LinkMode::Starved);
     if (cutOffIsStale_) {
         cutOff_.find(circuit_->topology, [&](int link) { return !isShut(modes_[link]); });
         cutOffIsStale_ = false;

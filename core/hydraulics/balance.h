@@ -81,7 +81,7 @@ private:
     LinkMode nextPumpMode(int link, LinkMode mode) const;
     bool breaksTankLimit(int link) const;
     bool applySwitches();
-    bool releaseOverdrawnValves(LinkKind kind, LinkMode released);
+    bool releaseAbsurdLinks(LinkKind kind, LinkMode released);
     LinkReading readingOf(int link) const;
     int heldNode(int link) const;
     double heldHead(int link) const { return circuit_->elevations[heldNode(link)] + *settings_[link]; }

@@ -144,21 +144,31 @@ bool Balance::applySwitches() {
 }
 
 /// An active valve that is the only way to junctions which draw more than it passes leaves them absurd heads, as the
-/// rest must seep through. Puts such valves of one kind in the `released` mode, and returns whether there were any.
-bool Balance::releaseOverdrawnValves(LinkKind kind, LinkMode released) {
-    constexpr double kAbsurdLoss = 1000;
+/// rest must seep through. So does a constant-power pump that works against closed links. Puts such links of one kind
+/// in the `released` mode, and returns whether there were any.
+bool Balance::releaseAbsurdLinks(LinkKind kind, LinkMode released) {
+    constexpr double kAbsurdHead = 1000;
+    constexpr double kMostClosedLinks = 100; // More flow than seeps through these is a real demand.
     const std::vector<LinkEnds>& ends = circuit_->topology.ends();
     const auto suspect = [&](int link) {
-        return circuit_->kinds[link] == kind && modes_[link] == LinkMode::Active &&
-               heads_[ends[link].from] - heads_[ends[link].to] > kAbsurdLoss;
+        const double drop = heads_[ends[link].from] - heads_[ends[link].to];
+        if (circuit_->kinds[link] != kind) {
+            return false;
+        }
+        if (kind != LinkKind::Pump) {
+            return modes_[link] == LinkMode::Active && drop > kAbsurdHead;
+        }
+        return modes_[link] == LinkMode::Open && pump(link).form() == PumpLaw::Form::ConstantPower &&
+               -drop > kAbsurdHead && flows_[link] < -drop * kMostClosedLinks / kClosedSlope;
     };
-    if (std::none_of(circuit_->valves.begin(), circuit_->valves.end(), suspect)) {
+    const std::vector<int>& links = kind == LinkKind::Pump ? circuit_->pumps : circuit_->valves;
+    if (std::none_of(links.begin(), links.end(), suspect)) {
         return false;
     }
     cutOff_.find(circuit_->topology, [&](int link) { return !isShut(modes_[link]) && !suspect(link); });
     cutOffIsStale_ = true;
     bool changed = false;
-    for (const int link : circuit_->valves) {
+    for (const int link : links) {
         if (suspect(link) && (cutOff_.contains(ends[link].from) || cutOff_.contains(ends[link].to))) {
             setMode(link, released);
             changed = true;

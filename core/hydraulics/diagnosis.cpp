@@ -1,6 +1,7 @@
 #include "hydraulics/diagnosis.h"
 
 #include "hydraulics/balance.h"
+#include "hydraulics/storage.h"
 #include "hydraulics/tolerances.h"
 #include "model/validation.h"
 
@@ -18,7 +19,7 @@ struct FaultText {
 };
 
 // In the order of Diagnosis::Fault.
-constexpr std::array<FaultText, 9> kFaultTexts{{
+constexpr std::array<FaultText, 10> kFaultTexts{{
     {Severity::Error, ElementKind::Link,
      "The hydraulics do not converge{1}: link {0} does not settle. Check its data and the controls that act on it.",
      "The hydraulics do not converge{1}: links {0} do not settle. Check their settings and the controls that act on "
@@ -41,6 +42,11 @@ constexpr std::array<FaultText, 9> kFaultTexts{{
      "Junctions {} are cut off from every source{}, so they have no heads."},
     {Severity::Warning, ElementKind::Node, "Junction {} draws water at a negative pressure{}.",
      "Junctions {} draw water at negative pressures{}."},
+    {Severity::Warning, ElementKind::Node,
+     "Tank {} runs dry{} but, as in EPANET, supplies water to the end of that step. A shorter hydraulic step makes the "
+     "error smaller.",
+     "Tanks {} run dry{} but, as in EPANET, supply water to the end of that step. A shorter hydraulic step makes the "
+     "error smaller."},
     {Severity::Warning, ElementKind::Link, "Pump {} stops{} because it cannot give the head that it faces.",
      "Pumps {} stop{} because they cannot give the heads that they face."},
     {Severity::Warning, ElementKind::Link, "Pump {} runs beyond the end of its curve{} and loses head.",
@@ -76,6 +82,12 @@ void Diagnosis::examine(const Balance& balance, AnalysisStatus status, Seconds t
     } else if (status != AnalysisStatus::Cancelled) {
         examineJunctions(balance, status, time);
         examineDevices(balance, time);
+    }
+}
+
+void Diagnosis::examine(const Storage& tank, Seconds time) {
+    if (tank.wasOverdrawn()) {
+        note(OverdrawnTank, tank.node(), time);
     }
 }
 

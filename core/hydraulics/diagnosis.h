@@ -8,6 +8,7 @@
 namespace pipewright {
 
 class Balance;
+class Storage;
 
 /// Such as "6:30", or "6:30:15" where the seconds matter.
 std::string elapsedText(Seconds time);
@@ -19,6 +20,7 @@ public:
     Diagnosis(const Network& network, bool timed) : network_(network), timed_(timed) {}
 
     void examine(const Balance& balance, AnalysisStatus status, Seconds time);
+    void examine(const Storage& tank, Seconds time);
     std::vector<Diagnostic> diagnostics() const;
 
 private:
@@ -29,6 +31,7 @@ private:
         Unsupplied,
         CutOff,
         NegativePressure,
+        OverdrawnTank,
         StalledPump,
         OverrunPump,
         UnableValve,

@@ -81,6 +81,11 @@ struct Factor {
     return {t < 1 ? slow : turbulent, t < 1 ? slowSensitivity : turbulentSensitivity};
 }
 
+/// The slope below which a law is linear. Laminar flow is linear by itself, and is left alone in any real pipe.
+constexpr double leastSlopeOf(HeadLossFormula formula) {
+    return kLeastSlope / (formula == HeadLossFormula::DarcyWeisbach ? 1000 : 2);
+}
+
 struct Coefficients {
     double resistance;
     double minorResistance;

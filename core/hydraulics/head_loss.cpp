@@ -42,7 +42,8 @@ PipeLaw::PipeLaw(const HydraulicOptions& options, const PipeShape& shape)
 }
 
 HeadLoss PipeLaw::at(double flow) const {
-    const friction::Coefficients pipe{resistance, minorResistance, relativeRoughness, reynoldsPerFlow, kLeastSlope};
+    const friction::Coefficients pipe{resistance, minorResistance, relativeRoughness, reynoldsPerFlow,
+                                      friction::leastSlopeOf(formula)};
     switch (formula) {
     case HeadLossFormula::HazenWilliams:
         return friction::headLoss<HeadLossFormula::HazenWilliams>(pipe, flow);

@@ -62,7 +62,7 @@ void PipeBatch::setLaw(int link, const PipeLaw& law) {
 }
 
 void PipeBatch::setOpen(int link, bool open) {
-    coefficients_[LeastSlope * size_ + link] = open ? kLeastSlope : kClosedSlope;
+    coefficients_[LeastSlope * size_ + link] = open ? friction::leastSlopeOf(formula_) : kClosedSlope;
 }
 
 void PipeBatch::linearize(const double* flow, double* conductance, double* intercept) const {

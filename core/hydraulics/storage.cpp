@@ -47,11 +47,13 @@ void Storage::advance(Seconds step) {
         return;
     }
     volume_ += inflow_ * static_cast<double>(step);
-    // Time moves in whole seconds, so a tank within a second of a limit has reached it.
+    // Time moves in whole seconds. As in EPANET, a tank within a second of full is full, but one with a fraction of a
+    // second left is not empty: it supplies the whole of the next step.
     if (inflow_ > 0 && volume_ + inflow_ >= maxVolume_) {
         volume_ = maxVolume_;
         level_ = tank_.maxLevel;
-    } else if (inflow_ < 0 && volume_ + inflow_ <= minVolume_) {
+    } else if (inflow_ < 0 && volume_ - inflow_ <= minVolume_) {
+        overdrawn_ = true;
         volume_ = minVolume_;
         level_ = tank_.minLevel;
     } else {

@@ -16,6 +16,8 @@ public:
 
     int node() const { return node_; }
     double inflow() const { return inflow_; }
+    /// Whether it has ever given more than it held.
+    bool wasOverdrawn() const { return overdrawn_; }
     /// The volume that must flow in to reach a level; negative if the level is below the water.
     double volumeTo(double level) const { return volumeAt(level) - volume_; }
     double volumeToFull() const { return maxVolume_ - volume_; }
@@ -41,6 +43,7 @@ private:
     double volume_;
     double level_;
     double inflow_ = 0;
+    bool overdrawn_ = false;
 };
 
 /// The tank at a node, or null.

@@ -44,13 +44,13 @@ void NetworkChecker::fault(const Subject& subject, std::string_view cause, Sever
     diagnostics.push_back(std::move(diagnostic));
 }
 
-bool NetworkChecker::refuseNumber(const Subject& subject, std::string_view name, double value, Range range) {
+bool NetworkChecker::refuseNumber(const Subject& subject, std::string_view name, double value, Allowed range) {
     std::string_view cause = "is too small";
     if (std::isnan(value)) {
         cause = "is not a number";
-    } else if (range == Range::Positive && value <= 0) {
+    } else if (range == Allowed::Positive && value <= 0) {
         cause = "must be greater than zero";
-    } else if (range == Range::NotNegative && value < 0) {
+    } else if (range == Allowed::NotNegative && value < 0) {
         cause = "cannot be negative";
     } else if (std::abs(value) > kLargest) {
         cause = "is too large";
@@ -75,7 +75,7 @@ const Curve* NetworkChecker::usableCurve(const Subject& subject, std::string_vie
     const std::vector<Point>& points = found->second->points;
     std::string_view cause = points.empty() ? "has no points" : "";
     for (std::size_t k = 0; k < points.size(); ++k) {
-        if (!isWithin(points[k].x, Range::Any) || !isWithin(points[k].y, Range::Any)) {
+        if (!isWithin(points[k].x, Allowed::Any) || !isWithin(points[k].y, Allowed::Any)) {
             cause = "has a value that is out of range";
         } else if (k > 0 && points[k].x <= points[k - 1].x) {
             cause = "must list its points in rising order of their first value";

@@ -16,7 +16,7 @@ public:
         std::optional<ElementKind> kind;
     };
 
-    enum class Range { Any, NotNegative, Positive };
+    enum class Allowed { Any, NotNegative, Positive };
 
     NetworkChecker(const Network& checked, const NetworkIndex& positions);
 
@@ -26,7 +26,7 @@ public:
     /// Reports "<subject>: <cause>."
     void fault(const Subject& subject, std::string_view cause, Severity severity = Severity::Error);
     /// Returns whether the value is in range.
-    bool checkNumber(const Subject& subject, std::string_view name, double value, Range range = Range::Any) {
+    bool checkNumber(const Subject& subject, std::string_view name, double value, Allowed range = Allowed::Any) {
         return isWithin(value, range) || refuseNumber(subject, name, value, range);
     }
     void checkPattern(const Subject& subject, const std::string& id);
@@ -42,12 +42,12 @@ private:
     static constexpr double kLargest = 1e15;
     static constexpr double kSmallest = 1e-15;
 
-    static bool isWithin(double value, Range range) {
-        return value <= kLargest && value >= (range == Range::Any        ? -kLargest
-                                              : range == Range::Positive ? kSmallest
-                                                                         : 0);
+    static bool isWithin(double value, Allowed range) {
+        return value <= kLargest && value >= (range == Allowed::Any        ? -kLargest
+                                              : range == Allowed::Positive ? kSmallest
+                                                                           : 0);
     }
-    bool refuseNumber(const Subject& subject, std::string_view name, double value, Range range);
+    bool refuseNumber(const Subject& subject, std::string_view name, double value, Allowed range);
 
     std::unordered_map<std::string_view, const Curve*> curves_;
     std::unordered_map<std::string_view, const Pattern*> patterns_;

@@ -6,17 +6,17 @@ namespace pipewright {
 namespace {
 
 using Subject = NetworkChecker::Subject;
-using Range = NetworkChecker::Range;
+using Allowed = NetworkChecker::Allowed;
 
 void checkHydraulicOptions(NetworkChecker& checker) {
     const HydraulicOptions& options = checker.network.settings.hydraulics;
     const Subject subject{"Hydraulic options"};
-    checker.checkNumber(subject, "specific gravity", options.specificGravity, Range::Positive);
-    checker.checkNumber(subject, "viscosity", options.relativeViscosity, Range::Positive);
-    checker.checkNumber(subject, "demand multiplier", options.demandMultiplier, Range::NotNegative);
-    checker.checkNumber(subject, "emitter exponent", options.emitterExponent, Range::Positive);
+    checker.checkNumber(subject, "specific gravity", options.specificGravity, Allowed::Positive);
+    checker.checkNumber(subject, "viscosity", options.relativeViscosity, Allowed::Positive);
+    checker.checkNumber(subject, "demand multiplier", options.demandMultiplier, Allowed::NotNegative);
+    checker.checkNumber(subject, "emitter exponent", options.emitterExponent, Allowed::Positive);
     if (options.pressureDriven) {
-        checker.checkNumber(subject, "pressure exponent", options.pressureExponent, Range::Positive);
+        checker.checkNumber(subject, "pressure exponent", options.pressureExponent, Allowed::Positive);
         if (checker.checkNumber(subject, "minimum pressure", options.minimumPressure) &&
             checker.checkNumber(subject, "required pressure", options.requiredPressure) &&
             options.requiredPressure <= options.minimumPressure) {
@@ -34,11 +34,11 @@ void checkTimesAndEnergy(NetworkChecker& checker) {
                                       {"report step", times.reportStep},
                                       {"rule step", times.ruleStep},
                                       {"start clock time", times.startClockTime}}) {
-        checker.checkNumber({"Times"}, name, static_cast<double>(value), Range::NotNegative);
+        checker.checkNumber({"Times"}, name, static_cast<double>(value), Allowed::NotNegative);
     }
     const EnergyOptions& energy = checker.network.settings.energy;
     const Subject subject{"Energy options"};
-    checker.checkNumber(subject, "pump efficiency", energy.efficiencyPercent, Range::NotNegative);
+    checker.checkNumber(subject, "pump efficiency", energy.efficiencyPercent, Allowed::NotNegative);
     checker.checkNumber(subject, "price", energy.pricePerKwh);
     checker.checkNumber(subject, "demand charge", energy.demandChargePerKw);
     checker.checkPattern(subject, energy.pricePattern);
@@ -57,7 +57,7 @@ void checkLinkAction(NetworkChecker& checker, const Subject& subject, const Link
     } else if (action.setting && isValve && link.valve.type == ValveType::Gpv) {
         checker.fault(subject, fmt::format("valve {} follows a curve, so it can only be opened or closed", link.id));
     } else if (action.setting) {
-        checker.checkNumber(subject, "setting", *action.setting, isValve ? Range::Any : Range::NotNegative);
+        checker.checkNumber(subject, "setting", *action.setting, isValve ? Allowed::Any : Allowed::NotNegative);
     }
 }
 
@@ -100,7 +100,7 @@ void checkOperation(NetworkChecker& checker) {
         const Subject subject{"Control", number};
         checkLinkAction(checker, subject, control.action);
         if (control.trigger == ControlTrigger::Time || control.trigger == ControlTrigger::ClockTime) {
-            checker.checkNumber(subject, "time", static_cast<double>(control.time), Range::NotNegative);
+            checker.checkNumber(subject, "time", static_cast<double>(control.time), Allowed::NotNegative);
         } else if (checker.index.node(control.node) == kNone) {
             checker.fault(subject, fmt::format("node {} is not defined", control.node));
         } else {

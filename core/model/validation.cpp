@@ -11,7 +11,7 @@ namespace pipewright {
 namespace {
 
 using Subject = NetworkChecker::Subject;
-using Range = NetworkChecker::Range;
+using Allowed = NetworkChecker::Allowed;
 
 void refuseCurve(NetworkChecker& checker, const Subject& subject, const Curve& curve, std::string_view cause) {
     checker.fault(subject, fmt::format(fmt::runtime(cause), curve.id));
@@ -19,7 +19,7 @@ void refuseCurve(NetworkChecker& checker, const Subject& subject, const Curve& c
 }
 
 void checkTank(NetworkChecker& checker, const Subject& subject, const Tank& tank) {
-    checker.checkNumber(subject, "diameter", tank.diameter, tank.diameter == 0 ? Range::Any : Range::Positive);
+    checker.checkNumber(subject, "diameter", tank.diameter, tank.diameter == 0 ? Allowed::Any : Allowed::Positive);
     if (!checker.checkNumber(subject, "initial level", tank.initialLevel) ||
         !checker.checkNumber(subject, "minimum level", tank.minLevel) ||
         !checker.checkNumber(subject, "maximum level", tank.maxLevel)) {
@@ -50,7 +50,7 @@ void checkNode(NetworkChecker& checker, const Node& node) {
     } else if (node.type == NodeType::Reservoir) {
         checker.checkPattern(subject, node.headPattern);
     } else {
-        checker.checkNumber(subject, "emitter coefficient", node.emitter, Range::NotNegative);
+        checker.checkNumber(subject, "emitter coefficient", node.emitter, Allowed::NotNegative);
         for (const Demand& demand : node.demands) {
             checker.checkNumber(subject, "demand", demand.base);
             checker.checkPattern(subject, demand.pattern);
@@ -75,7 +75,7 @@ void checkHeadCurve(NetworkChecker& checker, const Subject& subject, const Curve
 }
 
 void checkPump(NetworkChecker& checker, const Subject& subject, const Pump& pump) {
-    checker.checkNumber(subject, "speed", pump.speed, pump.speed == 0 ? Range::Any : Range::Positive);
+    checker.checkNumber(subject, "speed", pump.speed, pump.speed == 0 ? Allowed::Any : Allowed::Positive);
     checker.checkNumber(subject, "energy price", pump.pricePerKwh.value_or(0));
     checker.checkPattern(subject, pump.speedPattern);
     checker.checkPattern(subject, pump.pricePattern);
@@ -89,14 +89,14 @@ void checkPump(NetworkChecker& checker, const Subject& subject, const Pump& pump
     } else if (pump.power == 0) {
         checker.fault(subject, "it needs a head curve or a power");
     } else {
-        checker.checkNumber(subject, "power", pump.power, Range::Positive);
+        checker.checkNumber(subject, "power", pump.power, Allowed::Positive);
     }
 }
 
 void checkValve(NetworkChecker& checker, const Subject& subject, const Valve& valve) {
     if (valve.type != ValveType::Gpv) {
         const bool holdsPressure = valve.type == ValveType::Prv || valve.type == ValveType::Psv;
-        checker.checkNumber(subject, "setting", valve.setting, holdsPressure ? Range::Any : Range::NotNegative);
+        checker.checkNumber(subject, "setting", valve.setting, holdsPressure ? Allowed::Any : Allowed::NotNegative);
     } else if (const Curve* curve = checker.usableCurve(subject, "head loss", valve.curve)) {
         if (curve->points.size() == 1 && curve->points[0].x <= 0) {
             refuseCurve(checker, subject, *curve, "head loss curve {} needs a point at a flow above zero");
@@ -118,15 +118,15 @@ void checkLink(NetworkChecker& checker, const Link& link, LinkEnds ends) {
         checkPump(checker, subject, link.pump);
         return;
     }
-    checker.checkNumber(subject, "diameter", link.diameter, Range::Positive);
-    checker.checkNumber(subject, "minor loss coefficient", link.minorLoss, Range::NotNegative);
+    checker.checkNumber(subject, "diameter", link.diameter, Allowed::Positive);
+    checker.checkNumber(subject, "minor loss coefficient", link.minorLoss, Allowed::NotNegative);
     if (link.type == LinkType::Valve) {
         checkValve(checker, subject, link.valve);
         return;
     }
     const bool mayBeSmooth = checker.network.settings.hydraulics.formula == HeadLossFormula::DarcyWeisbach;
-    checker.checkNumber(subject, "length", link.length, Range::Positive);
-    checker.checkNumber(subject, "roughness", link.roughness, mayBeSmooth ? Range::NotNegative : Range::Positive);
+    checker.checkNumber(subject, "length", link.length, Allowed::Positive);
+    checker.checkNumber(subject, "roughness", link.roughness, mayBeSmooth ? Allowed::NotNegative : Allowed::Positive);
 }
 
 /// A pressure can be held only at a junction, and by one valve. `holders` has the valves seen so far, by held node.

@@ -71,6 +71,18 @@ TEST_CASE("A PSV that alone feeds a demand gives way, with a warning") {
     CHECK_THAT(solved.messages(), mentions("Valve V is wide open"));
 }
 
+TEST_CASE("A constant-power pump that works against a closed pipe stops, and runs again once it opens") {
+    NetworkSketch network = branchToBeJoined(0);
+    network.reservoir("High", 80);
+    network.pump("Booster", "A", "B", {}).pump.power = 20e3;
+    network.pipe("Gate", "C", "High").status = LinkStatus::Closed;
+    network.settings.controls = {{{"Gate", LinkStatus::Open}, ControlTrigger::Time, "", 0, 3600}};
+    const Solved solved(network, 3600);
+    CHECK_FALSE(solved.steps[0].heads[2]);
+    CHECK_THAT(solved.messages(), mentions("Pump Booster stops"));
+    CHECK_NEAR(9806.65 * solved.flow("Booster", 1) * (solved.head("B", 1) - solved.head("A", 1)), 20e3, 20);
+}
+
 TEST_CASE("Controls that undo each other do not converge, and their link is named") {
     NetworkSketch network = branchToBeJoined(0.15);
     network.pipe("Gate", "A", "B");

@@ -127,6 +127,13 @@ TEST_CASE("Pressure-driven demand follows Wagner's law") {
     CHECK_NEAR(Solved(network).demand("J"), 0.02 * share, 1e-8);
 }
 
+TEST_CASE("Laminar flow divides inversely as length, even between pipes that lose next to nothing") {
+    NetworkSketch network = oneJunction(0, 0.003);
+    network.settings.hydraulics.formula = HeadLossFormula::DarcyWeisbach;
+    network.pipe("Twin", "R", "J", 0.5, 2);
+    CHECK_NEAR(Solved(network).flow("Twin"), 0.002, 1e-8);
+}
+
 TEST_CASE("A network at rest is solved") {
     NetworkSketch network = oneJunction(0, 0);
     network.pipe("Twin", "J", "R");

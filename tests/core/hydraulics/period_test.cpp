@@ -58,6 +58,14 @@ TEST_CASE("An empty tank stops supplying") {
     CHECK_THAT(solved.messages(), mentions("Junction Town loses its supply (first at 1:30)"));
 }
 
+TEST_CASE("A tank with a fraction of a second left supplies one more step, with a warning") {
+    NetworkSketch network = drainingTank();
+    network.nodes[1].demands[0].base = 36 / 100.4;
+    const Solved solved(network, kHour);
+    CHECK_NEAR(solved.head("T", 1), 21, 1e-9);
+    CHECK_THAT(solved.messages(), mentions("Tank T runs dry (first at 0:01:40)"));
+}
+
 TEST_CASE("A full tank shuts its inlet, unless it may overflow") {
     NetworkSketch network = filledTank();
     const Solved shut(network, 2 * kHour);
