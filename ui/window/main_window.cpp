@@ -7,6 +7,7 @@
 #include "compare/install.h"
 #include "exchange/install.h"
 #include "panels/install.h"
+#include "period/install.h"
 #include "report/install.h"
 #include "solvers/install.h"
 #include "widgets/icons.h"
@@ -50,6 +51,7 @@ MainWindow::MainWindow() : editor_(new Editor(document(), canvas(), this)), file
 void MainWindow::installFeatures() {
     installPanels(*this);
     installBrief(*this);
+    installPeriod(*this);
     installCharts(*this);
     installSolvers(*this);
     installCompare(*this);

@@ -1,0 +1,11 @@
+#pragma once
+
+namespace pipewright {
+
+class Workbench;
+
+/// Adds the simulation of a period: its action, time slider, charts and energy table, and the editors of its
+/// times, controls and rules.
+void installPeriod(Workbench& workbench);
+
+} // namespace pipewright
