@@ -15,8 +15,8 @@ constexpr double kLinkReachPixels = 6;
 
 /// The part of the viewport that a fitted network takes, clear of the legend and with room for labels.
 QRectF roomIn(const QRectF& area, bool hasLegend) {
-    const double margin = std::min({48.0, area.width() / 8, area.height() / 8});
-    const double legend = hasLegend && area.width() > 420 ? 120 : 0;
+    const double margin = std::min({48.0, area.width() / 12, area.height() / 8});
+    const double legend = hasLegend && area.width() > 320 ? 125 : 0;
     return area.marginsRemoved({margin, margin, margin + legend, margin});
 }
 

@@ -20,16 +20,20 @@ void paintHighlight(QPainter& painter, const MapLook& look, const MapFrame& fram
         const SceneLink* link = element.kind == ElementKind::Link ? look.scene.findLink(element.id) : nullptr;
         const Note* note =
             element.kind == ElementKind::Note ? findById(look.scene.network().notes, element.id) : nullptr;
-        painter.setPen(many ? QPen(Qt::NoPen) : QPen(withAlpha(look.theme.accent, std::min(255, 3 * alpha)), 1.5));
-        painter.setBrush(glow);
+
         if (node != nullptr && seen.meets({node->at, node->at})) {
-            const double radius = (symbolRadius(symbolOf(node->node->type)) + 4) * size;
+            // A ring, which leaves the node's own colour to be seen.
+            const double radius = (symbolRadius(symbolOf(node->node->type)) + 3) * size;
+            painter.setPen(QPen(withAlpha(glow, 2 * alpha), many ? 1 : 4));
+            painter.setBrush(Qt::NoBrush);
             painter.drawEllipse(frame.toPixels(node->at), radius, radius);
         } else if (link != nullptr && link->box.meets(seen)) {
             const double width = (look.pens[look.penOfPiece[link->firstPiece]].width + 8) * size;
             painter.setPen(QPen(glow, width, Qt::SolidLine, many ? Qt::FlatCap : Qt::RoundCap, Qt::RoundJoin));
             painter.drawPolyline(frame.toPixels(look.scene.points(link->run)));
         } else if (note != nullptr) {
+            painter.setPen(withAlpha(glow, 2 * alpha));
+            painter.setBrush(withAlpha(glow, alpha / 2));
             painter.drawRoundedRect(noteBox(*note, frame), 3, 3);
         }
     }

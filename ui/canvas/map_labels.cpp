@@ -15,6 +15,8 @@ constexpr double kLabelLine = 13;
 constexpr double kLabelPadding = 2;
 /// An element gets a label once its links are this long on screen.
 constexpr double kRoomForLabel = 52;
+/// Among so few nodes, nearly every label that fits is welcome.
+constexpr std::size_t kFewInView = 100;
 constexpr int kMostLabelTries = 350;
 constexpr int kNotePixels = 13;
 
@@ -114,7 +116,8 @@ public:
 
 private:
     bool isRoomy(double length) const {
-        return length * frame_.view.pixelsPerUnit >= (size_ > 0.6 ? 1 : 3) * kRoomForLabel;
+        const double need = nodes_.size() <= kFewInView ? 0.3 : size_ > 0.6 ? 1 : 3;
+        return length * frame_.view.pixelsPerUnit >= need * kRoomForLabel;
     }
 
     bool hasOwnLabel(ElementKind kind, const std::string& id) const {
@@ -140,6 +143,7 @@ private:
     void takeWhatIsDrawn() {
         const MapExtent seen = frame_.visible(0);
         for (const SceneNode& node : scene_.nodes()) {
+            middle_ += frame_.toPixels(node.at) / static_cast<double>(scene_.nodes().size());
             if (seen.meets({node.at, node.at})) {
                 nodes_.push_back(&node);
                 solid_.take(squareAround(frame_.toPixels(node.at), radiusOf(node) - 1));
@@ -211,6 +215,13 @@ private:
         return piece.beside && !text.isEmpty() ? "+ " + text : text;
     }
 
+    /// A size says more with the flow that it carries.
+    bool hasRoomForFlow(const SceneLink& link, const ScenePiece& piece) const {
+        return options_.linkLabel == LinkMeasure::Diameter && link.link->type == LinkType::Pipe &&
+               link.pieceCount == 1 && !look_.style.overrides && std::abs(piece.flow) > 1e-6 &&
+               link.drawnLength * frame_.view.pixelsPerUnit > 2.2 * kRoomForLabel;
+    }
+
     void labelLink(const SceneLink& link) {
         const bool named = options_.linkIds || (link.link->type != LinkType::Pipe && options_.nodeIds);
         QString name = named ? toQt(link.link->id) : QString();
@@ -222,6 +233,9 @@ private:
         for (const ScenePiece& piece : scene_.piecesOf(link)) {
             PlacedLabel label{
                 .name = std::exchange(name, {}), .value = valueOf(link, piece), .colour = inkFor(link.mark)};
+            if (label.name.isEmpty() && hasRoomForFlow(link, piece)) {
+                label.name = shortQuantityText(std::abs(piece.flow), Quantity::Flow, scene_.flowUnit());
+            }
             if (label.colour == look_.theme.ink && link.link->type == LinkType::Pipe) {
                 label.colour = rampColour(look_.theme.linkRamp, 0.55);
             }
@@ -239,7 +253,9 @@ private:
         for (const double share : {0.5, 0.65, 0.35}) {
             const SymbolPlace place = placeOnRoute(scene_.points(run), share, frame_);
             QPointF normal(place.direction.y(), -place.direction.x());
-            if (link.choice == PipeChoice::Parallel ? !leftFirst : normal.y() > 0) {
+            // The outer side of a loop has more room, and leaves no doubt which pipe is meant.
+            const bool facesInwards = QPointF::dotProduct(normal, place.centre - middle_) < 0;
+            if (link.choice == PipeChoice::Parallel ? !leftFirst : facesInwards) {
                 normal = -normal;
             }
             const double reach = gap + (std::abs(normal.x()) * size.width() + std::abs(normal.y()) * size.height()) / 2;
@@ -256,7 +272,7 @@ private:
 
     /// Takes the first place that is clear of everything, or else the first that only covers a pipe.
     void add(PlacedLabel label, QSizeF size, const std::vector<QPointF>& centres) {
-        const bool isCrowded = nodes_.size() > 60 && size_ > 0.3;
+        const bool isCrowded = nodes_.size() > kFewInView / 4;
         for (const bool mayCoverLines : {false, !isCrowded}) {
             for (const QPointF& centre : centres) {
                 label.box = {centre - QPointF(size.width(), size.height()) / 2, size};
@@ -280,6 +296,7 @@ private:
     std::vector<const SceneNode*> nodes_; // Those in view.
     std::vector<const SceneLink*> links_;
     std::vector<PlacedLabel> labels_;
+    QPointF middle_; // Of the whole network.
     int tries_ = 0;
 };
 

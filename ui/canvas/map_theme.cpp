@@ -54,6 +54,7 @@ QColor withAlpha(QColor colour, int alpha) {
 
 QFont mapFont(int pixels, bool bold) {
     QFont font;
+    font.setFamilies({"Open Sans", font.family()});
     font.setPixelSize(pixels);
     font.setBold(bold);
     font.setHintingPreference(QFont::PreferNoHinting);

@@ -32,12 +32,11 @@ void paintBottomLine(QPainter& painter, const QRect& box, const QColor& colour, 
     painter.fillRect(box.left(), box.bottom() + 1 - thickness, box.width(), thickness, colour);
 }
 
-void paintDivider(QPainter& painter, const QStyleOption& option) {
-    const QRect box = option.rect;
+void paintDivider(QPainter& painter, const QRect& box, const QPalette& palette) {
     const bool upright = box.height() > box.width();
     painter.fillRect(upright ? QRect(box.center().x(), box.top(), 1, box.height())
                              : QRect(box.left(), box.center().y(), box.width(), 1),
-                     option.palette.mid());
+                     palette.mid());
 }
 
 /// How strongly a control is shaded under the pointer.
@@ -100,7 +99,7 @@ void paintPrimaryButton(QPainter& painter, const QStyleOptionToolButton& option,
     painter.fillRect(arrow.left() - 3, arrow.top() + 6, 1, arrow.height() - 12, withAlpha(ink, 90));
     paintStroke(painter, QPolygonF{{-3, -1.5}, {0, 1.5}, {3, -1.5}}.translated(QRectF(arrow).center() - QPointF(2, 0)),
                 ink);
-    option.icon.paint(&painter, option.rect.adjusted(8, 6, 0, -6), Qt::AlignLeft | Qt::AlignVCenter, QIcon::Selected);
+    option.icon.paint(&painter, QRect(8, option.rect.center().y() - 7, 16, 16), Qt::AlignCenter, QIcon::Selected);
     painter.setPen(ink);
     painter.drawText(option.rect.adjusted(option.rect.height(), 0, 0, 0), Qt::AlignVCenter, option.text);
 }
@@ -130,10 +129,14 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
         return painter->fillRect(option->rect.left(), option->rect.top(), option->rect.width(), 1,
                                  option->palette.mid());
     case PE_IndicatorDockWidgetResizeHandle:
-        return paintDivider(*painter, *option);
+        return paintDivider(*painter, option->rect, option->palette);
     case PE_IndicatorToolBarSeparator:
-        return painter->fillRect(option->rect.center().x(), option->rect.top() + 6, 1, option->rect.height() - 12,
-                                 option->palette.mid());
+        return paintDivider(*painter, option->rect.adjusted(0, 6, 0, -6), option->palette);
+    case PE_PanelMenu:
+    case PE_PanelTipLabel:
+        return paintRounded(*painter, option->rect,
+                            option->palette.color(element == PE_PanelMenu ? QPalette::Button : QPalette::ToolTipBase),
+                            option->palette.color(QPalette::Dark), 0);
     case PE_FrameTabWidget:
     case PE_FrameStatusBarItem:
         return;
@@ -158,7 +161,7 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
     case CE_TabBarTabShape:
         return paintTab(*painter, *option);
     case CE_Splitter:
-        return paintDivider(*painter, *option);
+        return paintDivider(*painter, option->rect, option->palette);
     case CE_HeaderSection:
     case CE_HeaderEmptyArea:
         painter->fillRect(option->rect, option->palette.window());
@@ -209,6 +212,9 @@ int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption* option, const
         return 1; // Qt widens the grip of so thin a line by itself.
     case PM_ScrollBarExtent:
         return 11;
+    case PM_ToolTipLabelFrameWidth:
+        return 5;
+    case PM_MenuVMargin:
     case PM_ToolBarItemSpacing:
         return 3;
     case PM_ToolBarSeparatorExtent:

@@ -67,7 +67,9 @@ void MainWindow::showTitle() {
 void MainWindow::restoreLayout() {
     const QSettings settings;
     if (!restoreGeometry(settings.value("layout/geometry").toByteArray())) {
-        resize(QSize(1600, 960).boundedTo(screen()->availableSize() - QSize(0, 30)));
+        const QSize roomy(1600, 960);
+        resize(roomy.boundedTo(screen()->availableSize()));
+        setWindowState(size() == roomy ? Qt::WindowNoState : Qt::WindowMaximized);
     }
     const std::array<std::pair<PanelPlace, int>, 3> sizes{{{PanelPlace::Left, 224},
                                                            {PanelPlace::Right, std::max(310, width() / 5)},

@@ -52,6 +52,7 @@ class StatusSummary : public QObject {
 public:
     explicit StatusSummary(Shell& shell) : QObject(&shell), shell_(shell) {
         QStatusBar& bar = *shell.statusBar();
+        bar.setContentsMargins(0, 0, 6, 0);
         hint_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
         bar.addWidget(hint_, 1);
         bar.insertPermanentWidget(1, place_);
@@ -101,8 +102,10 @@ private:
             cost_->show(tr("Not designed"), Tone::Muted);
             return;
         }
-        QString text = tr("Cost %1").arg(costText(verification.cost.total, document.brief().currency));
-        if (!isPreview && document.isOutOfDate(document.activeVariant())) {
+        const bool isOutOfDate = !isPreview && document.isOutOfDate(document.activeVariant());
+        const Cost& cost = isOutOfDate ? document.result()->cost : verification.cost;
+        const QString text = tr("Cost %1").arg(costText(cost.total, document.brief().currency));
+        if (isOutOfDate) {
             cost_->show(tr("%1, out of date").arg(text), Tone::Warning);
         } else if (!verification.feasible()) {
             cost_->show(tr("%1, breaks the limits").arg(text), Tone::Error);

@@ -19,7 +19,7 @@ constexpr int kWidestBanner = 620;
 
 } // namespace
 
-Banner::Banner(QWidget* parent) : QWidget(parent), text_(plainParagraph()) {
+Banner::Banner(QWidget* parent, QWidget& floor) : QWidget(parent), floor_(floor), text_(plainParagraph()) {
     setObjectName("banner");
     text_->setObjectName("bannerText");
     text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
@@ -36,6 +36,7 @@ Banner::Banner(QWidget* parent) : QWidget(parent), text_(plainParagraph()) {
     life_.setSingleShot(true);
     connect(&life_, &QTimer::timeout, this, [this] { setVisible(isVisible() && isError_); });
     parent->installEventFilter(this);
+    floor.installEventFilter(this);
     hide();
 }
 
@@ -64,7 +65,8 @@ void Banner::place() {
     const int natural = text_->fontMetrics().size(0, text_->text()).width() + 72;
     const int wide = std::min({natural, kWidestBanner, room.width() - 24});
     const int high = heightForWidth(wide);
-    setGeometry((room.width() - wide) / 2, room.height() - high - 14, wide, high);
+    const int foot = floor_.isVisible() ? floor_.height() : room.height();
+    setGeometry((room.width() - wide) / 2, foot - high - 14, wide, high);
 }
 
 bool Banner::eventFilter(QObject* /*watched*/, QEvent* event) {

@@ -12,7 +12,8 @@ class Banner : public QWidget {
     Q_OBJECT
 
 public:
-    explicit Banner(QWidget* parent);
+    /// While `floor` is seen, at the top of the parent, the banner stays on it and covers nothing below.
+    Banner(QWidget* parent, QWidget& floor);
 
     void showMessage(const QString& message, bool isError);
     /// Hides an error that has been on show for a while, since the user has moved on.
@@ -25,6 +26,7 @@ protected:
 private:
     void place();
 
+    QWidget& floor_;
     QLabel* text_;
     QTimer life_;
     bool isError_ = false;

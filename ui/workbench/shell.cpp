@@ -2,6 +2,7 @@
 
 #include "canvas/canvas.h"
 #include "canvas/canvas_feed.h"
+#include "document/selection.h"
 #include "workbench/activity_bar.h"
 #include "workbench/banner.h"
 #include "workbench/panel_area.h"
@@ -15,12 +16,13 @@
 #include <QStatusBar>
 #include <QToolBar>
 #include <QToolButton>
+#include <QUndoStack>
 
 namespace pipewright {
 
 Shell::Shell()
     : canvas_(new Canvas), centre_(new QStackedWidget), canvasColumn_(new QVBoxLayout(new QWidget)),
-      banner_(new Banner(centre_)), activity_(new ActivityBar) {
+      banner_(new Banner(centre_, *canvas_)), activity_(new ActivityBar) {
     canvas_->setObjectName("canvas");
     canvasColumn_->setContentsMargins(0, 0, 0, 0);
     canvasColumn_->setSpacing(0);
@@ -45,6 +47,13 @@ Shell::Shell()
     setAcceptDrops(true);
     resize(1280, 720);
 
+    // Panels go one by one, and a field that loses the focus meanwhile may still make an edit.
+    connect(canvas_, &QObject::destroyed, &openDocument, [this] {
+        for (QObject* model : std::initializer_list<QObject*>{&openDocument, &openDocument.selection(),
+                                                              &openDocument.undoStack(), &liveAnalysis, &runner}) {
+            model->blockSignals(true);
+        }
+    });
     Shell::watch(runner.job(), tr("Designing"));
     connect(canvas_, &Canvas::backdropMissing, this,
             [this](const QString& file) { notifyError(tr("The background image %1 cannot be read.").arg(file)); });
