@@ -22,8 +22,8 @@ std::optional<double> cellNumber(const PropertyValue& cell) {
     return std::holds_alternative<double>(cell) ? std::optional(std::get<double>(cell)) : std::nullopt;
 }
 
-std::vector<Record> sizeRecords(const Catalog& catalog) {
-    std::vector<Record> records;
+std::vector<RecordRow> sizeRecords(const Catalog& catalog) {
+    std::vector<RecordRow> records;
     records.reserve(catalog.size());
     for (const PipeSize& size : catalog) {
         records.push_back({size.name, size.diameter, size.costPerMetre, optionalCell(size.roughness),
@@ -146,9 +146,9 @@ private:
 
     bool chosenDiffersFromBase() const override { return catalogInBase() && *catalogInBase() != catalog(); }
 
-    void store(const QString& undoText, const std::vector<Record>& rows) override {
+    void store(const QString& undoText, const std::vector<RecordRow>& rows) override {
         Catalog sizes;
-        for (const Record& row : rows) {
+        for (const RecordRow& row : rows) {
             sizes.push_back({std::get<std::string>(row[0]), std::get<double>(row[1]), std::get<double>(row[2]),
                              cellNumber(row[3]), cellNumber(row[4])});
         }
@@ -173,10 +173,10 @@ private:
     }
 
     /// It starts as a copy of the last size, so that a half-typed row is never the cheapest.
-    Record newRecord(const std::vector<Record>& rows) const override {
-        Record row = rows.empty() ? Record{std::string(), 0.1, 0.0, {}, {}} : rows.back();
+    RecordRow newRecord(const std::vector<RecordRow>& rows) const override {
+        RecordRow row = rows.empty() ? RecordRow{std::string(), 0.1, 0.0, {}, {}} : rows.back();
         row[0] = unusedName(tr("Size %1").arg(rows.size() + 1).toStdString(), [&](const std::string& name) {
-            return std::ranges::any_of(rows, [&](const Record& each) { return each[0] == PropertyValue(name); });
+            return std::ranges::any_of(rows, [&](const RecordRow& each) { return each[0] == PropertyValue(name); });
         });
         return row;
     }

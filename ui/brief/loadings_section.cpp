@@ -32,7 +32,7 @@ public:
           junctions_(new RecordModel(
               4, [this](const QString& undoText, const auto& records) { storeJunctions(undoText, records); },
               [](const auto&) {
-                  return Record{std::string(), {}, {}, {}};
+                  return RecordRow{std::string(), {}, {}, {}};
               },
               this)),
           grid_(new GridView(*junctions_, *errors_)) {
@@ -147,15 +147,15 @@ private:
     }
 
     /// Rows keep the order in which they were typed, although the brief sorts them.
-    std::vector<Record> recordsOf(const Loading& loading) const {
-        std::map<std::string, Record> byId;
+    std::vector<RecordRow> recordsOf(const Loading& loading) const {
+        std::map<std::string, RecordRow> byId;
         for (const auto& [id, limits] : loading.nodes) {
             byId[id] = {id, {}, limitCell(limits.minPressure), limitCell(limits.maxPressure)};
         }
         for (const auto& [id, demand] : loading.demands) {
-            byId.try_emplace(id, Record{id, {}, {}, {}}).first->second[1] = demand;
+            byId.try_emplace(id, RecordRow{id, {}, {}, {}}).first->second[1] = demand;
         }
-        std::vector<Record> records;
+        std::vector<RecordRow> records;
         for (const std::string& id : typedOrder_) {
             if (auto typed = byId.extract(id)) {
                 records.push_back(std::move(typed.mapped()));
@@ -177,19 +177,19 @@ private:
                           {tr("Flow"), {.quantity = Quantity::Flow, .flowUnit = unit, .mayBeBlank = true}},
                           {tr("Min."), pressure},
                           {tr("Max."), pressure}},
-                         loading ? recordsOf(*loading) : std::vector<Record>(),
+                         loading ? recordsOf(*loading) : std::vector<RecordRow>(),
                          original ? std::optional(recordsOf(*original)) : std::nullopt);
         grid_->fitHeight(6);
     }
 
-    void storeJunctions(const QString& undoText, const std::vector<Record>& records) {
+    void storeJunctions(const QString& undoText, const std::vector<RecordRow>& records) {
         const ElementView& view = access_.view();
         document_.edit(undoText, [&](Scenario& scenario) {
             Loading& loading = *shownIn(scenario);
             loading.demands.clear();
             loading.nodes.clear();
             std::vector<std::string> order;
-            for (const Record& record : records) {
+            for (const RecordRow& record : records) {
                 const auto& id = std::get<std::string>(record[0]);
                 const int node = view.index().node(id);
                 if (node == kNone || view.network().nodes[node].type != NodeType::Junction) {

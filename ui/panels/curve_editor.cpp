@@ -122,8 +122,8 @@ private:
         return found;
     }
 
-    static std::vector<Record> recordsOf(const Curve& curve) {
-        std::vector<Record> points;
+    static std::vector<RecordRow> recordsOf(const Curve& curve) {
+        std::vector<RecordRow> points;
         points.reserve(curve.points.size());
         for (const Point point : curve.points) {
             points.push_back({point.x, point.y});
@@ -197,17 +197,17 @@ private:
         remark().say(fault.isEmpty() ? usage : fault);
     }
 
-    void store(const QString& undoText, const std::vector<Record>& points) override {
+    void store(const QString& undoText, const std::vector<RecordRow>& points) override {
         change(undoText, [&](Curve& curve) {
             curve.points.clear();
-            for (const Record& point : points) {
+            for (const RecordRow& point : points) {
                 curve.points.push_back({std::get<double>(point[0]), std::get<double>(point[1])});
             }
         });
     }
 
-    Record newRecord(const std::vector<Record>& points) const override {
-        return points.empty() ? Record{0.0, 0.0} : points.back();
+    RecordRow newRecord(const std::vector<RecordRow>& points) const override {
+        return points.empty() ? RecordRow{0.0, 0.0} : points.back();
     }
 
     ChoiceBox* kinds_;

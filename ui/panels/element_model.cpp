@@ -206,7 +206,7 @@ void ElementModel::write(const QString& undoText, const std::vector<CellEntry>& 
     });
 }
 
-std::vector<int> ElementModel::rowsOfIds(const TextBlock& block, int idCell) const {
+std::vector<int> ElementModel::rowsOfIds(const CellBlock& block, int idCell) const {
     QHash<QString, int> rowOfId;
     for (int row = 0; row < std::ssize(rows_); ++row) {
         rowOfId.insert(toQt(reference(row).id), row);
@@ -222,7 +222,7 @@ std::vector<int> ElementModel::rowsOfIds(const TextBlock& block, int idCell) con
     return rows;
 }
 
-std::vector<CellEntry> ElementModel::place(const TextBlock& block, int row, const std::vector<int>& columns) const {
+std::vector<CellEntry> ElementModel::place(const CellBlock& block, int row, const std::vector<int>& columns) const {
     const std::vector<int> headed = headedColumns(block);
     if (const auto id = std::ranges::find(headed, 0); id != headed.end()) {
         return spread(block, 1, rowsOfIds(block, static_cast<int>(id - headed.begin())), headed);
@@ -293,7 +293,7 @@ QString ElementModel::toolTip(int row, int column) const {
     const ElementView& view = access_.view();
     QStringList lines{shown.brokenLimits(view, kindOf(type_), rows_[row])};
     if (const std::optional<PropertyValue> original = shown.overridden(view, rows_[row])) {
-        lines += format(column, row).baseNote(*original);
+        lines += tr("%1 Right-click to revert.").arg(format(column, row).baseNote(*original));
     } else if (isOverridden(row, column)) {
         lines += tr("Added or changed in this variant.");
     }
@@ -333,6 +333,9 @@ QVariant ElementModel::data(const QModelIndex& index, int role) const {
 QVariant ElementModel::headerData(int section, Qt::Orientation orientation, int role) const {
     if (orientation == Qt::Horizontal && role == Qt::ToolTipRole) {
         return plainToolTip(attribute(section).help);
+    }
+    if (orientation == Qt::Vertical && role == Qt::DisplayRole && section < std::ssize(rows_)) {
+        return toQt(reference(section).id);
     }
     return GridModel::headerData(section, orientation, role);
 }

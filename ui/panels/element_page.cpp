@@ -15,8 +15,8 @@
 namespace pipewright {
 namespace {
 
-std::vector<Record> demandRecords(const Node& junction) {
-    std::vector<Record> records;
+std::vector<RecordRow> demandRecords(const Node& junction) {
+    std::vector<RecordRow> records;
     records.reserve(junction.demands.size());
     for (const Demand& demand : junction.demands) {
         records.push_back({demand.base, demand.pattern, demand.category});
@@ -63,11 +63,11 @@ ElementPage::ElementPage(ElementAccess& access, ElementType type)
 }
 
 Section* ElementPage::makeDemands() {
-    const auto store = [this](const QString& undoText, const std::vector<Record>& records) {
+    const auto store = [this](const QString& undoText, const std::vector<RecordRow>& records) {
         access_.document().edit(undoText, [&](Scenario& scenario) {
             std::vector<Demand>& demands = scenario.network.nodes[elements_.front()].demands;
             demands.clear();
-            for (const Record& r : records) {
+            for (const RecordRow& r : records) {
                 demands.push_back({std::get<double>(r[0]), std::get<std::string>(r[1]), std::get<std::string>(r[2])});
             }
         });
@@ -75,7 +75,7 @@ Section* ElementPage::makeDemands() {
     demands_ = new RecordModel(
         3, store,
         [](const auto&) {
-            return Record{0.0, std::string(), std::string()};
+            return RecordRow{0.0, std::string(), std::string()};
         },
         this);
     auto* errors = new Remark(Tone::Error);

@@ -38,11 +38,12 @@ void GridModel::announceRows(int rows) {
     }
     emit headerDataChanged(Qt::Horizontal, 0, columnCount() - 1);
     if (rows > 0) {
+        emit headerDataChanged(Qt::Vertical, 0, rows - 1);
         emit dataChanged(index(0, 0), index(rows - 1, columnCount() - 1));
     }
 }
 
-std::vector<int> GridModel::headedColumns(const TextBlock& block) const {
+std::vector<int> GridModel::headedColumns(const CellBlock& block) const {
     std::vector<int> columns;
     QString otherUnit;
     for (const QString& cell : block.size() > 1 ? block.front() : QStringList()) {
@@ -69,7 +70,7 @@ std::vector<int> GridModel::headedColumns(const TextBlock& block) const {
     return columns;
 }
 
-std::vector<CellEntry> GridModel::spread(const TextBlock& block, int first, const std::vector<int>& rows,
+std::vector<CellEntry> GridModel::spread(const CellBlock& block, int first, const std::vector<int>& rows,
                                          const std::vector<int>& columns) {
     std::vector<CellEntry> entries;
     for (int line = first; line < block.size(); ++line) {

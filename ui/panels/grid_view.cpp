@@ -62,6 +62,13 @@ public:
                     {{index.row(), index.column(), field ? field->text() : box->currentText()}});
     }
 
+protected:
+    /// Keeps a figure apart from the text in the next column.
+    void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
+        QStyledItemDelegate::initStyleOption(option, index);
+        option->text = ' ' + option->text + ' ';
+    }
+
 private:
     GridView& view_;
     GridModel& model_;
@@ -142,7 +149,7 @@ QString GridView::cellText(int row, int column) const {
 
 void GridView::copy(bool withHeadings) const {
     const std::vector<int> columns = chosenColumns();
-    TextBlock block;
+    CellBlock block;
     if (withHeadings) {
         block.emplace_back();
         for (const int column : columns) {
@@ -179,7 +186,7 @@ std::vector<CellEntry> GridView::entriesOfSelection(const std::function<QString(
 }
 
 void GridView::paste() {
-    const TextBlock block = blockFromText(QApplication::clipboard()->text());
+    const CellBlock block = blockFromText(QApplication::clipboard()->text());
     const std::vector<int> rows = chosenRows();
     const std::vector<int> chosen = chosenColumns();
     if (block.isEmpty()) {

@@ -5,7 +5,6 @@
 #include "panels/element_page.h"
 #include "widgets/field_edit.h"
 #include "widgets/number_text.h"
-#include "widgets/plain_text.h"
 
 #include <QKeyEvent>
 #include <QToolButton>
@@ -37,7 +36,7 @@ Inspector::Inspector(ElementAccess& access)
 }
 
 QWidget* Inspector::makeHeader() {
-    title_ = plainParagraph();
+    title_ = new Remark;
     title_->setObjectName("inspectorTitle");
     QFont bold = title_->font();
     bold.setBold(true);
@@ -94,6 +93,7 @@ bool Inspector::showType(ElementType type) {
     page().settle();
     type_ = type;
     refresh();
+    preferred_ = type_ == type ? type : preferred_;
     return type_ == type && !elements_.empty();
 }
 
@@ -106,6 +106,7 @@ void Inspector::followSelection() {
         page().settle();
         noteText_->settle();
         selected_ = access_.document().selection().elements();
+        type_ = preferred_;
         refresher_->request();
     }
 }
@@ -163,13 +164,14 @@ void Inspector::showHeader(const std::array<std::vector<std::size_t>, kElementTy
                                return isInBase(element) && view.differsFromBase(kind, element);
                            });
     revert_->setVisible(isChanged);
+    title_->setTone(isChanged ? Tone::Override : Tone::Normal);
     remark_->setTone(elements_.empty() ? Tone::Muted : Tone::Override);
     if (elements_.empty()) {
         remark_->say(tr("Select something on the map or in a table to see and change it here."));
     } else if (view.base() && std::ranges::none_of(elements_, isInBase)) {
         remark_->say(tr("Added in this variant."));
     } else {
-        remark_->say(isChanged ? tr("Changed in this variant.") : QString());
+        remark_->say({});
     }
 }
 

@@ -44,10 +44,11 @@ private:
     Refresher* refresher_;
     std::vector<ElementRef> selected_; // Lags the selection until what is being typed has been committed.
     ElementType type_ = ElementType::Junction;
+    ElementType preferred_ = ElementType::Junction; // Of a mixed selection: the type that the user last asked for.
     std::vector<ElementType> typesOnOffer_;
     std::vector<std::size_t> elements_;
 
-    QLabel* title_ = nullptr;
+    Remark* title_ = nullptr;
     ChoiceBox* typeBox_ = nullptr;
     QToolButton* revert_ = nullptr;
     QToolButton* previous_ = nullptr;

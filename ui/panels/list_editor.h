@@ -37,8 +37,8 @@ protected:
     virtual bool chosenDiffersFromBase() const = 0;
 
     // Each of these is for chosen(). It makes one undo step, or throws an InputError, which is shown.
-    virtual void store(const QString& undoText, const std::vector<Record>& records) = 0;
-    virtual Record newRecord(const std::vector<Record>& records) const = 0;
+    virtual void store(const QString& undoText, const std::vector<RecordRow>& records) = 0;
+    virtual RecordRow newRecord(const std::vector<RecordRow>& records) const = 0;
     virtual void rename(const std::string& name) = 0;
     /// Returns the copy's name.
     virtual std::string duplicate() = 0;

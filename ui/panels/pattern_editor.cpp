@@ -84,8 +84,8 @@ private:
         return found;
     }
 
-    static std::vector<Record> recordsOf(const Pattern& pattern) {
-        std::vector<Record> factors;
+    static std::vector<RecordRow> recordsOf(const Pattern& pattern) {
+        std::vector<RecordRow> factors;
         factors.reserve(pattern.factors.size());
         for (const double factor : pattern.factors) {
             factors.push_back({factor});
@@ -116,16 +116,16 @@ private:
         remark().say(tr("Average %L1. %2").arg(average(), 0, 'f', 2).arg(usage));
     }
 
-    void store(const QString& undoText, const std::vector<Record>& factors) override {
+    void store(const QString& undoText, const std::vector<RecordRow>& factors) override {
         change(undoText, [&](Pattern& pattern) {
             pattern.factors.clear();
-            for (const Record& factor : factors) {
+            for (const RecordRow& factor : factors) {
                 pattern.factors.push_back(std::get<double>(factor.front()));
             }
         });
     }
 
-    Record newRecord(const std::vector<Record>& /*factors*/) const override { return {1.0}; }
+    RecordRow newRecord(const std::vector<RecordRow>& /*factors*/) const override { return {1.0}; }
 };
 
 } // namespace

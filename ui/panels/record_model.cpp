@@ -8,12 +8,12 @@
 
 namespace pipewright {
 
-RecordModel::RecordModel(int columns, std::function<void(const QString&, const std::vector<Record>&)> store,
-                         std::function<Record(const std::vector<Record>&)> makeNew, QObject* parent)
+RecordModel::RecordModel(int columns, std::function<void(const QString&, const std::vector<RecordRow>&)> store,
+                         std::function<RecordRow(const std::vector<RecordRow>&)> makeNew, QObject* parent)
     : GridModel(parent), store_(std::move(store)), makeNew_(std::move(makeNew)), columns_(columns) {}
 
-void RecordModel::show(std::vector<RecordColumn> columns, std::vector<Record> records,
-                       std::optional<std::vector<Record>> base) {
+void RecordModel::show(std::vector<RecordColumn> columns, std::vector<RecordRow> records,
+                       std::optional<std::vector<RecordRow>> base) {
     columns_ = std::move(columns);
     records_ = std::move(records);
     base_ = std::move(base);
@@ -21,7 +21,7 @@ void RecordModel::show(std::vector<RecordColumn> columns, std::vector<Record> re
 }
 
 void RecordModel::removeRecords(std::vector<int> rows) {
-    std::vector<Record> records = records_;
+    std::vector<RecordRow> records = records_;
     std::ranges::sort(rows, std::greater());
     for (const int row : rows) {
         if (row < std::ssize(records_)) {
@@ -32,7 +32,7 @@ void RecordModel::removeRecords(std::vector<int> rows) {
 }
 
 void RecordModel::insertRecord(int row) {
-    std::vector<Record> records = records_;
+    std::vector<RecordRow> records = records_;
     records.insert(records.begin() + std::clamp<std::ptrdiff_t>(row, 0, std::ssize(records)), makeNew_(records_));
     store_(tr("Insert a row"), records);
 }
@@ -50,7 +50,7 @@ PropertyValue RecordModel::value(int row, int column) const {
 }
 
 void RecordModel::write(const QString& undoText, const std::vector<CellEntry>& entries) {
-    std::vector<Record> records = records_;
+    std::vector<RecordRow> records = records_;
     for (const CellEntry& entry : entries) {
         const RecordColumn& column = columns_.at(entry.column);
         // A blank adds no record, but in one that has been added it clears what may be blank.
@@ -70,10 +70,10 @@ void RecordModel::write(const QString& undoText, const std::vector<CellEntry>& e
     store_(undoText, records);
 }
 
-std::vector<CellEntry> RecordModel::place(const TextBlock& block, int row, const std::vector<int>& columns) const {
+std::vector<CellEntry> RecordModel::place(const CellBlock& block, int row, const std::vector<int>& columns) const {
     // A row of figures for a list with one column, such as a pattern, goes down it.
     if (columns_.size() == 1 && block.size() == 1 && block.front().size() > 1) {
-        TextBlock turned;
+        CellBlock turned;
         for (const QString& cell : block.front()) {
             turned.append({cell});
         }

@@ -4,7 +4,7 @@
 
 namespace pipewright {
 
-using Record = std::vector<PropertyValue>;
+using RecordRow = std::vector<PropertyValue>;
 
 struct RecordColumn {
     QString name;
@@ -18,13 +18,13 @@ class RecordModel : public GridModel {
 
 public:
     /// `store` makes the undo step, or throws an InputError. `makeNew` gives the values that a record starts with.
-    RecordModel(int columns, std::function<void(const QString& undoText, const std::vector<Record>&)> store,
-                std::function<Record(const std::vector<Record>&)> makeNew, QObject* parent);
+    RecordModel(int columns, std::function<void(const QString& undoText, const std::vector<RecordRow>&)> store,
+                std::function<RecordRow(const std::vector<RecordRow>&)> makeNew, QObject* parent);
 
     /// With `base`, the cells that differ from it are marked.
-    void show(std::vector<RecordColumn> columns, std::vector<Record> records,
-              std::optional<std::vector<Record>> base = {});
-    const std::vector<Record>& records() const { return records_; }
+    void show(std::vector<RecordColumn> columns, std::vector<RecordRow> records,
+              std::optional<std::vector<RecordRow>> base = {});
+    const std::vector<RecordRow>& records() const { return records_; }
 
     /// What the vertical header says of each row, in place of its number.
     std::function<QString(int)> rowName;
@@ -37,7 +37,7 @@ public:
     ValueFormat format(int column, int row = -1) const override;
     PropertyValue value(int row, int column) const override;
     void write(const QString& undoText, const std::vector<CellEntry>& entries) override;
-    std::vector<CellEntry> place(const TextBlock& block, int row, const std::vector<int>& columns) const override;
+    std::vector<CellEntry> place(const CellBlock& block, int row, const std::vector<int>& columns) const override;
 
     int columnCount(const QModelIndex& parent = {}) const override;
     QVariant data(const QModelIndex& index, int role) const override;
@@ -45,11 +45,11 @@ public:
     Qt::ItemFlags flags(const QModelIndex& index) const override;
 
 private:
-    std::function<void(const QString&, const std::vector<Record>&)> store_;
-    std::function<Record(const std::vector<Record>&)> makeNew_;
+    std::function<void(const QString&, const std::vector<RecordRow>&)> store_;
+    std::function<RecordRow(const std::vector<RecordRow>&)> makeNew_;
     std::vector<RecordColumn> columns_;
-    std::vector<Record> records_;
-    std::optional<std::vector<Record>> base_;
+    std::vector<RecordRow> records_;
+    std::optional<std::vector<RecordRow>> base_;
 };
 
 } // namespace pipewright

@@ -8,6 +8,7 @@
 #include <QHeaderView>
 #include <QLineEdit>
 #include <QScopedValueRollback>
+#include <QScrollBar>
 #include <QStackedLayout>
 #include <QTabBar>
 #include <algorithm>
@@ -65,6 +66,7 @@ QWidget* TablesPanel::makeBar() {
     connect(scope_, &QComboBox::currentIndexChanged, this, &TablesPanel::filterAgain);
     count_ = new Remark;
     count_->setWordWrap(false);
+    count_->setContentsMargins(0, 0, 4, 0);
     return sideBySide({types_, count_, filter_, scope_}, 0);
 }
 
@@ -85,6 +87,11 @@ void TablesPanel::makeTable(ElementType type) {
         const QScopedValueRollback guard(busy_, true);
         view->selectionModel()->clear();
         model->sort(column, order);
+    });
+    // Once the ID column has scrolled away, the rows are headed by their IDs.
+    connect(view->horizontalScrollBar(), &QScrollBar::valueChanged, view, [view](int scrolled) {
+        view->verticalHeader()->setFixedWidth(view->columnWidth(0));
+        view->verticalHeader()->setVisible(scrolled > 0);
     });
     connect(view->selectionModel(), &QItemSelectionModel::selectionChanged, this, &TablesPanel::shareSelection);
     view->addCommand(tr("Select column"), Qt::CTRL | Qt::Key_Space,
@@ -165,7 +172,7 @@ void TablesPanel::showCounts() {
     }
     const int all = counts.at(types_->currentIndex());
     const int rows = shown().model->rowCount();
-    count_->say(rows == all ? QString("%L1").arg(all) : tr("%L1 of %L2").arg(rows).arg(all));
+    count_->say(rows == all ? tr("%L1 in all").arg(all) : tr("%L1 of %L2").arg(rows).arg(all));
 }
 
 void TablesPanel::fitColumns(Table& table) {
