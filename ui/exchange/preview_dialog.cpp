@@ -2,6 +2,7 @@
 
 #include "document/document.h"
 #include "exchange/records_model.h"
+#include "widgets/icons.h"
 #include "widgets/number_text.h"
 #include "widgets/plain_text.h"
 
@@ -15,7 +16,6 @@
 #include <QListWidget>
 #include <QPushButton>
 #include <QScrollArea>
-#include <QStyle>
 #include <QTableView>
 
 namespace pipewright {
@@ -34,7 +34,6 @@ PreviewDialog::PreviewDialog(Document& document, const QString& file, QWidget* p
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     import_ = buttons->addButton(tr("&Import"), QDialogButtonBox::AcceptRole);
     import_->setObjectName("import");
-    import_->setDefault(true);
     import_->setEnabled(false);
     summary_->setObjectName("summary");
     auto* foot = new QHBoxLayout;
@@ -44,6 +43,9 @@ PreviewDialog::PreviewDialog(Document& document, const QString& file, QWidget* p
     auto* layout = new QVBoxLayout(this);
     layout->addLayout(columns, 1);
     layout->addLayout(foot);
+    // Only a button that is already in the dialog becomes its default.
+    buttons->button(QDialogButtonBox::Cancel)->setAutoDefault(false);
+    import_->setDefault(true);
 
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
@@ -97,8 +99,10 @@ QBoxLayout* PreviewDialog::newPreviewColumn() {
     problems_->setObjectName("problems");
     problems_->setAccessibleName(tr("Bad rows and warnings"));
     problems_->setWordWrap(true);
+    problems_->setSpacing(2);
+    problems_->setIconSize({fontMetrics().height(), fontMetrics().height()});
     problems_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    problems_->setFixedHeight(fontMetrics().height() * 9);
+    problems_->setFixedHeight(fontMetrics().height() * 8);
     problems_->hide();
     connect(problems_, &QListWidget::currentItemChanged, this, [this](const QListWidgetItem* item) {
         if (const int row = item != nullptr ? model_->rowOf(item->data(Qt::UserRole).toInt()) : -1; row >= 0) {
@@ -162,8 +166,8 @@ void PreviewDialog::showProblems(const std::vector<Diagnostic>& problems) {
     constexpr qsizetype kMostListed = 1000;
     model_->setProblems(problems);
     problems_->clear();
-    const QIcon error = style()->standardIcon(QStyle::SP_MessageBoxCritical);
-    const QIcon warning = style()->standardIcon(QStyle::SP_MessageBoxWarning);
+    const QIcon error = icon("error");
+    const QIcon warning = icon("warning");
     for (const Diagnostic& problem : problems) {
         if (problems_->count() == kMostListed) {
             problems_->addItem(tr("%L1 more are marked in the table.").arg(std::ssize(problems) - kMostListed));

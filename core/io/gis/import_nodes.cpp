@@ -88,9 +88,8 @@ public:
 
     void finish() {
         if (takenOver_ > 0) {
-            run_.warn(fmt::format("Points that lie on a junction with another ID: {}. {}", takenOver_,
-                                  run_.mayRename() ? "The junctions take their IDs and values."
-                                                   : "The junctions take their values, and keep their own IDs."));
+            run_.warn(fmt::format("The values {}of {} go to the junctions in the same places.",
+                                  run_.mayRename() ? "and IDs " : "", countOf(takenOver_, "point")));
         }
         if (!unknownTypes_.empty()) {
             run_.warn(fmt::format("Types such as {} are none of junction, reservoir and tank. New nodes of those "
@@ -99,7 +98,7 @@ public:
         }
         followDrawing(run_.network());
         if (const int count = layOutMissing(run_.network()); count > 0) {
-            run_.warn(fmt::format("Nodes without coordinates, which are placed automatically: {}.", count));
+            run_.warn(fmt::format("Positions are made up for {} without coordinates.", countOf(count, "node")));
         }
     }
 

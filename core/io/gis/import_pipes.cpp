@@ -1,3 +1,4 @@
+#include "io/gis/branch_joining.h"
 #include "io/gis/import_run.h"
 #include "io/gis/place_index.h"
 #include "io/problem_log.h"
@@ -31,6 +32,41 @@ struct Cut {
     std::size_t nextVertex = 0;
     std::size_t node = 0;
 };
+
+/// Lines without IDs cannot be recognised when they are imported a second time.
+void warnOfRepeats(ImportRun& run) {
+    const std::span<const Link> links = run.network().links;
+    std::set<std::pair<std::string_view, std::string_view>> joined;
+    for (const Link& link : links.first(links.size() - run.proposal().added)) {
+        joined.insert({{link.from, link.to}, {link.to, link.from}});
+    }
+    const auto repeats = std::ranges::count_if(links.last(run.proposal().added), [&](const Link& link) {
+        return joined.contains({link.from, link.to});
+    });
+    if (repeats > 0) {
+        run.warn(fmt::format("The network already has a link between the ends of {}.",
+                             countOf(static_cast<int>(repeats), "new pipe")));
+    }
+}
+
+/// A GIS program's own column of lengths is often in feet, degrees or Web Mercator's units.
+void warnOfOddLengths(ImportRun& run, std::vector<double> ratios) {
+    std::ranges::sort(ratios);
+    if (const double typical = ratios.empty() ? 1 : ratios[ratios.size() / 2]; std::abs(typical - 1) > 0.05) {
+        run.warn(fmt::format("The column of lengths gives {:.3g} times what the lines measure. Check its unit, or "
+                             "leave it out to use the measured lengths.",
+                             typical));
+    }
+}
+
+void joinEarlierPipes(ImportRun& run, std::set<std::string> ends, double reach) {
+    Proposal& proposal = run.proposal();
+    IdSource ids = run.laterIds();
+    const std::size_t earlier = run.network().links.size() - proposal.added;
+    if (const int count = joinBranches(proposal.scenario, ids, std::move(ends), earlier, reach); count > 0) {
+        run.warn(fmt::format("Pipes of the network are split to join {}.", countOf(count, "branch end")));
+    }
+}
 
 class PipeImport {
 public:
@@ -78,8 +114,13 @@ public:
         for (const Link& link : std::span(network_.links).last(run_.proposal().added)) {
             run_.proposal().addedLength += link.length;
         }
+        warnOfRepeats(run_);
+        warnOfOddLengths(run_, std::move(lengthRatios_));
+        if (run_.options().splitAtNodes && !looseEnds_.empty()) {
+            joinEarlierPipes(run_, std::move(looseEnds_), reach_);
+        }
         if (const int count = layOutMissing(network_); count > 0) {
-            run_.warn(fmt::format("Junctions without coordinates, which are placed automatically: {}.", count));
+            run_.warn(fmt::format("Positions are made up for {} without coordinates.", countOf(count, "node")));
         }
     }
 
@@ -147,7 +188,9 @@ private:
             throw InputError("Its line has no length.");
         }
         run_.claimId(pipe.row, pipe.id);
-        if (!pipe.length) {
+        if (pipe.length) {
+            lengthRatios_.push_back(*pipe.length / placed_.lengths[pipe.row]);
+        } else {
             pipe.length = std::round(placed_.lengths[pipe.row] * 1000) / 1000;
         }
         if (pipe.endsAreNamed) {
@@ -182,7 +225,7 @@ private:
 
     std::size_t nodeAt(Point position) {
         const std::optional<std::size_t> near = places_.nearest(position, reach_);
-        return near ? *near : nodeNamed(run_.newId("J"), position);
+        return near ? *near : nodeNamed(*looseEnds_.insert(run_.newId("J")).first, position);
     }
 
     /// The nodes along a line, from its first to its last.
@@ -303,13 +346,12 @@ private:
         const FlowUnit unit = network_.settings.flowUnit;
         const HeadLossFormula formula = network_.settings.hydraulics.formula;
         if (withoutDiameter_ > 0) {
-            run_.warn(fmt::format("Pipes without a diameter, which get {}: {}.",
-                                  withUnit(defaultDiameter(), Quantity::Diameter, unit), withoutDiameter_));
+            run_.warn(fmt::format("No diameter is given for {}, so {} is taken.", countOf(withoutDiameter_, "pipe"),
+                                  withUnit(defaultDiameter(), Quantity::Diameter, unit)));
         }
         if (withoutRoughness_ > 0) {
-            run_.warn(fmt::format("Pipes without a roughness, which get {}: {}.",
-                                  withUnit(usualRoughness(formula), roughnessQuantity(formula), unit),
-                                  withoutRoughness_));
+            run_.warn(fmt::format("No roughness is given for {}, so {} is taken.", countOf(withoutRoughness_, "pipe"),
+                                  withUnit(usualRoughness(formula), roughnessQuantity(formula), unit)));
         }
     }
 
@@ -323,7 +365,9 @@ private:
     std::unordered_map<std::string, int> partCounts_;
     std::set<std::string> writtenIds_;
     std::vector<PipeRow> pipes_;
+    std::set<std::string> looseEnds_; // Junctions made for ends that met no node.
     std::vector<double> diameters_;
+    std::vector<double> lengthRatios_; // Written over measured.
     int withoutDiameter_ = 0;
     int withoutRoughness_ = 0;
 };

@@ -44,11 +44,15 @@ std::string choiceOf(const std::string& text, const std::vector<Choice>& choices
 
 } // namespace
 
+std::string countOf(int count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 ImportRun::ImportRun(const Project& project, std::size_t variant, const Records& records, const ImportOptions& options,
                      std::stop_token stop)
-    : records_(records), options_(options), stop_(std::move(stop)), proposal_{resolve(project, variant)},
-      fields_(importFields(options.target, network())), ids_(project),
-      mayRename_(project.variants.size() == 1 && !project.variants.front().result) {
+    : project_(project), records_(records), options_(options),
+      stop_(std::move(stop)), proposal_{resolve(project, variant)}, fields_(importFields(options.target, network())),
+      ids_(project), mayRename_(project.variants.size() == 1 && !project.variants.front().result) {
     const Network& whole = network();
     probe_ = {{.settings = whole.settings, .curves = whole.curves, .patterns = whole.patterns},
               proposal_.scenario.brief};
@@ -201,6 +205,13 @@ std::string ImportRun::newId(const std::string& prefix) {
         id = ids_.next(prefix);
     }
     return id;
+}
+
+IdSource ImportRun::laterIds() const {
+    // What the base alone has is kept as the changes of one more variant.
+    Project whole{.base = proposal_.scenario, .variants = project_.variants};
+    whole.variants.push_back({.changes = std::make_shared<const Edit>(difference({}, project_.base))});
+    return IdSource(whole);
 }
 
 Placement ImportRun::place(std::vector<Path> shapes) {

@@ -47,6 +47,9 @@ public:
     /// One that neither the project nor the records have.
     std::string newId(const std::string& prefix);
 
+    /// For the editor's operations, once every row has been written.
+    IdSource laterIds() const;
+
     /// Puts the shapes on the map, which may give it a coordinate system.
     Placement place(std::vector<Path> shapes);
     /// In map units. Call it after place().
@@ -58,6 +61,7 @@ private:
     void prepareNumberColumns();
     PropertyValue valueOf(std::size_t row, const std::string& field, const Property& property) const;
 
+    const Project& project_;
     const Records& records_;
     const ImportOptions& options_;
     std::stop_token stop_;
@@ -71,6 +75,9 @@ private:
     double metresPerUnit_ = 1;
     bool mayRename_;
 };
+
+/// Such as "1 pipe" or "3 pipes".
+std::string countOf(int count, std::string_view noun);
 
 void importNodes(ImportRun& run);
 void importPipes(ImportRun& run);

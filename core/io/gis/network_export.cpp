@@ -195,8 +195,8 @@ std::vector<std::string> exportNetwork(const Verification& verification, std::si
     if (state == nullptr) {
         warnings.emplace_back("The network could not be solved, so the file holds no results.");
     }
-    if (const int count = layOutMissing(built.network); count > 0) {
-        warnings.push_back(fmt::format("Nodes without coordinates, which were placed automatically: {}.", count));
+    if (layOutMissing(built.network) > 0) {
+        warnings.emplace_back("Positions were made up for the nodes without coordinates.");
     }
     if (built.network.settings.map.coordinateSystem.empty() && format != GisFormat::Dxf) {
         warnings.emplace_back("The map has no coordinate system, so other programs will not know where it lies.");

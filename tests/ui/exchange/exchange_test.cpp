@@ -94,7 +94,9 @@ TEST_CASE_METHOD(ExchangeWindow,
     QTest::keyClick(&cancelled, Qt::Key_Escape);
     CHECK(undoStack().count() == 0);
 
-    confirm(dropFile("nodes.csv", table));
+    PreviewDialog& confirmed = dropFile("nodes.csv", table);
+    settledSummary(confirmed);
+    QTest::keyClick(&confirmed, Qt::Key_Return);
     CHECK(network().nodes.size() == 2);
     CHECK(undoStack().count() == 1);
     undoStack().undo();

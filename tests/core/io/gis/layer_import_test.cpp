@@ -159,6 +159,21 @@ TEST_CASE("Ends snap together, and a branch cuts the main that it ends on") {
     CHECK((imported(lines, proposal.scenario).scenario == proposal.scenario));
 }
 
+TEST_CASE("Branches of a later layer join the mains that are there, and doubtful lines are pointed out") {
+    const Scenario mains = imported(layerOf({{"", {{0, 0}, {100, 0}}}})).scenario;
+    const Proposal joined = imported(layerOf({{"P2", {{20, 0.2}, {20, 9}}}, {"B", {{70, 9}, {70, 0}}}}), mains);
+    CHECK(joined.scenario.network.nodes.size() == 6);
+    CHECK_NEAR(linkOf(joined, "P1").length, 20, 1e-9);
+    CHECK(linkOf(joined, "P1").to == linkOf(joined, "P2").from);
+    CHECK_NEAR(linkOf(joined, "P3").length, 30, 1e-9);
+    CHECK(linkOf(joined, "P3").from == linkOf(joined, "B").to);
+
+    Layer again = layerOf({{"", {{100, 0}, {0, 0}}}});
+    again.records.headings.emplace_back("length");
+    again.records.rows[0].cells.emplace_back(100 / kMetresPerFoot);
+    CHECK_THAT(problemsOf(imported(again, mains)), mentions("already has a link") && mentions("3.28 times"));
+}
+
 TEST_CASE("Points name the junctions that they lie on, even with one another's IDs") {
     const Proposal pipes = imported(layerOf({{"A", {{0, 0}, {50, 0}}}, {"B", {{50, 0}, {90, 0}}}}));
     const Proposal nodes =
