@@ -42,7 +42,7 @@ QString guardedText(const QString& text) {
     return looksLikeFormula(text.toStdString()) ? '\'' + text : text;
 }
 
-QString blockToText(const CellBlock& block) {
+QString blockToText(const TextBlock& block) {
     QString text;
     for (const QStringList& row : block) {
         for (qsizetype column = 0; column < row.size(); ++column) {
@@ -53,13 +53,13 @@ QString blockToText(const CellBlock& block) {
     return text;
 }
 
-CellBlock blockFromText(const QString& text) {
+TextBlock blockFromText(const QString& text) {
     QString lines = text;
     lines.replace("\r\n", "\n").replace('\r', '\n').remove(QChar::ByteOrderMark).remove(QChar::Null);
     if (!lines.isEmpty() && !lines.endsWith('\n')) {
         lines += '\n';
     }
-    CellBlock block;
+    TextBlock block;
     QStringList row;
     for (qsizetype at = 0; at < lines.size();) {
         const qsizetype quote = closingQuote(lines, at);

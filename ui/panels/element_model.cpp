@@ -206,7 +206,7 @@ void ElementModel::write(const QString& undoText, const std::vector<CellEntry>& 
     });
 }
 
-std::vector<int> ElementModel::rowsOfIds(const CellBlock& block, int idCell) const {
+std::vector<int> ElementModel::rowsOfIds(const TextBlock& block, int idCell) const {
     QHash<QString, int> rowOfId;
     for (int row = 0; row < std::ssize(rows_); ++row) {
         rowOfId.insert(toQt(reference(row).id), row);
@@ -222,7 +222,7 @@ std::vector<int> ElementModel::rowsOfIds(const CellBlock& block, int idCell) con
     return rows;
 }
 
-std::vector<CellEntry> ElementModel::place(const CellBlock& block, int row, const std::vector<int>& columns) const {
+std::vector<CellEntry> ElementModel::place(const TextBlock& block, int row, const std::vector<int>& columns) const {
     const std::vector<int> headed = headedColumns(block);
     if (const auto id = std::ranges::find(headed, 0); id != headed.end()) {
         return spread(block, 1, rowsOfIds(block, static_cast<int>(id - headed.begin())), headed);

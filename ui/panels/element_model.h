@@ -36,7 +36,7 @@ public:
     bool isWritable(int row, int column) const override;
     void write(const QString& undoText, const std::vector<CellEntry>& entries) override;
     /// A block with headings goes to those columns, and to the rows of its IDs if it has them.
-    std::vector<CellEntry> place(const CellBlock& block, int row, const std::vector<int>& columns) const override;
+    std::vector<CellEntry> place(const TextBlock& block, int row, const std::vector<int>& columns) const override;
 
     int columnCount(const QModelIndex& parent = {}) const override;
     QVariant data(const QModelIndex& index, int role) const override;
@@ -47,7 +47,7 @@ private:
     std::function<bool(std::size_t)> textFilter() const;
     bool isInScope(std::size_t element) const;
     void sortRows();
-    std::vector<int> rowsOfIds(const CellBlock& block, int idCell) const;
+    std::vector<int> rowsOfIds(const TextBlock& block, int idCell) const;
     QString displayText(int row, int column) const;
     QVariant foreground(int row, int column) const;
     QVariant background(int row, int column) const;

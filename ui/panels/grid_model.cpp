@@ -43,7 +43,7 @@ void GridModel::announceRows(int rows) {
     }
 }
 
-std::vector<int> GridModel::headedColumns(const CellBlock& block) const {
+std::vector<int> GridModel::headedColumns(const TextBlock& block) const {
     std::vector<int> columns;
     QString otherUnit;
     for (const QString& cell : block.size() > 1 ? block.front() : QStringList()) {
@@ -70,7 +70,7 @@ std::vector<int> GridModel::headedColumns(const CellBlock& block) const {
     return columns;
 }
 
-std::vector<CellEntry> GridModel::spread(const CellBlock& block, int first, const std::vector<int>& rows,
+std::vector<CellEntry> GridModel::spread(const TextBlock& block, int first, const std::vector<int>& rows,
                                          const std::vector<int>& columns) {
     std::vector<CellEntry> entries;
     for (int line = first; line < block.size(); ++line) {

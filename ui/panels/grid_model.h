@@ -30,7 +30,7 @@ public:
     virtual void write(const QString& undoText, const std::vector<CellEntry>& entries) = 0;
     /// Where a pasted block goes, given the visible columns from the cursor on. Throws an InputError if it does not
     /// fit.
-    virtual std::vector<CellEntry> place(const CellBlock& block, int row, const std::vector<int>& columns) const = 0;
+    virtual std::vector<CellEntry> place(const TextBlock& block, int row, const std::vector<int>& columns) const = 0;
 
     int rowCount(const QModelIndex& parent = {}) const override;
     QVariant data(const QModelIndex& index, int role) const override;
@@ -41,9 +41,9 @@ protected:
     void announceRows(int rows);
     /// The columns that a block's first row names, or nothing if it is not a row of this table's headings.
     /// Throws an InputError if a heading has another unit.
-    std::vector<int> headedColumns(const CellBlock& block) const;
+    std::vector<int> headedColumns(const TextBlock& block) const;
     /// Lays a block's rows from `first` on over `rows` and `columns`.
-    static std::vector<CellEntry> spread(const CellBlock& block, int first, const std::vector<int>& rows,
+    static std::vector<CellEntry> spread(const TextBlock& block, int first, const std::vector<int>& rows,
                                          const std::vector<int>& columns);
 
 private:

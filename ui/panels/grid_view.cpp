@@ -149,7 +149,7 @@ QString GridView::cellText(int row, int column) const {
 
 void GridView::copy(bool withHeadings) const {
     const std::vector<int> columns = chosenColumns();
-    CellBlock block;
+    TextBlock block;
     if (withHeadings) {
         block.emplace_back();
         for (const int column : columns) {
@@ -186,7 +186,7 @@ std::vector<CellEntry> GridView::entriesOfSelection(const std::function<QString(
 }
 
 void GridView::paste() {
-    const CellBlock block = blockFromText(QApplication::clipboard()->text());
+    const TextBlock block = blockFromText(QApplication::clipboard()->text());
     const std::vector<int> rows = chosenRows();
     const std::vector<int> chosen = chosenColumns();
     if (block.isEmpty()) {

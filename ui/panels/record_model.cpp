@@ -70,10 +70,10 @@ void RecordModel::write(const QString& undoText, const std::vector<CellEntry>& e
     store_(undoText, records);
 }
 
-std::vector<CellEntry> RecordModel::place(const CellBlock& block, int row, const std::vector<int>& columns) const {
+std::vector<CellEntry> RecordModel::place(const TextBlock& block, int row, const std::vector<int>& columns) const {
     // A row of figures for a list with one column, such as a pattern, goes down it.
     if (columns_.size() == 1 && block.size() == 1 && block.front().size() > 1) {
-        CellBlock turned;
+        TextBlock turned;
         for (const QString& cell : block.front()) {
             turned.append({cell});
         }

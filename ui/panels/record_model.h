@@ -37,7 +37,7 @@ public:
     ValueFormat format(int column, int row = -1) const override;
     PropertyValue value(int row, int column) const override;
     void write(const QString& undoText, const std::vector<CellEntry>& entries) override;
-    std::vector<CellEntry> place(const CellBlock& block, int row, const std::vector<int>& columns) const override;
+    std::vector<CellEntry> place(const TextBlock& block, int row, const std::vector<int>& columns) const override;
 
     int columnCount(const QModelIndex& parent = {}) const override;
     QVariant data(const QModelIndex& index, int role) const override;

@@ -34,8 +34,8 @@ TEST_CASE("Any block of text survives the clipboard") {
     std::mt19937 random(1);
     const QString letters = "a1 \t\n\"'=-";
     for (int round = 0; round < 500; ++round) {
-        CellBlock block(1 + random() % 3, QStringList(1 + random() % 3));
-        CellBlock guarded;
+        TextBlock block(1 + random() % 3, QStringList(1 + random() % 3));
+        TextBlock guarded;
         for (QStringList& row : block) {
             guarded.emplace_back();
             for (QString& text : row) {
@@ -47,7 +47,7 @@ TEST_CASE("Any block of text survives the clipboard") {
         }
         REQUIRE(blockFromText(blockToText(guarded)) == block);
     }
-    CHECK(blockFromText("12\" main\t\"A\" road\r\n") == CellBlock{{"12\" main", "\"A\" road"}});
+    CHECK(blockFromText("12\" main\t\"A\" road\r\n") == TextBlock{{"12\" main", "\"A\" road"}});
 }
 
 TEST_CASE("Typing runs down a column, through live updates") {
