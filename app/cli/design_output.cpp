@@ -128,10 +128,10 @@ std::string designSummary(const Scenario& scenario, const DesignResult& result) 
     text += costTable(result.cost, scenario.brief.capitalFactor) + plantText(result.design, units.flowUnit) +
             sizeTable(scenario.brief, result.design, units) + pipeTable(scenario, result.design, units) +
             sentenceList("Limits that hold the cost up:", result.binding);
-    if (result.savingPerMetreOfPressure) {
+    if (result.savingPerMetreOfPressure > 0.0) {
         const Unit pressure = unitOf(Quantity::Pressure, units.flowUnit);
         text += fmt::format("\nAsking for 1 {} less pressure would save about {}\n", pressure.symbol,
-                            moneyText(*result.savingPerMetreOfPressure / pressure.factor));
+                            moneyText(result.savingPerMetreOfPressure.value_or(0) / pressure.factor));
     }
     return text;
 }

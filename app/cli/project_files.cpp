@@ -49,7 +49,9 @@ Network openBuiltNetwork(const std::string& file, const std::string& variantName
 
 void useBrief(Input& input, const std::string& file) {
     if (!file.empty()) {
-        input.scenario.brief = openBrief(file, input.scenario.network);
+        std::vector<Diagnostic> warnings;
+        input.scenario.brief = openBrief(file, input.scenario.network, &warnings);
+        printDiagnostics(warnings);
         setScenario(input.project, input.variant, input.scenario);
     }
 }

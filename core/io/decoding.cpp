@@ -108,6 +108,29 @@ std::string foreignSample(std::string_view bytes) {
     return sample;
 }
 
+/// Chinese and Korean letters are pairs of high bytes, which Latin scripts seldom have several of in a row.
+std::optional<std::string> guessPairedCodePage(std::string_view sample) {
+    std::size_t pairs = 0;
+    std::size_t hangulPairs = 0;
+    bool inRow = false;
+    for (std::size_t at = 0; at < sample.size(); at += isHigh(sample[at]) ? 2 : 1) {
+        if (!isHigh(sample[at])) {
+            continue;
+        }
+        if (!isHigh(sample[at + 1])) { // The sample ends in a newline, so there is a next byte.
+            return std::nullopt;
+        }
+        const auto lead = static_cast<unsigned char>(sample[at]);
+        inRow = inRow || isHigh(sample[at + 2]);
+        hangulPairs += lead >= 0xB0 && lead <= 0xC8 ? 1 : 0;
+        ++pairs;
+    }
+    if (!inRow) {
+        return std::nullopt;
+    }
+    return hangulPairs == pairs && pairs >= 5 ? "CP949" : "GB18030";
+}
+
 std::string guessCodePage(std::string_view bytes) {
     const std::string sample = foreignSample(bytes);
     const std::unique_ptr<std::remove_pointer_t<uchardet_t>, void (*)(uchardet_t)> detector(uchardet_new(),
@@ -115,19 +138,46 @@ std::string guessCodePage(std::string_view bytes) {
     uchardet_handle_data(detector.get(), sample.data(), sample.size());
     uchardet_data_end(detector.get());
     const std::string guess = uchardet_get_charset(detector.get());
-    // A few accents among ASCII letters are too little to tell code pages apart, and the Western one is the likeliest.
-    // Other scripts have runs of high bytes.
-    const bool hasRun = std::search_n(sample.begin(), sample.end(), 3, true,
-                                      [](char byte, bool) { return isHigh(byte); }) != sample.end();
-    const bool centralEuropean = guess == "WINDOWS-1250" || guess == "ISO-8859-2";
-    const bool tooLittle = !hasRun && std::ranges::count_if(sample, isHigh) < (centralEuropean ? 6 : 24);
-    const bool western = guess == "ISO-8859-1" || guess == "ISO-8859-15" || guess == "ISO-8859-3";
-    return guess.empty() || guess.starts_with("UTF") || tooLittle || western ? kWesternCodePage : guess;
+    const bool central = guess == "WINDOWS-1250" || guess == "ISO-8859-2" || guess == "IBM852";
+    const bool western = guess.empty() || guess.starts_with("UTF") || guess == kWesternCodePage ||
+                         guess == "ISO-8859-1" || guess == "ISO-8859-15" || guess == "ISO-8859-3";
+    // The detector falls back on a Latin code page when a short title gives it too little to go on.
+    if (const auto paired = western || central ? guessPairedCodePage(sample) : std::nullopt) {
+        return *paired;
+    }
+    // A few accents among ASCII letters cannot tell code pages apart, and the Western one is the likeliest.
+    const auto run = std::search_n(sample.begin(), sample.end(), 3, true, [](char byte, bool) { return isHigh(byte); });
+    const bool tooFew = run == sample.end() && std::ranges::count_if(sample, isHigh) < (central ? 6 : 24);
+    return western || tooFew ? kWesternCodePage : guess;
+}
+
+/// Mends UTF-8 into which a few bytes of the Western code page have strayed. Nothing if they are more than a few.
+std::optional<std::string> withStrayBytesConverted(std::string_view bytes) {
+    std::ptrdiff_t soundOverStray = 0;
+    for (std::string_view rest = bytes; !rest.empty();) {
+        const std::size_t size = utf8CharacterSize(rest);
+        soundOverStray += size == 0 ? -1 : size > 1 ? 1 : 0;
+        rest.remove_prefix(std::max<std::size_t>(size, 1));
+    }
+    if (soundOverStray <= 0) {
+        return std::nullopt;
+    }
+    std::string text;
+    for (std::size_t stray = 0; (stray = findInvalidUtf8(bytes)) != std::string_view::npos;) {
+        text.append(bytes.substr(0, stray)).append(toUtf8(bytes.substr(stray, 1), kWesternCodePage).value_or("\uFFFD"));
+        bytes.remove_prefix(stray + 1);
+    }
+    return text.append(bytes);
 }
 
 void decodeCodePage(std::string& text, std::size_t firstForeign, ProblemLog& log) {
     const std::string_view before = std::string_view(text).substr(0, firstForeign);
     const int line = 1 + static_cast<int>(std::ranges::count(before, '\n'));
+    if (std::optional<std::string> mended = withStrayBytesConverted(text)) {
+        text = std::move(*mended);
+        log.warning(line, fmt::format("The text is UTF-8 but for some bytes, which were read as {}", kWesternCodePage));
+        return;
+    }
     // Every byte is valid in the last of these.
     for (const std::string& encoding : {guessCodePage(text), std::string(kWesternCodePage), std::string("LATIN1")}) {
         if (std::optional<std::string> converted = toUtf8(text, encoding)) {

@@ -28,8 +28,12 @@ OpenedProject openProject(const std::filesystem::path& file) {
     return opened;
 }
 
-Brief openBrief(const std::filesystem::path& file, const Network& network) {
-    return briefFromText(readText(file).text, file.string(), network);
+Brief openBrief(const std::filesystem::path& file, const Network& network, std::vector<Diagnostic>* warnings) {
+    const DecodedText decoded = readText(file);
+    if (warnings != nullptr) {
+        *warnings = decoded.warnings;
+    }
+    return briefFromText(decoded.text, file.string(), network);
 }
 
 void saveProject(const Project& project, const std::filesystem::path& file) {

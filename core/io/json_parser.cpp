@@ -83,6 +83,13 @@ private:
         if ((*lastRead_ == '}' || *lastRead_ == ']') && before.ends_with(',')) {
             return fmt::format("remove the comma before this '{}'", *lastRead_);
         }
+        if (message.find("invalid literal") != std::string_view::npos) {
+            const auto at = static_cast<std::size_t>(lastRead_ - text_.data());
+            std::string_view rest = text_.substr(at == 0 ? 0 : text_.rfind('\n', at - 1) + 1);
+            return fmt::format(
+                "{} holds something that is no number, no text in straight double quotes, and not true, false or null",
+                inQuotes(trimmed(takeLine(rest))));
+        }
         const std::size_t dash = message.find(" - ");
         message.remove_prefix(dash == std::string_view::npos ? message.find("] ") + 2 : dash + 3);
         return std::string(firstBytes(message.substr(0, message.find("; last read")), 120));

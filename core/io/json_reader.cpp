@@ -55,7 +55,8 @@ void JsonReader::takeHeader(Json& root, std::string_view format, int newestVersi
                                               describeValue(version), newestVersion));
     }
     if (number < 1 || number != std::floor(number)) {
-        log_.refuse(std::max(version.line, stated.line), fmt::format(R"(The file needs "version": {})", newestVersion));
+        log_.refuse(std::max(version.line, stated.line),
+                    fmt::format(R"(The file needs "version": {}, with the number not in quotes)", newestVersion));
     }
 }
 
@@ -148,7 +149,7 @@ std::string JsonReader::text(const Json& json) {
 
 std::size_t JsonReader::choice(const Json& json, std::span<const std::string_view> names) {
     for (std::size_t i = 0; i < names.size(); ++i) {
-        if (equalsIgnoringCase(json.value, names[i])) {
+        if (equalsIgnoringCase(trimmed(json.value), names[i])) {
             return i;
         }
     }

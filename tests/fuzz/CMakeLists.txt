@@ -4,9 +4,10 @@ if(NOT PIPEWRIGHT_FUZZ)
   return()
 endif()
 
-# Coverage steers the search, so only the code that reads and checks input is measured.
+# Coverage steers the search, so only the code that reads and checks input is measured. Tracing comparisons would
+# slow it several times over to learn keywords that the seeds already hold.
 foreach(module model io)
-  target_compile_options(pipewright_${module} PRIVATE -fsanitize=fuzzer-no-link)
+  target_compile_options(pipewright_${module} PRIVATE -O1 -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp)
 endforeach()
 
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})

@@ -45,6 +45,12 @@ TEST_CASE("A legacy code page is guessed, with a warning on its line") {
           "Водопроводная сеть города и насосная станция");
 }
 
+TEST_CASE("Short titles and stray bytes are decoded") {
+    CHECK(decodedOnly("Zone 1 \xB9\xDC\xCD\xF8") == "Zone 1 管网");
+    CHECK(decodedOnly("Gr\xF6\xDF\x65, Gr\xFC\xDF\x65") == "Größe, Grüße");
+    CHECK(decodedOnly("Réseau d’été, No\xEBl") == "Réseau d’été, Noël");
+}
+
 TEST_CASE("Line ends are unified and padding is dropped") {
     CHECK(decodedOnly("a\r\nb\rc\nd\r\r\ne\r\rf") == "a\nb\nc\nd\ne\n\nf");
     CHECK(decodedOnly("a\n\x1A\0\0\0"s) == "a\n");
@@ -106,6 +112,7 @@ TEST_CASE("JSON errors give their line and cause") {
     CHECK_THROWS_WITH(parseJson("{\"a\": 1,\n\"a\": 2}", "f"),
                       mentions("f:2: The key \"a\" was already given on line 1"));
     CHECK_THROWS_WITH(parseJson(std::string(100000, '['), "f"), mentions("deeper than the limit"));
+    CHECK_THROWS_WITH(parseJson("{\n  “a”: 1}", "f"), mentions("f:2: This is not valid JSON: \"“a”: 1}\" holds"));
     CHECK_THROWS_WITH(parseJson(" \n", "f"), mentions("empty"));
 }
 
