@@ -113,8 +113,7 @@ private:
             [](const Figures& one) { return plain(one.metrics.resilience); });
         add(measured(group, "Demand", "demand_l_s", Quantity::Flow),
             [](const Figures& one) { return plain(one.metrics.demand); });
-        add(measured(group, "Demand short if the worst pipe fails", "failure_shortfall_l_s", Quantity::Flow,
-                     Better::Lower),
+        add(measured(group, "Demand short, worst failure", "failure_shortfall_l_s", Quantity::Flow, Better::Lower),
             [](const Figures& one) { return one.failure; });
     }
 

@@ -44,7 +44,7 @@ public:
         }
     }
 
-    Schedule take() { return std::move(schedule_); }
+    ScheduleTable take() { return std::move(schedule_); }
 
 private:
     void add(ScheduleColumn column, const std::function<Cell(int)>& read) {
@@ -56,7 +56,7 @@ private:
 
     FlowUnit unit_;
     std::vector<int> elements_;
-    Schedule schedule_;
+    ScheduleTable schedule_;
 };
 
 template <class Element, class Test> std::vector<int> positionsWhere(const std::vector<Element>& elements, Test test) {
@@ -96,7 +96,7 @@ double roundedTo(double value, int decimals) {
     return std::round(value * scale) / scale + 0.0;
 }
 
-void appendRows(const Schedule& schedule, const std::string& loading, Sheet& sheet) {
+void appendRows(const ScheduleTable& schedule, const std::string& loading, Sheet& sheet) {
     if (sheet.rows.empty()) {
         Row headings{"Loading"};
         for (const ScheduleColumn& column : schedule.columns) {
@@ -119,7 +119,7 @@ void appendRows(const Schedule& schedule, const std::string& loading, Sheet& she
 
 } // namespace
 
-Schedule pipeSchedule(const Outcome& outcome, std::size_t loading) {
+ScheduleTable pipeSchedule(const Outcome& outcome, std::size_t loading) {
     const Readings readings(*outcome.scenario, outcome.verification, loading);
     const auto& links = outcome.built().links;
     const auto idOf = [&](int link) { return readings.original(link).id; };
@@ -148,7 +148,7 @@ Schedule pipeSchedule(const Outcome& outcome, std::size_t loading) {
     return writer.take();
 }
 
-Schedule nodeSchedule(const Outcome& outcome, std::size_t loading) {
+ScheduleTable nodeSchedule(const Outcome& outcome, std::size_t loading) {
     const Readings readings(*outcome.scenario, outcome.verification, loading);
     const auto& nodes = outcome.built().nodes;
     const auto idOf = [&](int node) { return nodes[node].id; };
@@ -171,7 +171,7 @@ Schedule nodeSchedule(const Outcome& outcome, std::size_t loading) {
     return writer.take();
 }
 
-Schedule pumpSchedule(const Outcome& outcome, std::size_t loading) {
+ScheduleTable pumpSchedule(const Outcome& outcome, std::size_t loading) {
     const Readings readings(*outcome.scenario, outcome.verification, loading);
     const auto& links = outcome.built().links;
     const auto& designed = outcome.verification.design.pumps;
@@ -201,7 +201,7 @@ Schedule pumpSchedule(const Outcome& outcome, std::size_t loading) {
     return writer.take();
 }
 
-Schedule sourceSchedule(const Outcome& outcome, std::size_t loading) {
+ScheduleTable sourceSchedule(const Outcome& outcome, std::size_t loading) {
     const Readings readings(*outcome.scenario, outcome.verification, loading);
     const auto& nodes = outcome.built().nodes;
     const auto& designed = outcome.verification.design.sources;
@@ -259,7 +259,7 @@ Sheet quantitiesSheet(const Outcome& outcome) {
 
 Workbook schedulesOf(const Outcome& outcome) {
     Workbook workbook{quantitiesSheet(outcome)};
-    const auto addSheet = [&](const char* name, Schedule (*make)(const Outcome&, std::size_t)) {
+    const auto addSheet = [&](const char* name, ScheduleTable (*make)(const Outcome&, std::size_t)) {
         Sheet sheet{name};
         for (std::size_t loading = 0; loading < outcome.verification.loadings.size(); ++loading) {
             appendRows(make(outcome, loading), outcome.verification.loadings[loading].name, sheet);

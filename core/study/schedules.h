@@ -17,17 +17,17 @@ struct ScheduleRow {
     bool breaksLimit = false;
 };
 
-struct Schedule {
+struct ScheduleTable {
     std::vector<ScheduleColumn> columns;
     std::vector<ScheduleRow> rows;
 };
 
 /// A row for each length of one size. Flow and head loss are positive from a pipe's first node to its second.
-Schedule pipeSchedule(const Outcome& outcome, std::size_t loading);
-Schedule nodeSchedule(const Outcome& outcome, std::size_t loading);
-Schedule pumpSchedule(const Outcome& outcome, std::size_t loading);
+ScheduleTable pipeSchedule(const Outcome& outcome, std::size_t loading);
+ScheduleTable nodeSchedule(const Outcome& outcome, std::size_t loading);
+ScheduleTable pumpSchedule(const Outcome& outcome, std::size_t loading);
 /// Reservoirs and tanks.
-Schedule sourceSchedule(const Outcome& outcome, std::size_t loading);
+ScheduleTable sourceSchedule(const Outcome& outcome, std::size_t loading);
 
 /// The bill of quantities with its totals, to the cent.
 Sheet quantitiesSheet(const Outcome& outcome);

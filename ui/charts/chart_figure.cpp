@@ -117,11 +117,15 @@ void ChartFigure::layOut() {
     const QFontMetricsF metrics(theme_.font);
     const bool named = !chart_.x.categories.isEmpty();
     const double top = layOutLegend() + (chart_.spans.empty() ? 0.4 : 1.6) * line_;
-    const double bottom = (named ? 2.5 : 1.5) * line_ + (named || chart_.x.title.isEmpty() ? 0 : 1.2 * line_);
+    const double bottom = (named || !chart_.x.title.isEmpty() ? 2.6 : 1.5) * line_;
     const double height = std::max(size_.height() - top - bottom, line_);
     yTicks_ = ticksFor(chart_.y, range_.top(), range_.bottom(), height / (1.5 * line_));
     const double left = widest(yTicks_.labels, metrics) + line_;
-    const double width = std::max(size_.width() - left - 1.2 * line_, line_);
+    double right = 1.2 * line_;
+    for (const ChartLimit& limit : chart_.limits) {
+        right = std::max(right, limit.vertical ? 0 : metrics.horizontalAdvance(limit.label) + line_);
+    }
+    const double width = std::max(size_.width() - left - std::min(right, size_.width() / 4), line_);
     plot_ = QRectF(left, top, width, height);
     xTicks_ = ticksFor(chart_.x, range_.left(), range_.right(), width / (3.5 * line_));
     const double needed = widest(xTicks_.labels, metrics) + line_;
@@ -196,6 +200,7 @@ void ChartFigure::paint(QPainter& painter) const {
         painter.drawText(QRectF(QPointF(), size_).adjusted(2 * line_, 0, -2 * line_, 0),
                          Qt::AlignCenter | Qt::TextWordWrap, chart_.emptyText);
     } else {
+        paintGrid(painter);
         paintPlot(painter, *this);
         paintAxes(painter);
         paintLegend(painter);
@@ -206,6 +211,18 @@ void ChartFigure::paint(QPainter& painter) const {
         paintMarks(painter);
     }
     painter.restore();
+}
+
+void ChartFigure::paintGrid(QPainter& painter) const {
+    painter.setPen(QPen(theme_.shade(0.11), line_ / 18));
+    for (const double value : yTicks_.values) {
+        const double y = toPosition(0, value).y();
+        painter.drawLine(QLineF(plot_.left(), y, plot_.right(), y));
+    }
+    for (std::size_t i = 0; i < xTicks_.values.size() && chart_.x.categories.isEmpty(); ++i) {
+        const double x = toPosition(xTicks_.values[i], 0).x();
+        painter.drawLine(QLineF(x, plot_.top(), x, plot_.bottom()));
+    }
 }
 
 void ChartFigure::paintAxes(QPainter& painter) const {
@@ -225,7 +242,7 @@ void ChartFigure::paintAxes(QPainter& painter) const {
         const QRectF box(x - slot / 2, plot_.bottom() + 0.25 * line_, slot, 2.1 * line_);
         const QString& label = xTicks_.labels[i];
         if (named) {
-            const double room = label.contains(' ') ? 1.7 * slot : slot;
+            const double room = label.contains(' ') && chart_.x.title.isEmpty() ? 1.7 * slot : slot;
             painter.drawText(box, Qt::AlignHCenter | Qt::TextWordWrap, metrics.elidedText(label, Qt::ElideRight, room));
         } else if (x + metrics.horizontalAdvance(label) / 2 <= size_.width()) {
             painter.drawText(box, kOneLine | Qt::AlignHCenter, label);
@@ -233,10 +250,8 @@ void ChartFigure::paintAxes(QPainter& painter) const {
     }
     painter.setPen(theme_.text);
     painter.drawText(QRectF(0.5 * line_, 0.3 * line_, size_.width(), line_), kOneLine, chart_.y.heading());
-    if (!named) {
-        painter.drawText(QRectF(plot_.left(), plot_.bottom() + 1.4 * line_, plot_.width(), line_),
-                         kOneLine | Qt::AlignHCenter, chart_.x.heading());
-    }
+    painter.drawText(QRectF(plot_.left(), plot_.bottom() + 1.4 * line_, plot_.width(), line_),
+                     kOneLine | Qt::AlignHCenter, chart_.x.heading());
 }
 
 void ChartFigure::paintLegend(QPainter& painter) const {
@@ -329,8 +344,9 @@ void ChartFigure::paintLimits(QPainter& painter) const {
                              kOneLine | (onLeft ? Qt::AlignRight : Qt::AlignLeft), limit.label);
         } else {
             painter.drawLine(QPointF(plot_.left(), at.y()), QPointF(plot_.right(), at.y()));
-            painter.drawText(QRectF(plot_.left(), at.y() - 1.1 * line_, plot_.width(), line_),
-                             kOneLine | Qt::AlignRight, limit.label);
+            const QRectF margin(QPointF(plot_.right() + 0.5 * line_, at.y() - line_),
+                                QPointF(size_.width(), at.y() + line_));
+            painter.drawText(margin, Qt::AlignVCenter | Qt::TextWordWrap, limit.label);
         }
     }
 }
@@ -372,9 +388,11 @@ void ChartFigure::paintMarks(QPainter& painter) const {
             box.moveTop(at.y() + 0.7 * line_);
         }
         if (isFree() && !mark.label.isEmpty()) {
-            QColor veil = theme_.background;
-            veil.setAlpha(215);
-            painter.fillRect(box, veil);
+            painter.setPen(QPen(theme_.shade(0.25), line_ / 18));
+            painter.setBrush(theme_.background);
+            painter.drawRoundedRect(box.adjusted(-0.1 * line_, -0.1 * line_, 0.1 * line_, 0.1 * line_), line_ / 5,
+                                    line_ / 5);
+            painter.setPen(theme_.text);
             painter.drawText(box, kOneLine | Qt::AlignCenter, mark.label);
             taken.push_back(box);
         }

@@ -49,8 +49,7 @@ public:
     QRectF plotArea() const { return plot_; }
     /// From the least x and y to the greatest.
     QRectF range() const { return range_; }
-    const AxisTicks& xTicks() const { return xTicks_; }
-    const AxisTicks& yTicks() const { return yTicks_; }
+
     QPointF toPosition(double x, double y) const;
     QPointF toValue(QPointF position) const;
     /// Where a point is drawn: for a bar, the middle of its top.
@@ -64,6 +63,7 @@ public:
 private:
     void layOut();
     double layOutLegend();
+    void paintGrid(QPainter& painter) const;
     void paintAxes(QPainter& painter) const;
     void paintLegend(QPainter& painter) const;
     void paintSpans(QPainter& painter) const;

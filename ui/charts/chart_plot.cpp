@@ -39,9 +39,7 @@ QList<QList<QPointF>> runsOf(const ChartSeries& series) {
 class PlotBuilder {
 public:
     PlotBuilder(QChart& plot, const ChartFigure& figure)
-        : plot_(plot), figure_(figure),
-          x_(addAxis(Qt::AlignBottom, figure.xTicks().step, figure.chart().x.categories.isEmpty())),
-          y_(addAxis(Qt::AlignLeft, figure.yTicks().step, true)) {}
+        : plot_(plot), figure_(figure), x_(addAxis(Qt::AlignBottom)), y_(addAxis(Qt::AlignLeft)) {}
 
     void build() {
         const Chart& chart = figure_.chart();
@@ -55,20 +53,12 @@ public:
         }
         x_->setRange(figure_.range().left(), figure_.range().right());
         y_->setRange(figure_.range().top(), figure_.range().bottom());
-        // Only now, since a fine step over the range that the series gave would make countless ticks.
-        x_->setTickType(QValueAxis::TicksDynamic);
-        y_->setTickType(QValueAxis::TicksDynamic);
     }
 
 private:
-    QValueAxis* addAxis(Qt::Alignment side, double step, bool hasGrid) {
+    QValueAxis* addAxis(Qt::Alignment side) {
         auto* axis = new QValueAxis;
-        axis->setLabelsVisible(false);
-        axis->setLineVisible(false);
-        axis->setGridLineVisible(hasGrid);
-        axis->setGridLinePen(QPen(figure_.theme().shade(0.11), figure_.lineHeight() / 18));
-        axis->setTickAnchor(0);
-        axis->setTickInterval(step);
+        axis->hide();
         plot_.addAxis(axis, side);
         return axis;
     }

@@ -9,7 +9,7 @@ namespace pipewright {
 
 class ChartFigure;
 
-/// Draws the figure's grid and series.
+/// Draws the figure's series.
 void paintPlot(QPainter& painter, const ChartFigure& figure);
 QPen seriesPen(const ChartFigure& figure, std::size_t series);
 

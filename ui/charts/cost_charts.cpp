@@ -76,9 +76,17 @@ Chart progressChart(const std::vector<CostAtTime>& history, double seconds, std:
     if (seconds > best.seconds) {
         chart.series[0].points.push_back({seconds, best.cost});
     }
+    // The first designs may cost many times the best, and would flatten all that follows.
+    const auto near =
+        std::ranges::find_if(history, [&](const CostAtTime& point) { return point.cost < 1.5 * best.cost; });
+    if (near != history.begin() && history.end() - near > 1) {
+        chart.y.min = best.cost - 0.1 * (near->cost - best.cost);
+        chart.y.max = near->cost + 0.2 * (near->cost - best.cost);
+    }
     chart.marks.push_back({costText(best.cost, currency), best.seconds, best.cost});
     if (lowerBound && *lowerBound < best.cost * (1 - 1e-6)) {
         chart.limits.push_back({QObject::tr("Lower bound"), *lowerBound});
+        chart.y.min.reset();
     }
     return chart;
 }
@@ -136,7 +144,7 @@ Chart headCostChart(const std::vector<HeadCostCurve>& curves, const ElementRef& 
         }
     }
     const auto usesEnergy = [](const CostAtHead& point) { return point.energy > 0; };
-    if (curves.size() == 1 && std::ranges::any_of(curves[0].points, usesEnergy)) {
+    if (curves.size() == 1 && element.kind == ElementKind::Link && std::ranges::any_of(curves[0].points, usesEnergy)) {
         chart.series.push_back(
             headCostSeries(QObject::tr("Capital"), SeriesStyle::DashedLine, curves[0], &CostAtHead::capital));
         chart.series.push_back(

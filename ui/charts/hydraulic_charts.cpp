@@ -19,7 +19,7 @@ struct RankedValue {
     std::optional<double> most;
 };
 
-/// One line across the plot where all that have the limit share it, else a dot for each.
+/// A line across the plot for the limit that most have, and a dot for each that has its own.
 void addRankedLimit(Chart& chart, const std::vector<RankedValue>& values, std::optional<double> RankedValue::*limit,
                     const QString& name, double firstX) {
     ChartSeries series{
@@ -32,10 +32,15 @@ void addRankedLimit(Chart& chart, const std::vector<RankedValue>& values, std::o
     if (series.points.empty()) {
         return;
     }
-    const double first = series.points.front().y;
-    if (std::ranges::all_of(series.points, [&](const ChartPoint& point) { return std::abs(point.y - first) < 1e-6; })) {
-        chart.limits.push_back({name + ' ' + chart.y.text(first), first});
-    } else {
+    std::ranges::sort(series.points, {}, &ChartPoint::y);
+    const double usual = series.points[series.points.size() / 2].y;
+    const auto isUsual = [usual](const ChartPoint& point) { return std::abs(point.y - usual) < 1e-6; };
+    if (2 * std::ranges::count_if(series.points, isUsual) > std::ssize(series.points)) {
+        chart.limits.push_back({name + ' ' + chart.y.text(usual), usual});
+        std::erase_if(series.points, isUsual);
+        series.name = QObject::tr("%1, where it differs").arg(name);
+    }
+    if (!series.points.empty()) {
         chart.series.push_back(std::move(series));
     }
 }
@@ -66,9 +71,7 @@ Chart rankedChart(Chart chart, std::vector<RankedValue> values, const LoadingRes
             chart.marks.push_back({{}, x, each.value});
         }
     }
-    if (named) {
-        chart.x.title.clear();
-    }
+
     chart.series.push_back(std::move(series));
     addRankedLimit(chart, values, &RankedValue::least, QObject::tr("Minimum"), firstX);
     addRankedLimit(chart, values, &RankedValue::most, QObject::tr("Maximum"), firstX);

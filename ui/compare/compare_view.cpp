@@ -1,6 +1,7 @@
 #include "compare/compare_view.h"
 
 #include "canvas/canvas.h"
+#include "canvas/map_layers.h"
 #include "compare/variant_maps.h"
 #include "compare/variant_study.h"
 #include "design/build.h"
@@ -13,17 +14,52 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QLabel>
+#include <QPainter>
 #include <QPushButton>
 #include <QScopedValueRollback>
 #include <QSpinBox>
 #include <algorithm>
-#include <utility>
 
 namespace pipewright {
 
+/// One legend beside all the maps, which are too small to give up a corner each.
+class SharedLegend : public QWidget {
+public:
+    void explain(const MapContent& content, const MapStyle& style) {
+        scene_ = std::make_unique<MapScene>(content);
+        style_ = style;
+        setVisible(style.options.legend);
+        fitWidth();
+        update();
+    }
+
+protected:
+    void resizeEvent(QResizeEvent* /*event*/) override { fitWidth(); }
+
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        painter.setRenderHint(QPainter::Antialiasing);
+        painter.fillRect(rect(), theme().paper);
+        paintLegend(painter, MapLook(*scene_, style_, theme()), rect());
+    }
+
+private:
+    const MapTheme& theme() const {
+        return palette().color(QPalette::Base).lightness() < 128 ? MapTheme::dark() : MapTheme::light();
+    }
+
+    void fitWidth() {
+        const QRectF box = legendBox(MapLook(*scene_, style_, theme()), rect());
+        setFixedWidth(box.isEmpty() ? 0 : qRound(box.width() + 2 * box.top()));
+    }
+
+    std::unique_ptr<MapScene> scene_ = std::make_unique<MapScene>();
+    MapStyle style_;
+};
+
 CompareView::CompareView(Workbench& workbench, VariantStudy& study)
     : workbench_(workbench), study_(study), count_(new QSpinBox),
-      differences_(new QCheckBox(tr("Mark the d&ifferences"))), grid_(new QGridLayout) {
+      differences_(new QCheckBox(tr("Mark the d&ifferences"))), grid_(new QGridLayout), legend_(new SharedLegend) {
     setObjectName("compareView");
     count_->setObjectName("mapCount");
     count_->setRange(2, static_cast<int>(panes_.size()));
@@ -44,7 +80,11 @@ CompareView::CompareView(Workbench& workbench, VariantStudy& study)
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(0);
     layout->addLayout(bar);
-    layout->addLayout(grid_, 1);
+    auto* maps = new QHBoxLayout;
+    maps->setSpacing(4);
+    maps->addLayout(grid_, 1);
+    maps->addWidget(legend_);
+    layout->addLayout(maps, 1);
     grid_->setSpacing(4);
     std::ranges::generate(panes_, [this] { return makePane(); });
     arrange();
@@ -148,21 +188,37 @@ void CompareView::showMaps() {
         maps.back().folder = workbench_.canvas().content().folder;
     }
     const ColourScales scales = colourScalesFor(maps, options);
-    bool scaleShown = false;
+    const Outcome& reference = found->outcomes[found->reference];
+    MapOptions bare = options;
+    bare.legend = false;
+    bare.marks = options.marks && !differences_->isChecked();
+    bare.nodeIds = options.nodeIds && !differences_->isChecked();
     for (int i = 0; i < count_->value(); ++i) {
         const Pane& pane = panes_.at(i);
         const auto variant = static_cast<std::size_t>(pane.variant->currentIndex());
         const Outcome& outcome = found->outcomes[variant];
-        const bool marked = differences_->isChecked() && variant != found->reference;
-        MapOptions own = options;
-        own.legend = options.legend && (marked || !std::exchange(scaleShown, true)); // One legend serves all.
-        pane.canvas->setOptions(own);
+        const bool marked = differences_->isChecked();
+        MapStyle style{bare, scales,
+                       marked ? std::optional(differenceStyle(reference, outcome, loading)) : std::nullopt};
+        QStringList badge;
+        if (outcome.state != VariantState::MeetsLimits) {
+            badge << toQt(stateText(outcome.state));
+        }
+        if (style.overrides && &outcome == &reference) {
+            style.overrides->elements.clear();
+            badge << tr("Differences are from this");
+        } else if (marked) {
+            badge << differenceSummary(reference, outcome);
+        }
+        if (i == 0) {
+            style.options.legend = options.legend;
+            legend_->explain(maps[i], style);
+        }
+        pane.canvas->setOptions(bare);
         pane.canvas->setColourScales(scales);
-        pane.canvas->setOverrides(
-            marked ? std::optional(differenceStyle(found->outcomes[found->reference], outcome, loading))
-                   : std::nullopt);
+        pane.canvas->setOverrides(style.overrides);
         pane.canvas->setContent(maps[i]);
-        pane.canvas->setBadge(outcome.state == VariantState::MeetsLimits ? QString() : toQt(stateText(outcome.state)));
+        pane.canvas->setBadge(badge.join(" · "));
         pane.summary->setText(outcome.isPriced()
                                   ? costText(outcome.verification.cost.total, outcome.scenario->brief.currency)
                                   : QString());

@@ -12,6 +12,7 @@ class QSpinBox;
 namespace pipewright {
 
 class Canvas;
+class SharedLegend;
 class VariantStudy;
 class Workbench;
 
@@ -43,6 +44,7 @@ private:
     QSpinBox* count_;
     QCheckBox* differences_;
     QGridLayout* grid_;
+    SharedLegend* legend_;
     std::array<Pane, 4> panes_;
     bool following_ = false;
 };

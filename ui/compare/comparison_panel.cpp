@@ -58,7 +58,7 @@ private:
 };
 
 void writeFigure(FigureWriter& writer, const ComparisonRow& row, std::size_t reference, bool bold) {
-    writer.startRow(toQt(row.heading()), bold);
+    writer.startRow(rowHeading(row), bold);
     for (std::size_t i = 0; i < row.values.size(); ++i) {
         QTableWidgetItem* item = writer.add(valueText(row, i));
         if (!row.elements[i].empty()) {
@@ -113,7 +113,7 @@ ComparisonPanel::ComparisonPanel(VariantStudy& study, Selection& selection)
     auto* splitter = new QSplitter;
     splitter->addWidget(figures_);
     splitter->addWidget(side);
-    splitter->setSizes({6400, 3600});
+    splitter->setSizes({6900, 3100});
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->addWidget(splitter);
@@ -184,8 +184,11 @@ void ComparisonPanel::fillFigures() {
     figures_->setHorizontalHeaderLabels(headings);
     std::string group = comparison.rows.front().group;
     for (const ComparisonRow& row : comparison.rows) {
+        if (!isTelling(row, comparison)) {
+            continue;
+        }
         if (std::exchange(group, row.group) != row.group) {
-            writer.startRow(toQt(row.group), true);
+            writer.startRow(groupHeading(row), true);
         }
         writeFigure(writer, row, found->reference, &row == comparison.rows.data());
     }

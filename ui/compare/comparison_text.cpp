@@ -1,6 +1,9 @@
 #include "compare/comparison_text.h"
 
+#include "widgets/number_text.h"
+
 #include <QLocale>
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -20,6 +23,22 @@ QString decimalText(double value, int decimals) {
 
 QString signedText(double value, int decimals) {
     return (value > 0 && !roundsToZero(value, decimals) ? "+" : "") + decimalText(value, decimals);
+}
+
+bool isTelling(const ComparisonRow& row, const Comparison& comparison) {
+    const ComparisonRow& total = comparison.rows.front();
+    const bool isPart = row.group == total.group && &row != &total;
+    const bool hasValue =
+        std::ranges::any_of(row.values, [&](const auto& value) { return value && (!isPart || *value != 0); });
+    return hasValue && !(isPart && row.values == total.values);
+}
+
+QString groupHeading(const ComparisonRow& row) {
+    return toQt(row.group == kLengthGroup ? row.group + " (" + row.unit + ")" : row.group);
+}
+
+QString rowHeading(const ComparisonRow& row) {
+    return toQt(row.group == kLengthGroup ? row.label : row.heading());
 }
 
 QString valueText(const ComparisonRow& row, std::size_t variant) {

@@ -8,7 +8,6 @@
 #include <QObject>
 #include <array>
 #include <cmath>
-#include <set>
 
 namespace pipewright {
 namespace {
@@ -25,21 +24,17 @@ ElementStyle styleOfChange(PipeChangeKind kind) {
 void addPipeChanges(const DesignChanges& changes, FlowUnit flowUnit, StyleOverrides& style) {
     const Unit unit = unitOf(Quantity::Diameter, flowUnit);
     const auto bore = [&](double value) { return decimalText(value * unit.factor, isUsCustomary(flowUnit) ? 1 : 0); };
-    std::array<int, 4> counts{};
+
     for (const auto& [id, change] : changes.pipes) {
         ElementStyle own = styleOfChange(change.kind);
         own.label = change.before > 0 && change.after > 0 ? bore(change.before) + " › " + bore(change.after)
                                                           : bore(change.before + change.after);
         style.elements[{ElementKind::Link, id}] = own;
-        ++counts.at(static_cast<std::size_t>(change.kind));
     }
-    const QStringList names{QObject::tr("Added (%1)"), QObject::tr("Removed (%1)"), QObject::tr("Larger (%1)"),
-                            QObject::tr("Smaller (%1)")};
+    const QStringList names{QObject::tr("Added"), QObject::tr("Removed"), QObject::tr("Larger"),
+                            QObject::tr("Smaller")};
     for (int kind = 0; kind < names.size(); ++kind) {
-        if (counts.at(kind) > 0) {
-            style.legend.push_back(
-                {names[kind].arg(counts.at(kind)), styleOfChange(static_cast<PipeChangeKind>(kind))});
-        }
+        style.legend.push_back({names[kind], styleOfChange(static_cast<PipeChangeKind>(kind))});
     }
     style.legend.push_back({QObject::tr("Same bore")});
 }
@@ -50,24 +45,21 @@ void addPressureChanges(const DesignChanges& changes, FlowUnit flowUnit, StyleOv
     const double great = isUsCustomary(flowUnit) ? 5 : 3;
     const auto amount = [&](double value) { return QLocale().toString(value) + ' ' + toQt(unit.symbol); };
     const std::array<LegendEntry, 4> classes{
-        {{QObject::tr("Pressure up by over %1").arg(amount(great)), {QColor(0x6a, 0x3d, 0x9a)}, ElementKind::Node},
-         {QObject::tr("Pressure up by over %1").arg(amount(slight)), {QColor(0xb8, 0xa6, 0xdc)}, ElementKind::Node},
-         {QObject::tr("Pressure down by over %1").arg(amount(slight)), {QColor(0xf4, 0xa5, 0x82)}, ElementKind::Node},
-         {QObject::tr("Pressure down by over %1").arg(amount(great)), {QColor(0xb2, 0x18, 0x2b)}, ElementKind::Node}}};
-    std::set<std::size_t> used;
+        {{QObject::tr("Up over %1").arg(amount(great)), {QColor(0x6a, 0x3d, 0x9a)}, ElementKind::Node},
+         {QObject::tr("Up over %1").arg(amount(slight)), {QColor(0xb8, 0xa6, 0xdc)}, ElementKind::Node},
+         {QObject::tr("Down over %1").arg(amount(slight)), {QColor(0xf4, 0xa5, 0x82)}, ElementKind::Node},
+         {QObject::tr("Down over %1").arg(amount(great)), {QColor(0xb2, 0x18, 0x2b)}, ElementKind::Node}}};
+
     for (const auto& [id, rise] : changes.pressures) {
         const double shown = rise * unit.factor;
         ElementStyle own{.label = signedText(shown, 1)};
         if (std::abs(shown) > slight) {
             const std::size_t rank = shown > great ? 0 : shown > 0 ? 1 : shown >= -great ? 2 : 3;
             own.colour = classes.at(rank).style.colour;
-            used.insert(rank);
         }
         style.elements[{ElementKind::Node, id}] = own;
     }
-    for (const std::size_t rank : used) {
-        style.legend.push_back(classes.at(rank));
-    }
+    style.legend.insert(style.legend.end(), classes.begin(), classes.end());
 }
 
 } // namespace
@@ -77,9 +69,23 @@ MapContent mapOf(const Outcome& outcome, const std::string& loading) {
             loadingNamed(outcome, loading)};
 }
 
+QString differenceSummary(const Outcome& reference, const Outcome& other) {
+    std::map<PipeChangeKind, int> counts;
+    for (const auto& [id, change] : designChanges(reference, other).pipes) {
+        ++counts[change.kind];
+    }
+    const QStringList words{QObject::tr("%L1 added"), QObject::tr("%L1 removed"), QObject::tr("%L1 larger"),
+                            QObject::tr("%L1 smaller")};
+    QStringList parts;
+    for (const auto& [kind, count] : counts) {
+        parts << words[static_cast<int>(kind)].arg(count);
+    }
+    return parts.isEmpty() ? QObject::tr("The same pipes") : QObject::tr("Pipes: %1").arg(parts.join(", "));
+}
+
 StyleOverrides differenceStyle(const Outcome& reference, const Outcome& other, const std::string& loading) {
     const DesignChanges changes = designChanges(reference, other, loadingNamed(other, loading));
-    StyleOverrides style{.title = QObject::tr("Against %1").arg(toQt(reference.name)), .ghosts = reference.scenario};
+    StyleOverrides style{.title = QObject::tr("Bore and pressure"), .ghosts = reference.scenario};
     addPipeChanges(changes, other.flowUnit(), style);
     addPressureChanges(changes, other.flowUnit(), style);
     return style;

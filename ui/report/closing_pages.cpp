@@ -73,18 +73,15 @@ void ReportWriter::writeComparison(const std::vector<std::size_t>& others) {
     table.rows.push_back(states);
     std::string group;
     for (const ComparisonRow& row : comparison.rows) {
-        const bool isTotal = &row == comparison.rows.data();
-        const bool repeatsTotal = !isTotal && row.values == comparison.rows.front().values;
-        if (repeatsTotal || std::ranges::all_of(row.values, [&](const auto& value) {
-                return !value || (row.group == "Cost" && *value == 0);
-            })) {
+
+        if (!isTelling(row, comparison)) {
             continue;
         }
         if (std::exchange(group, row.group) != row.group) {
-            table.rows.push_back({{toQt(row.group)}, RowStyle::Group});
+            table.rows.push_back({{groupHeading(row)}, RowStyle::Group});
         }
-        PrintRow printed{{toQt(row.heading()), valueText(row, subject)},
-                         isTotal ? RowStyle::Subtotal : RowStyle::Plain};
+        PrintRow printed{{rowHeading(row), valueText(row, subject)},
+                         &row == comparison.rows.data() ? RowStyle::Subtotal : RowStyle::Plain};
         for (const std::size_t other : others) {
             printed.cells << valueText(row, other);
             printed.tones[static_cast<int>(printed.cells.size())] = differenceTone(row, other, subject);
@@ -107,18 +104,21 @@ void ReportWriter::writeVariantChanges(const Outcome& other) {
     const bool mapDiffers = !changes.pipes.empty() || std::ranges::any_of(changes.pressures, [](const auto& rise) {
         return std::abs(rise.second) > 0.05;
     });
-    constexpr double kMapHeight = 260 * kPt;
+    const bool labelled = other.built().links.size() <= 30;
+    const double mapHeight = (labelled ? 250 : 440) * kPt;
+    const auto tableRows = static_cast<double>(table.rows.size() + 3);
+    pages_.take(0, mapDiffers ? std::min(0.8 * mapHeight + 17 * tableRows * kPt, 600 * kPt) : 60 * kPt);
     if (differences.empty()) {
         pages_.paragraph(mapDiffers ? tr("Its inputs are the same.")
                                     : tr("Its inputs, pipes and pressures are the same."),
-                         type::kBody, mapDiffers ? kMapHeight : 0);
+                         type::kBody);
     }
     printTable(pages_, table);
     if (differences.size() > kMostListed) {
         pages_.paragraph(tr("%L1 more inputs differ.").arg(differences.size() - kMostListed), type::kNote);
     }
     if (mapDiffers) {
-        const bool labelled = other.built().links.size() <= 60;
+
         StyleOverrides marks = differenceStyle(outcome_, other, {});
         for (auto& [element, style] : marks.elements) {
             style.label = labelled ? style.label : QString();
@@ -130,8 +130,9 @@ void ReportWriter::writeVariantChanges(const Outcome& other) {
                                  .arrows = false,
                                  .marks = false,
                                  .backdrop = false};
-        writeMap(tr("Bores and pressures of “%1” against those of “%2”.").arg(toQt(other.name), toQt(outcome_.name)),
-                 mapOf(other, {}), {.options = options, .overrides = marks}, labelled ? kMapHeight : 480 * kPt);
+        writeMap(
+            tr("“%1” against “%2”. %3.").arg(toQt(other.name), toQt(outcome_.name), differenceSummary(outcome_, other)),
+            mapOf(other, {}), {.options = options, .overrides = marks}, mapHeight);
     }
 }
 
@@ -139,7 +140,7 @@ void ReportWriter::writeMethod() {
     pages_.paragraph(
         tr("Every pressure and flow in this report comes from a full steady solution of the network as it is "
            "to be built, by Newton’s method with the head-loss laws of EPANET."),
-        type::kBody, outcome_.result ? 130 * kPt : 0);
+        type::kBody, outcome_.result ? 270 * kPt : 0);
     if (!outcome_.result) {
         writeFindings();
         return;
@@ -188,7 +189,8 @@ void ReportWriter::writeMethod() {
 
 void ReportWriter::writeFindings() {
     constexpr std::size_t kMostFindings = 8;
-    const auto writeList = [&](const QString& title, const std::vector<std::string>& lines) {
+    const auto writeList = [&](const QString& title, std::vector<std::string> lines) {
+        lines.erase(std::unique(lines.begin(), lines.end()), lines.end());
         for (std::size_t i = 0; i < std::min(lines.size(), kMostFindings); ++i) {
             if (i == 0) {
                 pages_.subheading(title);

@@ -101,19 +101,28 @@ double ReportWriter::writeTitleBlock() {
                                                     {tr("Date"), dateText()}};
     std::erase_if(fields, [](const auto& field) { return field.second.trimmed().isEmpty(); });
     const TextStyle valueStyle{10, QFont::DemiBold, ink::kText, 1.3};
-    const double width = top.width() / std::max<double>(3, static_cast<double>(fields.size()));
+    const auto claimOf = [&](const QString& value) {
+        return std::clamp(valueStyle.widthOf(value), 40 * kPt, 200 * kPt) + 30 * kPt;
+    };
+    double claims = 0;
+    for (const auto& [label, value] : fields) {
+        claims += claimOf(value);
+    }
     std::vector<TypeBlock> values;
     double tallest = 0;
+    double left = 0;
     for (const auto& [label, value] : fields) {
-        values.push_back({valueStyle.wrap(value.simplified(), width - 10 * kPt).mid(0, 4), valueStyle});
+        const double width = claimOf(value) * std::min(1.4, top.width() / claims);
+        values.push_back({valueStyle.wrap(value.simplified(), width - 10 * kPt).mid(0, 4), valueStyle, {left, 0}});
         tallest = std::max(tallest, values.back().height());
+        left += width;
     }
     pages_.space(18 * kPt);
     const QRectF block = pages_.take(tallest + 32 * kPt);
     pages_.rule(block.top(), 0.8, ink::kAccent);
     pages_.rule(block.bottom(), 0.4, ink::kRule);
     for (std::size_t i = 0; i < fields.size(); ++i) {
-        const QPointF corner = block.topLeft() + QPointF(static_cast<double>(i) * width, 9 * kPt);
+        const QPointF corner = block.topLeft() + QPointF(values[i].corner.x(), 9 * kPt);
         pages_.draw(TypeBlock{{fields[i].first}, type::kNote, corner});
         values[i].corner = corner + QPointF(0, 13 * kPt);
         pages_.draw(values[i]);

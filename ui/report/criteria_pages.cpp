@@ -101,8 +101,8 @@ void ReportWriter::writeAssumptions() {
             table.rows.push_back({{label, text}, RowStyle::Plain, {{0, Tone::Muted}}});
         }
     };
-    const auto priced = [&](double amount, int decimals) {
-        return (decimalText(amount, decimals) + QChar::Nbsp + toQt(brief_.currency)).trimmed();
+    const auto priced = [&](double amount) {
+        return (given(amount, Quantity::Number) + QChar::Nbsp + toQt(brief_.currency)).trimmed();
     };
     const auto pipes = [&](PipeAction action, const QString& words) {
         const auto count = std::ranges::count_if(network_.links, [&](const Link& link) {
@@ -128,11 +128,11 @@ void ReportWriter::writeAssumptions() {
         }
         if (rule.energyCostPerFlowAndHead > 0) {
             terms << tr("energy %1 per %2 and %3 of head")
-                         .arg(priced(rule.energyCostPerFlowAndHead / flow.factor / head.factor, 3), toQt(flow.symbol),
+                         .arg(priced(rule.energyCostPerFlowAndHead / flow.factor / head.factor), toQt(flow.symbol),
                               toQt(head.symbol));
         }
         if (rule.costPerWatt > 0) {
-            terms << tr("%1 per %2 of water power").arg(priced(rule.costPerWatt / power.factor, 2), toQt(power.symbol));
+            terms << tr("%1 per %2 of water power").arg(priced(rule.costPerWatt / power.factor), toQt(power.symbol));
         }
         if (rule.impeller) {
             terms << tr("priced by its impeller");
@@ -143,7 +143,7 @@ void ReportWriter::writeAssumptions() {
         add(tr("Source %1").arg(toQt(id)),
             tr("Water level from %1 to %2; %3 per %4 above the lowest")
                 .arg(given(rule.minHead, Quantity::Head), given(rule.maxHead, Quantity::Head),
-                     priced(rule.costPerMetre / head.factor, 2), toQt(head.symbol)));
+                     priced(rule.costPerMetre / head.factor), toQt(head.symbol)));
     }
     if (const auto& economics = brief_.economics) {
         const auto percent = [&](double share) { return given(100 * share, Quantity::Number) + QChar::Nbsp + '%'; };
@@ -151,7 +151,7 @@ void ReportWriter::writeAssumptions() {
                                .arg(percent(economics->interestRate), given(economics->lifetimeYears, Quantity::Number),
                                     percent(economics->upkeepRate)));
         add(tr("Energy"), tr("%1 per kWh; %2 hours a year at %3 efficiency")
-                              .arg(priced(economics->tariffPerKwh, 3), given(economics->hoursPerYear, Quantity::Number),
+                              .arg(priced(economics->tariffPerKwh), given(economics->hoursPerYear, Quantity::Number),
                                    percent(economics->efficiency)));
     }
     add(tr("Capital factor"), brief_.capitalFactor == 1 ? QString() : given(brief_.capitalFactor, Quantity::Number));

@@ -12,30 +12,36 @@ void ReportWriter::writeMaps() {
     if (network_.links.empty()) {
         return;
     }
-    // On a large network the colours say it all, and labels would hide them.
-    const bool labelled = network_.links.size() <= 150;
+    // Beyond a sketch, labels would hide the colours, so the IDs get a map of their own.
+    constexpr std::size_t kMostKeyed = 350;
+    const bool labelled = network_.links.size() <= 30;
+    const MapOptions bare{.nodeColour = NodeMeasure::None,
+                          .nodeLabel = NodeMeasure::None,
+                          .linkLabel = LinkMeasure::None,
+                          .nodeIds = labelled,
+                          .arrows = false,
+                          .marks = false};
     MapContent map = mapOf(outcome_, {});
-    writeMap(tr("Pipes by bore in %1.").arg(symbol(Quantity::Diameter)), map,
-             {{.nodeColour = NodeMeasure::None,
-               .nodeLabel = NodeMeasure::None,
-               .linkLabel = labelled ? LinkMeasure::Diameter : LinkMeasure::None,
-               .nodeIds = labelled,
-               .linkIds = network_.links.size() <= 30,
-               .arrows = false,
-               .marks = false}},
-             pages_.body().height());
+    MapOptions sizes = bare;
+    sizes.linkIds = labelled;
+    sizes.linkLabel = labelled ? LinkMeasure::Diameter : LinkMeasure::None;
+    writeMap(tr("Pipe sizes."), map, {sizes}, pages_.body().height());
+    if (!labelled && network_.nodes.size() <= kMostKeyed) {
+        MapStyle key{.options = bare, .overrides = StyleOverrides()};
+        key.options.legend = key.options.backdrop = key.options.notes = false;
+        for (const Node& node : network_.nodes) {
+            key.overrides->elements[{ElementKind::Node, node.id}].label = toQt(node.id);
+        }
+        writeMap(tr("Key to the nodes of the schedules."), map, key, pages_.body().height());
+    }
+    const MapOptions results{.linkColour = LinkMeasure::Velocity,
+                             .nodeLabel = labelled ? NodeMeasure::Pressure : NodeMeasure::None,
+                             .linkLabel = labelled ? LinkMeasure::Velocity : LinkMeasure::None,
+                             .nodeIds = false,
+                             .backdrop = false};
     for (map.loading = 0; map.loading < verification_.loadings.size(); ++map.loading) {
         if (verification_.loadings[map.loading].state) {
-            const QString caption =
-                tr("Pressures in %1 and velocities in %2").arg(symbol(Quantity::Pressure), symbol(Quantity::Velocity));
-            writeMap(under(caption, map.loading) + '.', map,
-                     {{.linkColour = LinkMeasure::Velocity,
-                       .nodeLabel = labelled ? NodeMeasure::Pressure : NodeMeasure::None,
-                       .linkLabel = network_.links.size() <= 30 ? LinkMeasure::Velocity : LinkMeasure::None,
-                       .nodeIds = false,
-                       .arrows = labelled,
-                       .backdrop = false}},
-                     pages_.body().height());
+            writeMap(under(tr("Pressures and velocities"), map.loading) + '.', map, {results}, pages_.body().height());
         }
     }
 }
@@ -133,7 +139,7 @@ void ReportWriter::writeQuantities() {
 }
 
 void ReportWriter::writePlant() {
-    const auto writeTable = [&](const QString& title, Schedule (*schedule)(const Outcome&, std::size_t)) {
+    const auto writeTable = [&](const QString& title, ScheduleTable (*schedule)(const Outcome&, std::size_t)) {
         PrintTable whole;
         for (std::size_t loading = 0; loading < verification_.loadings.size(); ++loading) {
             PrintTable table = tableOf(schedule(outcome_, loading));
@@ -177,8 +183,8 @@ void ReportWriter::writeCharts() {
         }
         const Readings readings(*outcome_.scenario, verification_, loading);
         const Chart profile = profileChart(readings, {});
-        pages_.chart(under(profile.title, loading) + tr(": the way that water takes to the junction with the least "
-                                                        "pressure to spare. Pipe sizes are along the top."),
+        pages_.chart(under(profile.title, loading) +
+                         tr(", the junction with the least pressure to spare. Pipe sizes are along the top."),
                      profile, 230 * kPt);
         pages_.chart(under(tr("Pressures at the junctions against their limits"), loading) + '.',
                      pressureChart(readings, result), 170 * kPt);
@@ -192,14 +198,13 @@ void ReportWriter::writeHeadCosts() {
         const QString caption = element.kind == ElementKind::Link
                                     ? tr("Least cost found at each head of pump %1")
                                     : tr("Least cost found at each water level of source %1");
-        pages_.chart(caption.arg(toQt(element.id)) + tr(", with all else designed anew. The curve ends where no design "
-                                                        "meets the limits, or at the end of the range allowed."),
+        pages_.chart(caption.arg(toQt(element.id)) + tr(", with all else designed anew."),
                      headCostChart(curves, element, *outcome_.scenario), 200 * kPt);
     }
 }
 
 void ReportWriter::writeSchedules() {
-    const auto writeTable = [&](const QString& title, const Schedule& schedule, const QString& note) {
+    const auto writeTable = [&](const QString& title, const ScheduleTable& schedule, const QString& note) {
         PrintTable table = tableOf(schedule);
         if (table.rows.empty()) {
             return;
@@ -213,9 +218,11 @@ void ReportWriter::writeSchedules() {
         printTable(pages_, table);
     };
     for (std::size_t loading = 0; loading < verification_.loadings.size(); ++loading) {
-        writeTable(under(tr("Pipes"), loading), pipeSchedule(outcome_, loading),
-                   tr("Flow and head loss are positive from a pipe’s first node to its second. The lengths of a split "
-                      "pipe are in that order too."));
+        writeTable(
+            under(tr("Pipes"), loading), pipeSchedule(outcome_, loading),
+            brief_.splitPipes
+                ? tr("Flow, head loss and the order of a split pipe’s lengths run from its first node to its second.")
+                : tr("Flow and head loss are positive from a pipe’s first node to its second."));
         writeTable(under(tr("Junctions"), loading), nodeSchedule(outcome_, loading),
                    tr("Pressure is head minus elevation."));
     }

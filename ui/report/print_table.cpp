@@ -74,7 +74,10 @@ private:
                 widths_[i] = std::max(widths_[i], styleOf(row.style).widthOf(row.cells[i]));
             }
         }
-        const double available = pages_.body().width() - 2 * kCellPadding * static_cast<double>(count);
+        double available = pages_.body().width();
+        for (int i = 0; i < count; ++i) {
+            available -= 2 * kCellPadding + gutterBefore(i);
+        }
         const auto spare = [&] { return available - std::accumulate(widths_.begin(), widths_.end(), 0.0); };
         const bool fits = spare() >= 0;
         if (!headed_ && count == 2) {
@@ -99,8 +102,17 @@ private:
         return fits || !headed_;
     }
 
+    /// Text that is set left would crowd the figures that are set right before it.
+    double gutterBefore(int column) const {
+        return column > 0 && table_.columns[column - 1].numeric && !table_.columns[column].numeric ? 12 * kPt : 0;
+    }
+
     double leftOf(int column) const {
-        return std::accumulate(widths_.begin(), widths_.begin() + column, 0.0) + (2 * column + 1) * kCellPadding;
+        double left = kCellPadding;
+        for (int i = 0; i < column; ++i) {
+            left += widths_[i] + 2 * kCellPadding + gutterBefore(i + 1);
+        }
+        return left;
     }
 
     TypeBlock setCell(int column, const QString& text, const TextStyle& style, double width) const {

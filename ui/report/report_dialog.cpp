@@ -153,6 +153,7 @@ QWidget* ReportDialog::makeSectionChoices() {
         column->addWidget(box);
         sections_[section] = box;
     }
+    column->addStretch();
     return group;
 }
 

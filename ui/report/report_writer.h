@@ -72,7 +72,7 @@ private:
     QString totalName() const;
     /// Adds the loading's name to a title where there are several.
     QString under(const QString& title, std::size_t loading) const;
-    PrintTable tableOf(const Schedule& schedule) const;
+    PrintTable tableOf(const ScheduleTable& schedule) const;
     void writeMap(const QString& caption, const MapContent& map, const MapStyle& style, double mostHeight);
     static QString limitName(LimitKind kind);
     static Quantity limitQuantity(LimitKind kind);

@@ -46,6 +46,10 @@ void ReportWriter::writeSummary() {
     pages_.paragraph(scopeText());
     writeCostTable();
     writeLimitTable();
+    constexpr double kChartHeight = 170 * kPt;
+    if (pages_.room() > kChartHeight) {
+        pages_.chart(tr("What the cost is made of."), costBreakdownChart({&outcome_, 1}), kChartHeight);
+    }
     pages_.endPage();
 }
 
@@ -210,11 +214,6 @@ void ReportWriter::writeCostTable() {
             table.rows.push_back({{name, money(amount)}});
         }
     }
-    // Where pipes are all there is, their sizes say more than one line would.
-    if (table.rows.size() == 1 && cost.pipes == cost.total) {
-        pages_.chart(tr("Cost of the pipes by size."), costBreakdownChart({&outcome_, 1}), 170 * kPt);
-        return;
-    }
     addCostTotals(table);
     printTable(pages_, table);
 }
@@ -234,6 +233,9 @@ void ReportWriter::writeLimitTable() {
                               : kind == LimitKind::PumpFlow           ? tr("Pump %1")
                                                                       : tr("Pipe %1");
         const bool holds = standing.broken.empty();
+        if (holds && kind == LimitKind::PumpFlow && !brief_.pumps.at(check.element.id).flow) {
+            continue;
+        }
         table.rows.push_back(
             {{limitName(kind), quantity(check.limit, limitQuantity(kind)),
               check.value ? quantity(*check.value, limitQuantity(kind)) : tr("cut off"),

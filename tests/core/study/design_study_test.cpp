@@ -172,11 +172,11 @@ TEST_CASE("Schedules give each length of a split pipe, and flag what breaks a li
     const Design design{{{"P1", {PipeChoice::New, {{"L", 40}, {"M", 60}}}}}};
     setResult(project.variants[0], {.design = design}, project.base);
     const Outcome outcome = outcomeOf(project, 0);
-    const Schedule pipes = pipeSchedule(outcome, 0);
+    const ScheduleTable pipes = pipeSchedule(outcome, 0);
     REQUIRE(pipes.rows.size() == 4);
     CHECK(Row(pipes.rows[1].cells.begin(), pipes.rows[1].cells.begin() + 7) ==
           Row{"P1", "R", "J1", "New, 2 of 2", "M", 80.0, 60.0});
-    const Schedule nodes = nodeSchedule(outcome, 0);
+    const ScheduleTable nodes = nodeSchedule(outcome, 0);
     REQUIRE(nodes.rows.size() == 3);
     CHECK_FALSE(nodes.rows[0].breaksLimit);
     CHECK(nodes.rows[1].breaksLimit);

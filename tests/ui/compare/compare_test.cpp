@@ -143,7 +143,7 @@ TEST_CASE("Compare shares view, selection and colours, and marks, tabulates and 
     CHECK(bench.document().selection().contains({ElementKind::Node, "J1"}));
 
     bench.findChild<QCheckBox*>("markDifferences")->click();
-    CHECK_FALSE(left.mapStyle().overrides);
+    CHECK(left.mapStyle().overrides.value().elements.empty());
     CHECK(right.mapStyle().overrides.value().elements.at({ElementKind::Link, "P1"}).label == "80 › 50");
     CHECK_FALSE(right.mapStyle().overrides.value().elements.contains({ElementKind::Link, "P2"}));
 
