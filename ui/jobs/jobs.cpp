@@ -15,30 +15,24 @@ namespace {
 /// The GUI thread collects from the worker, so a worker never touches an object that may have been destroyed.
 constexpr int kCollectEveryMs = 4;
 
-/// Abandoned work outlives its Job, and is waited for only when the application ends.
-class Workers {
-public:
-    static void start(std::function<void()> work) {
-        static Workers& workers = *[] {
-            static Workers instance;
-            qAddPostRoutine([] { instance.threads_.clear(); });
-            return &instance;
-        }();
-        workers.threads_.remove_if([](const Thread& thread) { return thread.ended.load(); });
-        Thread& thread = workers.threads_.emplace_back();
-        thread.thread = std::jthread([&ended = thread.ended, work = std::move(work)]() mutable {
-            std::exchange(work, {})();
-            ended = true;
-        });
-    }
-
-private:
-    struct Thread {
-        std::atomic<bool> ended = false;
-        std::jthread thread;
-    };
-    std::list<Thread> threads_;
+struct WorkerThread {
+    std::atomic<bool> ended = false;
+    std::jthread thread;
 };
+
+/// Abandoned work outlives its Job, and is waited for only when the application ends.
+void startWorker(std::function<void()> work) {
+    static std::list<WorkerThread> workers;
+    if (workers.empty()) {
+        qAddPostRoutine([] { workers.clear(); });
+    }
+    workers.remove_if([](const WorkerThread& worker) { return worker.ended.load(); });
+    WorkerThread& worker = workers.emplace_back();
+    worker.thread = std::jthread([&ended = worker.ended, work = std::move(work)]() mutable {
+        std::exchange(work, {})();
+        ended = true;
+    });
+}
 
 } // namespace
 
@@ -65,7 +59,7 @@ void Job::launch(std::function<void(const JobContext&)> work, std::function<void
     ticket_ = std::make_shared<Ticket>();
     ticket_->done = std::move(done);
     ticket_->timer = startTimer(kCollectEveryMs, Qt::PreciseTimer);
-    Workers::start([ticket = ticket_, work = std::move(work)] {
+    startWorker([ticket = ticket_, work = std::move(work)] {
         const auto post = [ticket](std::function<void()> call) {
             const std::scoped_lock lock(ticket->mutex);
             ticket->posted.push_back(std::move(call));

@@ -7,6 +7,7 @@
 #include <QHBoxLayout>
 #include <QListWidget>
 #include <QMessageBox>
+#include <QScrollBar>
 #include <QTextBlock>
 #include <QTextBrowser>
 #include <QTextTable>
@@ -30,8 +31,11 @@ public:
         for (QTextFrame* frame : document()->rootFrame()->childFrames()) {
             if (auto* table = qobject_cast<QTextTable*>(frame)) {
                 QTextTableFormat format = table->format();
-                format.setBorder(1);
-                format.setBorderCollapse(true);
+                format.setBorder(0.5);
+                format.setBorderStyle(QTextFrameFormat::BorderStyle_Solid);
+                format.setCellSpacing(0);
+                format.setTopMargin(8);
+                format.setBottomMargin(8);
                 format.setBorderBrush(palette().mid());
                 format.setCellPadding(5);
                 table->setFormat(format);
@@ -46,8 +50,8 @@ public:
                 place = block.text().toLower().replace(u' ', u'-') == section ? QTextCursor(block) : place;
             }
         }
-        moveCursor(QTextCursor::End); // So that the place comes to the top.
         setTextCursor(place);
+        verticalScrollBar()->setValue(place.atStart() ? 0 : verticalScrollBar()->value() + cursorRect().top());
     }
 
     QVariant loadResource(int type, const QUrl& name) override {

@@ -145,8 +145,8 @@ private:
     Shell& shell_;
     StatusLabel* hint_ = new StatusLabel("hint");
     StatusLabel* place_ = new StatusLabel("place");
-    StatusLabel* pressure_ = new StatusLabel("lowestPressure");
-    StatusLabel* cost_ = new StatusLabel("totalCost");
+    StatusLabel* pressure_ = new StatusLabel("statusPressure");
+    StatusLabel* cost_ = new StatusLabel("statusCost");
 };
 
 } // namespace
