@@ -127,10 +127,22 @@ private:
                 return withUnit(value, quantityOf(target.quantity), model_.network().settings.flowUnit);
             };
             fail(TargetStatus::OutOfReach, pair,
-                 fmt::format("{} cannot bring {} to {}: that is out of its reach, which ends near {}.",
+                 fmt::format("{} cannot bring {} to {}: that is out of its reach, which ends near {}.{}",
                              capitalized(describe(targets_.unknowns[pair.unknown])), describe(target),
-                             text(target.value), text(measured(nearest)[pair.target])));
+                             text(target.value), text(measured(nearest)[pair.target]),
+                             controlWarning(targets_.unknowns[pair.unknown])));
         }
+    }
+
+    /// A control that opens a pump also resets its speed, for one.
+    std::string controlWarning(const Unknown& unknown) const {
+        for (const Control& control : model_.network().settings.controls) {
+            if (control.enabled && kindOf(unknown.parameter) == ElementKind::Link &&
+                std::ranges::count(unknown.elements, control.action.link) > 0) {
+                return fmt::format(" A control also acts on link {}, and may be overriding it.", control.action.link);
+            }
+        }
+        return "";
     }
 
     void fail(TargetStatus status, Pairing pair, std::string message) {

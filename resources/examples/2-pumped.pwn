@@ -12,8 +12,8 @@
       {"id": "6", "type": "junction", "position": [2000, 1000], "elevation_m": 165, "demands": [{"base_l_s": 91.66666666666666}]},
       {"id": "7", "type": "junction", "position": [1000, 1000], "elevation_m": 160, "demands": [{"base_l_s": 55.55555555555555}]},
       {"id": "11", "type": "junction", "position": [3000, 3000], "elevation_m": 170},
-      {"id": "1", "type": "reservoir", "position": [3200, 3000], "elevation_m": 170},
-      {"id": "8", "type": "reservoir", "position": [800, 800], "elevation_m": 203.3}
+      {"id": "1", "type": "reservoir", "position": [3600, 3000], "elevation_m": 170},
+      {"id": "8", "type": "reservoir", "position": [600, 1000], "elevation_m": 203.3}
     ],
     "links": [
       {"id": "1", "type": "pipe", "from": "11", "to": "2", "length_m": 1000, "diameter_mm": 304.8, "roughness": 130},

@@ -51,7 +51,7 @@
       {"id": "39", "type": "junction", "position": [1010, -70], "elevation_m": 329.1, "demands": [{"base_l_s": 0.412903}]},
       {"id": "40", "type": "junction", "position": [1010, -140], "elevation_m": 329.1, "demands": [{"base_l_s": 0.412903}]},
       {"id": "41", "type": "junction", "position": [1010, -210], "elevation_m": 329.1, "demands": [{"base_l_s": 0.412903}]},
-      {"id": "0", "type": "reservoir", "position": [-1100, 0], "elevation_m": 280.5}
+      {"id": "0", "type": "reservoir", "position": [-1200, 0], "elevation_m": 280.5}
     ],
     "links": [
       {"id": "S-M1", "type": "pipe", "from": "S", "to": "M1", "length_m": 300, "diameter_mm": 160, "roughness": 130},

@@ -1,7 +1,7 @@
 {
   "format": "pipewright-project",
   "version": 1,
-  "info": {"title": "Nineteen pipes, three sources", "description": "Boulos and Altman's network. Solve for the pump speed that gives node 10 a head of 135 m."},
+  "info": {"title": "Nineteen pipes, three sources", "description": "Boulos and Altman's network. Solve for the pump speed that gives node 10 a pressure of 35 m."},
   "network": {
     "settings": {"title": "Boulos and Altman (1991): 19 pipes, one pump, three fixed grades"},
     "nodes": [
@@ -19,7 +19,7 @@
       {"id": "11", "type": "junction", "position": [700, 0], "elevation_m": 100},
       {"id": "12", "type": "junction", "position": [525, 0], "elevation_m": 100, "demands": [{"base_l_s": 10}]},
       {"id": "13", "type": "junction", "position": [900, 0], "elevation_m": 100, "demands": [{"base_l_s": 10}]},
-      {"id": "A", "type": "reservoir", "position": [-60, 600], "elevation_m": 100},
+      {"id": "A", "type": "reservoir", "position": [-150, 600], "elevation_m": 100},
       {"id": "B", "type": "reservoir", "position": [1200, 600], "elevation_m": 128},
       {"id": "C", "type": "reservoir", "position": [820, 540], "elevation_m": 130}
     ],

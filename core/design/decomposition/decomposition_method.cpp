@@ -44,7 +44,7 @@ Choices roundedChoices(const Problem& problem, const Design& design, bool upward
 class Decomposition {
 public:
     Decomposition(const Problem& problem, Run& run)
-        : problem_(problem), run_(run), graph_(openLinks(problem)), starts_(problem), splitScenario_(problem.scenario),
+        : problem_(problem), run_(run), graph_(openLinks(problem)), splitScenario_(problem.scenario),
           leastFlows_(problem.ends.size()), hasFixedFlow_(problem.ends.size()) {
         splitScenario_.brief.splitPipes = true;
         for (const PipeDecision& pipe : problem.pipes) {
@@ -56,20 +56,22 @@ public:
     }
 
     DesignResult design() {
+        const StartingPoints amplest(problem_, amplestChoices(problem_));
         if (!problem_.brief().startFlows.empty()) {
-            descend(starts_.givenFlows(), false);
+            descend(amplest.givenFlows(), false);
         }
         if (best_.empty()) {
-            descendFromHeadSurfaces();
-        }
-        if (best_.empty()) {
-            descend(starts_.amplestFlows(), false);
+            descendFrom(amplest);
+            // Links that are not designed keep their first flows, which the widest pipes tend to exaggerate.
+            if (best_.empty() || problem_.pipes.size() + problem_.pumps.size() < problem_.ends.size()) {
+                descendFrom(StartingPoints(problem_, leanestEvenChoices(problem_)));
+            }
         }
         if (!problem_.brief().splitPipes && !best_.empty()) {
             roundToWholePipes();
         }
         if (run_.bestCost() == kUnlimited) {
-            run_.offer(starts_.amplestDesign());
+            run_.offer(amplest.analysedDesign());
         }
         DesignResult result = run_.result();
         result.iterations = std::move(best_);
@@ -77,11 +79,14 @@ public:
     }
 
 private:
-    void descendFromHeadSurfaces() {
-        for (const std::vector<double>& heads : starts_.headSurfaces()) {
-            if (auto flows = solveFixedHeads(problem_, heads, starts_.amplestFlows(), false, mustStop_)) {
+    void descendFrom(const StartingPoints& starts) {
+        for (const std::vector<double>& heads : starts.headSurfaces()) {
+            if (auto flows = solveFixedHeads(problem_, heads, starts.analysedFlows(), false, mustStop_)) {
                 descend(std::move(*flows), true);
             }
+        }
+        if (best_.empty()) {
+            descend(starts.analysedFlows(), false);
         }
     }
 
@@ -110,6 +115,9 @@ private:
     }
 
     std::optional<FixedFlowSolution> solveWith(const FlowPattern& pattern, std::vector<bool> loose = {}) const {
+        if (run_.mustStop()) {
+            return std::nullopt;
+        }
         return solveFixedFlow(problem_, {.patterns = {pattern}, .loose = std::move(loose), .mustStop = mustStop_});
     }
 
@@ -193,7 +201,6 @@ private:
     Run& run_;
     const std::function<bool()> mustStop_ = [this] { return run_.mustStop(); };
     Graph graph_;
-    StartingPoints starts_;
     Scenario splitScenario_;
     std::vector<double> leastFlows_;
     std::vector<bool> hasFixedFlow_;

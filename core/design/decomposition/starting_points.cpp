@@ -1,7 +1,6 @@
 #include "design/decomposition/starting_points.h"
 
 #include "design/fixed_flow.h"
-#include "design/trial_network.h"
 #include "model/units.h"
 
 #include <algorithm>
@@ -24,17 +23,40 @@ Forest forestOf(const Problem& problem, const FlowDistribution& distribution) {
                           [&](int link, int) { return weights[link]; });
 }
 
-StartingPoints::StartingPoints(const Problem& problem) : problem_(problem) {
+Choices leanestEvenChoices(const Problem& problem) {
     TrialNetwork network(problem);
-    amplestDesign_ = designOf(problem, amplestChoices(problem), network.solve());
+    Choices choices = amplestChoices(problem);
+    Choices leanest = choices;
+    double leastViolation = network.solve().violation;
+    for (bool narrowed = true; narrowed;) {
+        narrowed = false;
+        for (std::size_t i = 0; i < problem.pipes.size(); ++i) {
+            if (int& option = choices.options[i]; option > 0 && problem.pipes[i].options[option - 1].isLaid()) {
+                --option;
+                narrowed = true;
+            }
+        }
+        network.set(choices);
+        if (const double violation = network.solve().violation; violation <= leastViolation) {
+            leastViolation = violation;
+            leanest = choices;
+        }
+    }
+    return leanest;
+}
+
+StartingPoints::StartingPoints(const Problem& problem, const Choices& choices) : problem_(problem) {
+    TrialNetwork network(problem);
+    network.set(choices);
+    analysedDesign_ = designOf(problem, choices, network.solve());
     HydraulicState state = network.state();
     for (const std::optional<double>& head : state.heads) {
-        amplestHeads_.push_back(head.value_or(0));
+        analysedHeads_.push_back(head.value_or(0));
     }
-    amplestFlows_ = {{std::move(state.flows), std::move(state.statuses)}, std::vector<bool>(problem.ends.size())};
+    analysedFlows_ = {{std::move(state.flows), std::move(state.statuses)}, std::vector<bool>(problem.ends.size())};
     for (const PumpDecision& pump : problem.pumps) {
-        amplestFlows_.pattern.flows[pump.link] = pump.rule.flow.value_or(amplestFlows_.pattern.flows[pump.link]);
-        amplestFlows_.pattern.statuses[pump.link] = LinkStatus::Open;
+        analysedFlows_.pattern.flows[pump.link] = pump.rule.flow.value_or(analysedFlows_.pattern.flows[pump.link]);
+        analysedFlows_.pattern.statuses[pump.link] = LinkStatus::Open;
     }
 }
 
@@ -48,7 +70,7 @@ FlowDistribution StartingPoints::givenFlows() const {
     for (const auto& [id, flow] : problem_.brief().startFlows) {
         given[index.link(id)] = flow;
     }
-    FlowDistribution start = amplestFlows_;
+    FlowDistribution start = analysedFlows_;
     std::vector<double>& flows = start.pattern.flows;
     double largest = 0;
     for (std::size_t link = 0; link < given.size(); ++link) {
@@ -86,10 +108,10 @@ std::vector<double> StartingPoints::evenSurface(double gradient) const {
     std::vector<double> depths;
     depths.reserve(sources.size());
     for (const int source : sources) {
-        depths.push_back(-amplestHeads_[source]);
+        depths.push_back(-analysedHeads_[source]);
     }
     const Forest forest = shortestPathForest(openLinks(problem_), sources, drop, depths);
-    std::vector<double> heads = amplestHeads_;
+    std::vector<double> heads = analysedHeads_;
     for (const int node : forest.order) {
         if (const int parent = forest.parent[node]; parent != kNone) {
             heads[node] = heads[parent] - drop(forest.parentLink[node], parent);
@@ -104,7 +126,7 @@ std::vector<std::vector<double>> StartingPoints::headSurfaces() const {
     if (sourceNodes(problem_.network()).size() > 1) {
         surfaces.push_back(evenSurface(0.02));
     }
-    surfaces.push_back(amplestHeads_);
+    surfaces.push_back(analysedHeads_);
     return surfaces;
 }
 

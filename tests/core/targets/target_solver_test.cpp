@@ -212,6 +212,13 @@ TEST_CASE("A failure names the unknown and its target") {
                mentions("minor loss of pipe 1"));
 }
 
+TEST_CASE("A control that overrides the unknown is pointed out") {
+    Scenario scenario = nineteenPipes();
+    scenario.network.settings.controls.push_back({.action = {"P1", LinkStatus::Open}});
+    const Targets targets{{{Parameter::PumpSpeed, {"P1"}}}, {{TargetQuantity::Head, "10", 135}}};
+    CHECK_THAT(failureOf(targets, TargetStatus::OutOfReach, scenario), mentions("A control also acts on link P1"));
+}
+
 TEST_CASE("Targets that do not fit the network are refused") {
     const auto solve = [](const Unknown& unknown, const std::vector<Target>& targets) {
         solveTargets(nineteenPipes(), {}, {{unknown}, targets});

@@ -88,7 +88,7 @@ TEST_CASE("The bar steps through the iterations of a decomposition") {
 TEST_CASE("Powell's continuous diameters are shown beside the sizes bought") {
     SolverBench bench("1-gravity");
     bench.designBy(Method::Powell);
-    const auto* view = bench.findChild<ChartView*>();
+    const auto* view = bench.widget("continuousChart").findChild<ChartView*>();
     REQUIRE(test::eventually([&] { return !view->chart().empty(); }));
     CHECK(view->isVisible());
     const DesignResult& result = *bench.document().result();
