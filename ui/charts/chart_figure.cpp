@@ -358,7 +358,8 @@ void ChartFigure::paintTags(QPainter& painter) const {
     for (const ChartMark& tag : chart_.tags) {
         const QPointF at = toPosition(tag.x, tag.y);
         const double width = metrics.horizontalAdvance(tag.label) + 0.5 * line_;
-        const QRectF box(std::min(at.x() - width / 2, size_.width() - width), at.y() - 1.25 * line_, width, line_);
+        const QRectF box(std::max(plot_.left(), std::min(at.x() - width / 2, size_.width() - width)),
+                         at.y() - 1.25 * line_, width, line_);
         if (plot_.adjusted(-1, 0.8 * line_, 1, 1).contains(at) && !box.intersects(last)) {
             painter.drawText(box, kOneLine | Qt::AlignCenter, tag.label);
             last = box;

@@ -35,7 +35,9 @@ void addRankedLimit(Chart& chart, const std::vector<RankedValue>& values, std::o
     std::ranges::sort(series.points, {}, &ChartPoint::y);
     const double usual = series.points[series.points.size() / 2].y;
     const auto isUsual = [usual](const ChartPoint& point) { return std::abs(point.y - usual) < 1e-6; };
-    if (2 * std::ranges::count_if(series.points, isUsual) > std::ssize(series.points)) {
+    // A bar that ends below the line would look like a failure even where its own limit is lower.
+    const auto enough = chart.x.categories.isEmpty() ? std::ssize(series.points) / 2 + 1 : std::ssize(series.points);
+    if (std::ranges::count_if(series.points, isUsual) >= enough) {
         chart.limits.push_back({name + ' ' + chart.y.text(usual), usual});
         std::erase_if(series.points, isUsual);
         series.name = QObject::tr("%1, where it differs").arg(name);

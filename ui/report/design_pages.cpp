@@ -184,7 +184,7 @@ void ReportWriter::writeCharts() {
         const Readings readings(*outcome_.scenario, verification_, loading);
         const Chart profile = profileChart(readings, {});
         pages_.chart(under(profile.title, loading) +
-                         tr(", the junction with the least pressure to spare. Pipe sizes are along the top."),
+                         tr(". It ends where the least pressure is to spare. Pipe sizes are along the top."),
                      profile, 230 * kPt);
         pages_.chart(under(tr("Pressures at the junctions against their limits"), loading) + '.',
                      pressureChart(readings, result), 170 * kPt);

@@ -44,7 +44,7 @@ ReportDialog::ReportDialog(Workbench& workbench)
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     buttons->addButton(save_, QDialogButtonBox::ActionRole);
     save_->setObjectName("saveReport");
-    save_->setDefault(true);
+
     status_->setObjectName("reportStatus");
     progress_->setFixedWidth(160);
     progress_->setTextVisible(false);
@@ -57,6 +57,7 @@ ReportDialog::ReportDialog(Workbench& workbench)
     layout->addWidget(makePreview(), 0, 1);
     layout->addLayout(foot, 1, 0, 1, 2);
     layout->setColumnStretch(1, 1);
+    save_->setDefault(true);
     resize(940, 680);
 
     settle_.setSingleShot(true);

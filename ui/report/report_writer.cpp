@@ -109,7 +109,7 @@ QString ReportWriter::totalName() const {
 
 QString ReportWriter::under(const QString& title, std::size_t loading) const {
     const auto& loadings = verification_.loadings;
-    return loadings.size() > 1 ? tr("%1, loading “%2”").arg(title, toQt(loadings[loading].name)) : title;
+    return loadings.size() > 1 ? tr("%1 under “%2”").arg(title, toQt(loadings[loading].name)) : title;
 }
 
 PrintTable ReportWriter::tableOf(const ScheduleTable& schedule) const {

@@ -63,6 +63,9 @@ void ReportWriter::writeVerdict() {
         verdict = tr("%1 could not be checked.").arg(subject);
         const auto fault = std::ranges::find(verification_.diagnostics, Severity::Error, &Diagnostic::severity);
         details << (fault == verification_.diagnostics.end() ? QString() : toQt(fault->message));
+    } else if (outcome_.result && !verification_.complete) {
+        verdict = tr("Part of the network has no design, and is shown as drawn.");
+        tone = Tone::Error;
     } else if (standingsOf(verification_).empty()) {
         verdict = tr("No limits are set for this network.");
         tone = Tone::Muted;
