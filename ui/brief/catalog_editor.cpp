@@ -8,6 +8,7 @@
 #include "panels/panel_parts.h"
 #include "widgets/number_text.h"
 
+#include <QHeaderView>
 #include <QMenu>
 #include <algorithm>
 
@@ -48,10 +49,11 @@ class CatalogEditor : public ListEditor {
 
 public:
     explicit CatalogEditor(ElementAccess& access)
-        : ListEditor(access, 5, 66,
+        : ListEditor(access, 5, 70,
                      tr("There are no catalogs yet. Add a starter one, or an empty one for your own price list.")),
           document_(access.document()) {
         setObjectName("catalogs");
+        grid().horizontalHeader()->setSectionResizeMode(0, QHeaderView::ResizeToContents);
         grid().addCommand(tr("Sort by bore"), {}, [this] {
             Catalog sorted = catalog();
             std::ranges::stable_sort(sorted, {}, &PipeSize::diameter);

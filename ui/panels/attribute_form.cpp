@@ -104,7 +104,7 @@ bool AttributeForm::showResult(const Attribute& attribute, FormReading& reading)
             most = std::max(most, value);
             sum += std::holds_alternative<double>(value) ? std::get<double>(value) : 0;
         }
-        breaksLimit = breaksLimit || !attribute.brokenLimits(view, kindOf(type_), element).isEmpty();
+        breaksLimit = breaksLimit || !attribute.brokenLimits(view, element).isEmpty();
     }
     const ValueFormat format = attribute.formatFor(view);
     QString text = format.textWithUnit(most).replace("; ", "\n");

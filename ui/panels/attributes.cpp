@@ -58,7 +58,7 @@ Attribute endAttribute(std::string_view key, const QString& name, LinkEnd end) {
             .name = name,
             .group = AttributeGroup::More,
             .format = {.kind = PropertyKind::Text},
-            .read = [member](const ElementView& view, std::size_t i) { return view.network().links[i].*member; },
+
             .write =
                 [end](ElementEdit& edit, std::size_t i, const PropertyValue& value) {
                     const auto& node = std::get<std::string>(value);
@@ -67,7 +67,8 @@ Attribute endAttribute(std::string_view key, const QString& name, LinkEnd end) {
                     }
                     const std::string link = edit.scenario.network.links[i].id;
                     reconnect(edit.scenario, link, end, node);
-                }};
+                },
+            .stored = [member](const Scenario& scenario, std::size_t i) { return scenario.network.links[i].*member; }};
 }
 
 Attribute coordinateAttribute(std::string_view key, const QString& name, double Point::*member) {
@@ -76,17 +77,19 @@ Attribute coordinateAttribute(std::string_view key, const QString& name, double 
             .help = Attribute::tr("In the map's units."),
             .group = AttributeGroup::More,
             .format = {.decimals = 2},
-            .read =
-                [member](const ElementView& view, std::size_t i) {
-                    const std::optional<Point>& position = view.network().nodes[i].position;
-                    return position ? PropertyValue((*position).*member) : PropertyValue();
-                },
+
             .write =
                 [member](ElementEdit& edit, std::size_t i, const PropertyValue& value) {
                     std::optional<Point>& position = edit.scenario.network.nodes[i].position;
                     Point moved = position.value_or(Point{});
-                    moved.*member = std::get<double>(value);
-                    position = moved;
+                    const double* number = std::get_if<double>(&value);
+                    moved.*member = number ? *number : 0;
+                    position = number ? std::optional(moved) : std::nullopt;
+                },
+            .stored =
+                [member](const Scenario& scenario, std::size_t i) {
+                    const std::optional<Point>& position = scenario.network.nodes[i].position;
+                    return position ? PropertyValue((*position).*member) : PropertyValue();
                 }};
 }
 
@@ -100,16 +103,17 @@ Attribute nodeTypeAttribute() {
             .name = Attribute::tr("Type"),
             .group = AttributeGroup::More,
             .format = {.kind = PropertyKind::Choice, .choices = choices},
-            .read =
-                [kKeys](const ElementView& view, std::size_t i) {
-                    return std::string(kKeys.at(static_cast<std::size_t>(view.network().nodes[i].type)));
-                },
+
             .write =
                 [kKeys](ElementEdit& edit, std::size_t i, const PropertyValue& value) {
                     const auto position =
                         std::find(kKeys.begin(), kKeys.end(), std::get<std::string>(value)) - kKeys.begin();
                     const std::string node = edit.scenario.network.nodes[i].id;
                     changeNodeType(edit.scenario, node, static_cast<NodeType>(position));
+                },
+            .stored =
+                [kKeys](const Scenario& scenario, std::size_t i) {
+                    return std::string(kKeys.at(static_cast<std::size_t>(scenario.network.nodes[i].type)));
                 }};
 }
 
@@ -119,11 +123,13 @@ Attribute followsDrawingAttribute() {
             .help = Attribute::tr("The length follows the drawing until one is typed."),
             .group = AttributeGroup::More,
             .format = {.kind = PropertyKind::Flag},
-            .read = [](const ElementView& view, std::size_t i) { return view.network().links[i].lengthFollowsDrawing; },
+
             .write =
                 [](ElementEdit& edit, std::size_t i, const PropertyValue& value) {
                     edit.scenario.network.links[i].lengthFollowsDrawing = std::get<bool>(value);
                 },
+            .stored = [](const Scenario& scenario,
+                         std::size_t i) { return scenario.network.links[i].lengthFollowsDrawing; },
             .condition = [](const ElementView& view,
                             std::size_t) { return view.network().settings.map.metresPerUnit.has_value(); }};
 }
@@ -147,6 +153,14 @@ std::vector<Attribute> makeAttributes(ElementType type) {
     }
     addDesignAttributes(type, attributes);
     addResultAttributes(type, attributes);
+    for (Attribute& attribute : attributes) {
+        attribute.kind = kindOf(type);
+        if (!attribute.read) {
+            attribute.read = [get = attribute.stored](const ElementView& view, std::size_t i) {
+                return get(view.scenario(), i);
+            };
+        }
+    }
     std::stable_sort(attributes.begin(), attributes.end(),
                      [](const auto& a, const auto& b) { return a.group < b.group; });
     return attributes;
@@ -174,16 +188,16 @@ ValueFormat Attribute::formatFor(const ElementView& view, std::optional<std::siz
 }
 
 std::optional<PropertyValue> Attribute::overridden(const ElementView& view, std::size_t element) const {
-    const int original = property ? view.positionInBase(kindOf(property->types.front()), element) : kNone;
-    if (original == kNone || !property->appliesTo(*view.base(), original) ||
-        !property->appliesTo(view.scenario(), element)) {
+    const int original = property || stored ? view.positionInBase(kind, element) : kNone;
+    if (original == kNone || !appliesTo(view, element) || (property && !property->appliesTo(*view.base(), original))) {
         return std::nullopt;
     }
-    PropertyValue inBase = property->get(*view.base(), original);
-    return inBase == property->get(view.scenario(), element) ? std::nullopt : std::optional(std::move(inBase));
+    const auto& get = property ? property->get : stored;
+    PropertyValue inBase = get(*view.base(), original);
+    return inBase == get(view.scenario(), element) ? std::nullopt : std::optional(std::move(inBase));
 }
 
-QString Attribute::brokenLimits(const ElementView& view, ElementKind kind, std::size_t element) const {
+QString Attribute::brokenLimits(const ElementView& view, std::size_t element) const {
     if (limits.empty()) {
         return {};
     }

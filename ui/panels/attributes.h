@@ -23,14 +23,16 @@ struct Attribute {
     QString name;
     QString help;
     AttributeGroup group = AttributeGroup::Main;
-    ValueFormat format;                 // Before the project's units and the choices: see formatFor().
-    const Property* property = nullptr; // Where it has one, a variant can override it.
-    std::vector<LimitKind> limits;      // Those that a result is held to.
+    ValueFormat format; // Before the project's units and the choices: see formatFor().
+    ElementKind kind = ElementKind::Node;
+    const Property* property = nullptr;
+    std::vector<LimitKind> limits; // Those that a result is held to.
 
     template <class T> using Query = std::function<T(const ElementView&, std::size_t)>;
-    Query<PropertyValue> read;
+    Query<PropertyValue> read;                                                  // Default: what is `stored`.
     std::function<void(ElementEdit&, std::size_t, const PropertyValue&)> write; // Empty for a result.
     // Each of these may be empty.
+    std::function<PropertyValue(const Scenario&, std::size_t)> stored; // For an input that has no property.
     Query<bool> condition;
     Query<std::vector<NamedChoice>> choices;
     Query<QString> placeholder;
@@ -46,7 +48,7 @@ struct Attribute {
     /// The base's value, if the variant has another.
     std::optional<PropertyValue> overridden(const ElementView& view, std::size_t element) const;
     /// What the element's result breaks, one sentence on a line.
-    QString brokenLimits(const ElementView& view, ElementKind kind, std::size_t element) const;
+    QString brokenLimits(const ElementView& view, std::size_t element) const;
 
     Q_DECLARE_TR_FUNCTIONS(Attribute)
 };

@@ -217,21 +217,22 @@ Attribute fixedSizeAttribute() {
 }
 
 Attribute sizeBoundAttribute(std::string_view key, const QString& name, SizeBound bound) {
-    return {.key = key,
-            .name = name,
-            .group = AttributeGroup::Design,
-            .format = {.kind = PropertyKind::Choice},
-            .read = [bound](const ElementView& v,
-                            std::size_t i) { return sizeBoundOf(v.brief(), ruleOfLink(v.scenario(), i), bound); },
-            .write =
-                [bound](ElementEdit& edit, std::size_t link, const PropertyValue& value) {
-                    PipeRule rule = ruleOfLink(edit.scenario, link);
-                    setSizeBound(edit.scenario.brief, rule, bound, std::get<std::string>(value));
-                    setPipeRule(edit.scenario.brief, edit.scenario.network.links[link].id, rule);
-                },
-            .condition = isToBeSized,
-            .choices = [](const ElementView& v,
-                          std::size_t i) { return sizeBoundChoices(v.brief(), ruleOfLink(v.scenario(), i)); }};
+    return {
+        .key = key,
+        .name = name,
+        .group = AttributeGroup::Design,
+        .format = {.kind = PropertyKind::Choice},
+
+        .write =
+            [bound](ElementEdit& edit, std::size_t link, const PropertyValue& value) {
+                PipeRule rule = ruleOfLink(edit.scenario, link);
+                setSizeBound(edit.scenario.brief, rule, bound, std::get<std::string>(value));
+                setPipeRule(edit.scenario.brief, edit.scenario.network.links[link].id, rule);
+            },
+        .stored = [bound](const Scenario& s, std::size_t i) { return sizeBoundOf(s.brief, ruleOfLink(s, i), bound); },
+        .condition = isToBeSized,
+        .choices = [](const ElementView& v,
+                      std::size_t i) { return sizeBoundChoices(v.brief(), ruleOfLink(v.scenario(), i)); }};
 }
 
 /// A designed pipe that is declared to exist does so at the size that it showed.

@@ -93,7 +93,8 @@ void ElementAccess::edit(const QString& undoText, const std::function<void(Eleme
 
 void ElementAccess::revert(ElementKind kind, const std::vector<std::size_t>& elements,
                            const std::vector<const Attribute*>& attributes) {
-    document_.edit(tr("Revert to the base"), [&](Scenario& scenario) {
+    edit(tr("Revert to the base"), [&](ElementEdit& reverted) {
+        Scenario& scenario = reverted.scenario;
         for (const std::size_t element : elements) {
             const int original = view_->positionInBase(kind, element);
             if (original == kNone) {
@@ -104,8 +105,11 @@ void ElementAccess::revert(ElementKind kind, const std::vector<std::size_t>& ele
                 (kind == ElementKind::Node ? revertNode : revertLink)(scenario, *view_->base(), pair);
             }
             for (const Attribute* attribute : attributes) {
-                if (attribute->overridden(*view_, element)) {
+                const std::optional<PropertyValue> inBase = attribute->overridden(*view_, element);
+                if (inBase && attribute->property) {
                     revertProperty(*attribute->property, scenario, *view_->base(), pair);
+                } else if (inBase) {
+                    attribute->write(reverted, element, *inBase);
                 }
             }
         }

@@ -272,7 +272,7 @@ QVariant ElementModel::foreground(int row, int column) const {
     } else if (shown.write ? !shown.isWritable(view, rows_[row]) || held.index() == 0 || held == PropertyValue("")
                            : !view.resultsAreCurrent()) {
         tone = Tone::Muted;
-    } else if (!shown.brokenLimits(view, kindOf(type_), rows_[row]).isEmpty()) {
+    } else if (!shown.brokenLimits(view, rows_[row]).isEmpty()) {
         tone = Tone::Error;
     }
     return toneColour(tone, QApplication::palette());
@@ -291,7 +291,7 @@ QVariant ElementModel::background(int row, int column) const {
 QString ElementModel::toolTip(int row, int column) const {
     const Attribute& shown = attribute(column);
     const ElementView& view = access_.view();
-    QStringList lines{shown.brokenLimits(view, kindOf(type_), rows_[row])};
+    QStringList lines{shown.brokenLimits(view, rows_[row])};
     if (const std::optional<PropertyValue> original = shown.overridden(view, rows_[row])) {
         lines += tr("%1 Right-click to revert.").arg(format(column, row).baseNote(*original));
     } else if (isOverridden(row, column)) {
@@ -321,7 +321,7 @@ QVariant ElementModel::data(const QModelIndex& index, int role) const {
         return toolTip(row, column);
     case Qt::DecorationRole:
         // Marks have a shape as well as a colour.
-        if (!attribute(column).brokenLimits(access_.view(), kindOf(type_), rows_[row]).isEmpty()) {
+        if (!attribute(column).brokenLimits(access_.view(), rows_[row]).isEmpty()) {
             return icon("warning");
         }
         return column > 0 && isOverridden(row, column) ? icon("revert") : QVariant();

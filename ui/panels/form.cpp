@@ -81,6 +81,13 @@ void FormRow::show(RowContent content) {
     revert_->setToolTip(overridden ? plainToolTip(tr("%1 Click to revert.").arg(content_.baseNote)) : QString());
     revert_->setVisible(overridden);
     editor_->setEnabled(content_.lockedBecause.isEmpty());
+    if (!editor_->isEnabled()) {
+        // A value that follows from others must still be easy to read.
+        QPalette legible;
+        legible.setColor(QPalette::Disabled, QPalette::Text, toneColour(Tone::Muted, legible));
+
+        editor_->setPalette(legible);
+    }
     editor_->setToolTip(plainToolTip(content_.lockedBecause.isEmpty() ? help_ : content_.lockedBecause));
     label_->show();
     editor_->show();

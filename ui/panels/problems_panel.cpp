@@ -38,8 +38,13 @@ ProblemModel::ProblemModel(Document& document, LiveAnalysis& analysis, QObject* 
 void ProblemModel::refresh() {
     const std::shared_ptr<const Evaluation> evaluation = analysis_.current();
     current_ = evaluation != nullptr;
+    const auto repaint = [this] {
+        if (!entries_.empty()) {
+            emit dataChanged(index(0, 0), index(rowCount() - 1, 1));
+        }
+    };
     if (!current_) {
-        emit dataChanged(index(0, 0), index(rowCount() - 1, 1));
+        repaint();
         return;
     }
     const std::vector<Entry> before = std::exchange(entries_, {});
@@ -55,8 +60,8 @@ void ProblemModel::refresh() {
     const auto concernsTheSame = [](const Entry& a, const Entry& b) {
         return a.diagnostic.elements == b.diagnostic.elements;
     };
-    if (std::ranges::equal(before, entries_, concernsTheSame) && !entries_.empty()) {
-        emit dataChanged(index(0, 0), index(rowCount() - 1, 1));
+    if (std::ranges::equal(before, entries_, concernsTheSame)) {
+        repaint();
         return;
     }
     std::vector<Entry> after = std::exchange(entries_, before);
@@ -96,10 +101,11 @@ void ProblemModel::addDiagnosis() {
     const std::vector<LoadingResult>& loadings = analysis_.current()->verification.loadings;
     for (const std::string& sentence : result->diagnosis) {
         Entry entry{{.message = sentence}, tr("Design")};
+        const QString words = toQt(sentence);
         for (const LoadingResult& solved : loadings) {
             const auto named = std::ranges::find_if(solved.violations, [&](const LimitCheck& check) {
-                const bool isNode = check.element.kind == ElementKind::Node;
-                return sentence.find((isNode ? "unction " : "ipe ") + check.element.id + ' ') != std::string::npos;
+                const std::string noun = check.element.kind == ElementKind::Node ? "junction " : "pipe ";
+                return words.contains(toQt(noun + check.element.id + ' '), Qt::CaseInsensitive);
             });
             if (named != solved.violations.end()) {
                 entry.diagnostic.elements = {named->element};

@@ -72,7 +72,8 @@ void FieldEdit::revert() {
 }
 
 bool FieldEdit::leavesShortcutAlone(const QKeyEvent& key) {
-    if (key.matches(QKeySequence::Save) || (key.key() >= Qt::Key_F1 && key.key() <= Qt::Key_F12)) {
+    const bool leavesProject = key.matches(QKeySequence::New) || key.matches(QKeySequence::Close);
+    if (leavesProject || key.matches(QKeySequence::Save) || (key.key() >= Qt::Key_F1 && key.key() <= Qt::Key_F12)) {
         commit();
     }
     return !isModified() && (key.matches(QKeySequence::Undo) || key.matches(QKeySequence::Redo));

@@ -154,4 +154,33 @@ TEST_CASE("An override is marked, and once reverted follows the base again") {
     bench.click("revertElement");
     CHECK(*bench.document().snapshot() == test::hamlet());
     CHECK(marks().isEmpty());
+
+    bench.select(ElementKind::Link, {"P1"});
+    bench.pick("smallest_size", "L");
+    REQUIRE(marks().size() == 1);
+    QTest::mouseClick(marks().front(), Qt::LeftButton);
+    CHECK(*bench.document().snapshot() == test::hamlet());
+}
+
+TEST_CASE("A valve is set and reconnected, and a tank becomes a reservoir") {
+    Scenario scenario = test::hamlet();
+    scenario.network.nodes.push_back({.id = "T", .type = NodeType::Tank, .elevation = 50, .tank = {2, 0, 5, 10}});
+    scenario.network.links.push_back(
+        {.id = "V", .type = LinkType::Valve, .from = "T", .to = "J10", .diameter = 0.1, .valve = {ValveType::Tcv, 5}});
+    PanelBench bench(scenario);
+    bench.select(ElementKind::Link, {"V"});
+    CHECK(bench.textOf("loss_setting") == "5");
+    bench.pick("valve_type", "Flow control");
+    bench.typeInto("flow_setting", "2\n");
+    CHECK(bench.network().links[3].valve == Valve{ValveType::Fcv, 0.002});
+    bench.unfold("More");
+    bench.typeInto("to", "nowhere\n");
+    CHECK_THAT(bench.labels(), mentions("There is no node"));
+    bench.type("J2\n");
+    CHECK(bench.network().links[3].to == "J2");
+    bench.select(ElementKind::Node, {"T"});
+    CHECK(bench.textOf("initial_level") == "2");
+    bench.unfold("More");
+    bench.pick("type", "Reservoir");
+    CHECK(bench.textOf("head") == "52");
 }
