@@ -39,8 +39,8 @@ double groundNear(const Network& network, Point position) {
 /// Gives a new link the bore and roughness of a pipe that it meets.
 void takeAfterNeighbour(const Network& network, Link& link) {
     const auto meets = [&](const Link& other) {
-        return other.type == LinkType::Pipe && (other.from == link.from || other.to == link.from ||
-                                                other.from == link.to || other.to == link.to);
+        return other.type == LinkType::Pipe &&
+               (other.from == link.from || other.to == link.from || other.from == link.to || other.to == link.to);
     };
     const auto neighbour = std::find_if(network.links.rbegin(), network.links.rend(), meets);
     const bool found = neighbour != network.links.rend();
@@ -58,7 +58,8 @@ void addCurveFor(Network& network, Link& pump) {
             demand += each.base;
         }
     }
-    const double usualFlow = isUsCustomary(network.settings.flowUnit) ? 150 * cubicMetresPerSecond(FlowUnit::Gpm) : 0.01;
+    const double usualFlow =
+        isUsCustomary(network.settings.flowUnit) ? 150 * cubicMetresPerSecond(FlowUnit::Gpm) : 0.01;
     pump.pump.headCurve = pump.id;
     network.curves.push_back({.id = pump.id,
                               .kind = CurveKind::PumpHead,
@@ -100,8 +101,8 @@ std::string splitAtShare(Scenario& scenario, IdSource& ids, const std::string& i
     Link& first = existing(network.links, id);
     Node junction{.id = ids.next(NodeType::Junction),
                   .position = place.point,
-                  .elevation =
-                      groundBetween(existing(network.nodes, first.from), existing(network.nodes, first.to), place.share)};
+                  .elevation = groundBetween(existing(network.nodes, first.from), existing(network.nodes, first.to),
+                                             place.share)};
 
     Link second = first;
     second.id = ids.next(LinkType::Pipe);
@@ -109,7 +110,8 @@ std::string splitAtShare(Scenario& scenario, IdSource& ids, const std::string& i
     first.length *= place.share;
     second.length -= first.length;
     first.vertices.resize(place.segment);
-    second.vertices.erase(second.vertices.begin(), second.vertices.begin() + static_cast<std::ptrdiff_t>(place.segment));
+    second.vertices.erase(second.vertices.begin(),
+                          second.vertices.begin() + static_cast<std::ptrdiff_t>(place.segment));
     std::erase(first.vertices, place.point);
     std::erase(second.vertices, place.point);
     second.minorLoss = 0;
@@ -314,9 +316,8 @@ void removeElements(Scenario& scenario, const std::vector<ElementRef>& elements)
         }
     }
     forgetElements(scenario, idsOfKind(elements, ElementKind::Node), idsOfKind(elements, ElementKind::Link));
-    std::erase_if(network.curves, [&](const Curve& curve) {
-        return ownCurves.contains(curve.id) && !isCurveInUse(network, curve.id);
-    });
+    std::erase_if(network.curves,
+                  [&](const Curve& curve) { return ownCurves.contains(curve.id) && !isCurveInUse(network, curve.id); });
     const std::set<std::string> notes = idsOfKind(elements, ElementKind::Note);
     std::erase_if(network.notes, [&](const Note& note) { return notes.contains(note.id); });
 }

@@ -16,7 +16,8 @@ std::string addNote(Scenario& scenario, IdSource& ids, std::string text, Point p
 /// pipe's ID, fittings and controls; the second is added last to the links.
 std::string splitPipe(Scenario& scenario, IdSource& ids, const std::string& pipe, Point near);
 
-/// Puts a pump or valve in a pipe, drawn about `width` map units long, and returns its ID. A typed length is kept whole.
+/// Puts a pump or valve in a pipe, drawn about `width` map units long, and returns its ID. A typed length is kept
+/// whole.
 std::string insertInPipe(Scenario& scenario, IdSource& ids, const std::string& pipe, LinkType type, Point near,
                          double width);
 

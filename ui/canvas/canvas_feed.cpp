@@ -4,6 +4,7 @@
 #include "document/document.h"
 
 #include <QFileInfo>
+#include <utility>
 
 namespace pipewright {
 
@@ -38,7 +39,8 @@ void CanvasFeed::show() {
     waiting_ = !current;
 
     const MapContent& shown = canvas_.content();
-    MapContent next{latest_, document_.activeLoading(), analysis_.shownState(), document_.snapshot(),
+    const bool keepsDraft = std::exchange(fed_, document_.snapshot()) == document_.snapshot();
+    MapContent next{latest_, document_.activeLoading(), analysis_.shownState(), keepsDraft ? shown.scenario : fed_,
                     QFileInfo(document_.suggestedFile("pwn")).path()};
     if (next.evaluation != shown.evaluation || next.loading != shown.loading || next.moment != shown.moment ||
         next.scenario != shown.scenario) {

@@ -25,6 +25,8 @@ private:
     Canvas& canvas_;
     /// It stays on the map while the next is solved, so that colours do not flicker with each edit.
     std::shared_ptr<const Evaluation> latest_;
+    /// The document as it was last shown. If the canvas draws something else, that is a tool's draft of it.
+    std::shared_ptr<const Scenario> fed_;
     /// Runs from when the results fall behind. A wait shorter than this is not worth a word.
     QTimer patience_;
     bool waiting_ = false;

@@ -111,25 +111,27 @@ void LinkTool::begin(const Editor::Target& target) {
             })) {
             editor_.document().selection().set({{ElementKind::Link, made}});
         }
-    } else if (!made.empty() || editor_.apply(tr("Add junction"), [&](Scenario& scenario, IdSource& ids) {
+    } else if (type_ != LinkType::Pipe || !made.empty() ||
+               editor_.apply(tr("Add junction"), [&](Scenario& scenario, IdSource& ids) {
                    made = Editor::nodeAt(target, scenario, ids);
                })) {
-        chain_ = {{.node = made}};
+        chain_ = {{.node = made, .point = target.point}};
     }
 }
 
 void LinkTool::extend(const Editor::Target& target) {
-    const std::string from = chain_.back().node;
-    if (target.node == from) {
+    const Editor::Target from{chain_.back().point, chain_.back().node};
+    if (from.node.empty() ? target.point == from.point : target.node == from.node) {
         if (bends_.empty()) {
             cancel();
         }
         return;
     }
-    Stop stop;
+    Stop stop{.point = target.point};
     if (!editor_.apply(undoText(), [&](Scenario& scenario, IdSource& ids) {
+            const std::string start = Editor::nodeAt(from, scenario, ids);
             stop.node = Editor::nodeAt(target, scenario, ids);
-            stop.link = addLink(scenario, ids, type_, from, stop.node, bends_);
+            stop.link = addLink(scenario, ids, type_, start, stop.node, bends_);
         })) {
         return;
     }
@@ -188,11 +190,14 @@ void LinkTool::paint(QPainter& painter, const Pointer* pointer) const {
     }
     const Canvas& canvas = editor_.canvas();
     const MapScene& scene = canvas.mapScene();
-    const SceneNode* start = chain_.empty() ? nullptr : scene.findNode(chain_.back().node);
+    const Point* start = chain_.empty() ? nullptr : &chain_.back().point;
+    if (const SceneNode* node = start != nullptr ? scene.findNode(chain_.back().node) : nullptr) {
+        start = &node->at;
+    }
     const bool bends = start != nullptr && pointer->isModified();
     const Editor::Target target = bends ? Editor::Target{editor_.snapped(pointer->point)} : editor_.targetAt(*pointer);
-    if (start != nullptr && (target.point != start->at || !bends_.empty())) {
-        std::vector<Point> path{start->at};
+    if (start != nullptr && (target.point != *start || !bends_.empty())) {
+        std::vector<Point> path{*start};
         path.insert(path.end(), bends_.begin(), bends_.end());
         path.push_back(target.point);
         painter.setPen(toQPen({canvas.theme().accent.rgba(), 2, true}));

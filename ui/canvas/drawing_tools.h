@@ -40,10 +40,11 @@ public:
     void paint(QPainter& painter, const Pointer* pointer) const override;
 
 private:
-    /// A node of the chain, and the link that reached it.
+    /// A node of the chain, and the link that reached it. A pump or valve may start where there is no node yet.
     struct Stop {
         std::string node;
         std::string link;
+        Point point;
     };
 
     void begin(const Editor::Target& target);

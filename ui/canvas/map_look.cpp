@@ -61,6 +61,17 @@ std::optional<std::vector<QString>> sizeNames(const MapScene& scene, const Colou
     return texts;
 }
 
+/// A moment of a simulation takes the scales of its loading, so that a colour keeps its meaning as time runs.
+ColourScales ownScales(const MapScene& scene, const MapOptions& options) {
+    if (scene.content().moment) {
+        MapContent steady = scene.content();
+        steady.moment.reset();
+        return colourScalesFor({&steady, 1}, options);
+    }
+    const MapScene* const only = &scene;
+    return fitColourScales({&only, 1}, options);
+}
+
 template <class Measure> QString scaleTitle(Measure measure, FlowUnit unit) {
     return QStringLiteral("%1 (%2)").arg(measureName(measure), unitSymbol(quantityOf(measure), unit));
 }
@@ -69,8 +80,7 @@ template <class Measure> QString scaleTitle(Measure measure, FlowUnit unit) {
 
 MapLook::MapLook(const MapScene& shown, const MapStyle& chosen, const MapTheme& colours)
     : scene(shown), style(chosen), theme(colours) {
-    const MapScene* const only = &scene;
-    scales_ = style.scales ? *style.scales : fitColourScales({&only, 1}, style.options);
+    scales_ = style.scales ? *style.scales : ownScales(scene, style.options);
     nodeColours_ = classColours(scales_.nodes, theme.nodeRamp);
     linkColours_ = classColours(scales_.links, theme.linkRamp);
 

@@ -111,6 +111,23 @@ TEST_CASE("A shared scale has round borders in the project's units, and covers e
     CHECK(classText(scales.nodes, classOf(scales.nodes, 10), Quantity::Head, FlowUnit::Gpm) == "≥ 30");
 }
 
+TEST_CASE("A moment of a simulation is shown in the colour classes of its loading") {
+    MapContent content = solved(villageScenario());
+    const MapScene steady(content);
+    HydraulicState later = content.evaluation->verification.loadings.at(0).state.value();
+    for (std::optional<double>& head : later.heads) {
+        head = head.value() + 500;
+    }
+    content.moment = std::make_shared<const HydraulicState>(later);
+    const MapScene moment(content);
+    CHECK(moment.nodes()[0].head == steady.nodes()[0].head + 500);
+    const MapStyle style;
+    const auto topClass = [&](const MapScene& scene) {
+        return MapLook(scene, style, MapTheme::light()).legend.at(0).rows.at(0).text;
+    };
+    CHECK(topClass(moment) == topClass(steady));
+}
+
 TEST_CASE("A map is painted as vectors on another thread, with overrides, their legend and a scale bar") {
     Scenario before = singlePipe(PipeAction::Keep);
     before.network.nodes.push_back({.id = "Gone", .position = Point{500, 400}});

@@ -145,6 +145,17 @@ TEST_CASE_METHOD(Board, "The pump and valve tools insert into a pipe, or join tw
     CHECK(analysis.state() != nullptr);
 }
 
+TEST_CASE_METHOD(Board, "A valve that is begun on open ground leaves nothing behind until it is finished") {
+    editor.setTool(ToolKind::Valve);
+    click({100, 100});
+    press(Qt::Key_Escape);
+    CHECK(network().nodes.empty());
+    click({100, 200});
+    click({200, 200});
+    CHECK(pathOf(network(), link("V1")) == std::vector<Point>{{100, 200}, {200, 200}});
+    CHECK(document.undoStack().count() == 1);
+}
+
 TEST_CASE_METHOD(Board, "Notes are typed, edited and emptied on the canvas") {
     editor.setTool(ToolKind::Note);
     click({200, 200});
@@ -185,6 +196,9 @@ TEST_CASE_METHOD(Board, "A drag is a draft until it ends, and Esc or an undo dro
     drawCorner();
     const int steps = document.undoStack().count();
     test::beginDrag(glass(), canvas.toPixels({400, 500}), canvas.toPixels({400, 400}));
+    analysis.preview(Design{}); // Results that arrive meanwhile must leave the draft alone.
+    const auto earlier = analysis.current();
+    REQUIRE(test::eventually([&] { return analysis.current() != earlier; }));
     CHECK(canvas.mapScene().findNode("J2")->at == Point{400, 400});
     CHECK(link("P2").length == 400);
     double length = 400;
