@@ -6,6 +6,12 @@
 #include <cmath>
 
 namespace pipewright {
+namespace {
+
+constexpr double kLinearPressure =
+    1e-5; // Below this the law is a straight line, as a root is infinitely steep at zero.
+
+} // namespace
 
 Outlet Outlet::emitter(int node, const Node& junction, const HydraulicOptions& options) {
     Outlet outlet;
@@ -44,18 +50,28 @@ double Outlet::bounded(double flow) const {
     return reversible_ ? flow : std::max(flow, 0.0);
 }
 
+/// The share of the reference flow that a positive pressure gives, without bounds.
+double Outlet::shareAt(double pressure) const {
+    const double ratio = std::max(pressure, kLinearPressure) / referenceHead_;
+    return (exponent_ == 0.5 ? std::sqrt(ratio) : std::pow(ratio, exponent_)) *
+           std::min(pressure / kLinearPressure, 1.0);
+}
+
 double Outlet::flowAt(double head) const {
-    const double ratio = (head - datum_) / referenceHead_;
-    if (capped_ && ratio >= 1) {
-        return referenceFlow_;
-    }
-    return bounded(std::copysign(referenceFlow_ * std::pow(std::abs(ratio), exponent_), ratio));
+    return bounded(std::copysign(referenceFlow_ * shareAt(std::abs(head - datum_)), head - datum_));
 }
 
 double Outlet::headFor(double flow) const {
     const double share = std::abs(flow) / referenceFlow_;
+    const double pressure = referenceHead_ * (exponent_ == 0.5 ? share * share : std::pow(share, 1 / exponent_));
     return datum_ +
-           std::copysign(referenceHead_ * (exponent_ == 0.5 ? share * share : std::pow(share, 1 / exponent_)), flow);
+           std::copysign(pressure > kLinearPressure ? pressure : kLinearPressure * share / shareAt(kLinearPressure),
+                         flow);
+}
+
+double Outlet::gradientAt(double head) const {
+    const double pressure = std::max(std::abs(head - datum_), kLinearPressure);
+    return (pressure > kLinearPressure ? exponent_ : 1) * referenceFlow_ * shareAt(pressure) / pressure;
 }
 
 // The present flow and the present head each give a point on the law. The chord between them becomes the tangent as
@@ -68,9 +84,7 @@ Outlet::Line Outlet::linearize(double head) {
     }
     constexpr double kSameHead = 1e-8; // Closer than this, rounding would spoil the chord.
     const double gap = head - headFor(flow_);
-    const double conductance = std::abs(gap) > kSameHead
-                                   ? (flow - flow_) / gap
-                                   : exponent_ * std::abs(flow_) / std::max(std::abs(head - datum_), kSameHead);
+    const double conductance = std::abs(gap) > kSameHead ? (flow - flow_) / gap : gradientAt(head);
     return line_ = {flow_ + conductance * gap, conductance};
 }
 

@@ -30,7 +30,9 @@ public:
     double advance(double head, double rise, double relaxation);
 
 private:
+    double shareAt(double pressure) const;
     double headFor(double flow) const;
+    double gradientAt(double head) const;
     double bounded(double flow) const;
 
     int node_ = 0;

@@ -116,34 +116,24 @@ void benchFile(const std::string& task, const std::filesystem::path& file, Secon
         std::optional<NativeEpanet> epanet;
         const double theirs =
             leastSeconds(runs, [&] { epanet.emplace(*library, file, kAccuracy, duration).solvePeriod(); });
-        peer = {theirs, largestHeadGap(openProject(file).project.base.network, analysis.steps.back(), *epanet)};
+        // At time zero, since EPANET 2.2 and 2.3 part from each other over a period.
+        epanet.emplace(*library, file, kAccuracy, 0).solvePeriod();
+        peer = {theirs, largestHeadGap(openProject(file).project.base.network, analysis.steps.front(), *epanet)};
     }
     printRow(task, seconds, peer);
 }
 
-/// Returns the process's peak memory in megabytes once Pipewright has solved the grid.
-double benchGrid(const Library* library) {
+/// EPANET is left out, as it takes minutes.
+void benchGrid() {
     const Network network = gridNetwork(317);
-    Analysis analysis;
-    const double seconds = leastSeconds(1, [&] { analysis = analyze(network); });
-    requireSolved(analysis.status);
+    const double seconds = leastSeconds(1, [&] { requireSolved(analyze(network).status); });
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);
-
-    std::optional<Peer> peer;
-    if (library != nullptr) {
-        const ScratchFolder folder;
-        saveInp(network, folder / "grid.inp");
-        std::optional<NativeEpanet> epanet;
-        const double theirs =
-            leastSeconds(1, [&] { epanet.emplace(*library, folder / "grid.inp", kAccuracy, 0).solvePeriod(); });
-        peer = {theirs, largestHeadGap(network, analysis.steps[0], *epanet)};
-    }
-    printRow(fmt::format("Grid of {} nodes", network.nodes.size()), seconds, peer);
-    return static_cast<double>(usage.ru_maxrss) / 1024;
+    fmt::print("\nA grid of {} nodes: {:.2f} s, and {} MB of memory at the peak\n", network.nodes.size(), seconds,
+               usage.ru_maxrss / 1024);
 }
 
-void runBenchmarks(const Library* library, bool withGrid) {
+void runBenchmarks(const Library* library) {
     fmt::print("| {:<36} | Pipewright |{}\n", "Task",
                library != nullptr ? "     EPANET | Ratio | Largest gap in m |" : "");
     fmt::print("| --- | ---: |{}\n", library != nullptr ? " ---: | ---: | ---: |" : "");
@@ -159,9 +149,7 @@ void runBenchmarks(const Library* library, bool withGrid) {
     if (const auto file = sharedFile("networks/snapshot/net6.inp")) {
         benchFile("Net6: read and solve 24 hours", *file, 86400, 3, library);
     }
-    if (withGrid) {
-        fmt::print("\nPeak memory with the grid: {:.0f} MB\n", benchGrid(library));
-    }
+    benchGrid();
 }
 
 } // namespace
@@ -170,18 +158,13 @@ void runBenchmarks(const Library* library, bool withGrid) {
 int main(int argc, char** argv) {
     try {
         std::optional<pipewright::test::Library> library;
-        bool withGrid = true;
-        for (const std::string_view argument : std::span(argv + 1, argc - 1)) {
-            if (argument == "--no-grid") {
-                withGrid = false;
-            } else {
-                library.emplace(std::string(argument));
-            }
+        if (argc > 1) {
+            library.emplace(argv[1]);
         }
-        pipewright::test::runBenchmarks(library ? &*library : nullptr, withGrid);
+        pipewright::test::runBenchmarks(library ? &*library : nullptr);
         return 0;
     } catch (const std::exception& error) {
-        fmt::print(stderr, "{}\nUsage: bench-hydraulics [PATH/libepanet2.so] [--no-grid]\n", error.what());
+        fmt::print(stderr, "{}\nUsage: bench-hydraulics [PATH/libepanet2.so] \n", error.what());
         return 1;
     }
 }

@@ -27,13 +27,18 @@ void EnergyTable::setRun(std::shared_ptr<const PeriodRun> run) {
     run_ = std::move(run);
     if (run_) {
         flowUnit_ = run_->network().settings.flowUnit;
-        emit headerDataChanged(Qt::Horizontal, 0, EnergyColumnCount - 1);
+
         announceRows(static_cast<int>(run_->analysis.energy.size()));
     }
 }
 
 int EnergyTable::columnCount(const QModelIndex& parent) const {
     return parent.isValid() ? 0 : EnergyColumnCount;
+}
+
+QVariant EnergyTable::data(const QModelIndex& index, int role) const {
+    return role == Qt::DisplayRole ? format(index.column()).columnText(value(index.row(), index.column()))
+                                   : GridModel::data(index, role);
 }
 
 QString EnergyTable::columnName(int column) const {

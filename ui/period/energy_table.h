@@ -19,6 +19,7 @@ public:
     void setRun(std::shared_ptr<const PeriodRun> run);
 
     int columnCount(const QModelIndex& parent = {}) const override;
+    QVariant data(const QModelIndex& index, int role) const override;
     QString columnName(int column) const override;
     ValueFormat format(int column, int row = -1) const override;
     PropertyValue value(int row, int column) const override;

@@ -132,6 +132,9 @@ Chart historyChart(const Network& network, const Analysis& analysis, HistoryKind
             }));
         }
     }
+    if (chart.series.size() == 1) { // One line has no legend to name it.
+        chart.y.title = QObject::tr("%1 of %2").arg(axis, chart.series[0].name);
+    }
     chart.emptyText = kind == HistoryKind::TankLevel ? QObject::tr("The network has no tank.")
                       : subject == ElementKind::Node ? QObject::tr("Select nodes to follow them over time.")
                                                      : QObject::tr("Select links to follow them over time.");

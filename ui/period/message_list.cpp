@@ -9,6 +9,7 @@ MessageList::MessageList(const QString& name, const QString& accessibleName) {
     setObjectName(name);
     setAccessibleName(accessibleName);
     setWordWrap(true);
+    setIconSize({16, 16});
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setVerticalScrollMode(ScrollPerPixel);
     setResizeMode(Adjust);

@@ -127,6 +127,18 @@ TEST_CASE("Pressure-driven demand follows Wagner's law") {
     CHECK_NEAR(Solved(network).demand("J"), 0.02 * share, 1e-8);
 }
 
+TEST_CASE("Pressure-driven demands settle behind a pipe that lets next to nothing through") {
+    NetworkSketch network = oneJunction(0, 0.02);
+    network.settings.hydraulics = {.pressureDriven = true, .requiredPressure = 10};
+    network.links[0].diameter = GENERATE(1e-7, 1e-3);
+    network.junction("K", 0, 0.01);
+    network.pipe("On", "J", "K");
+    const Solved solved(network);
+    REQUIRE(solved.status == AnalysisStatus::Ok);
+    CHECK_NEAR(solved.head("K"), 0, 1e-3);
+    CHECK_NEAR(solved.demand("J") + solved.demand("K"), solved.flow("P"), 1e-10);
+}
+
 TEST_CASE("Laminar flow divides inversely as length, even between pipes that lose next to nothing") {
     NetworkSketch network = oneJunction(0, 0.003);
     network.settings.hydraulics.formula = HeadLossFormula::DarcyWeisbach;
