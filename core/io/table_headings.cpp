@@ -158,14 +158,12 @@ std::string foldedWord(std::string_view text) {
         const auto lead = static_cast<unsigned char>(character[0]);
         if (isAsciiLetter(character[0])) {
             folded += static_cast<char>(lead | 0x20);
-        } else if (lead >= '0' && lead <= '9') {
-            folded += character;
         } else if (character == "³" || character == "²") {
             folded += character == "³" ? '3' : '2';
         } else if (lead == 0xC3 && character.size() == 2) {
             folded += kLatinLetters[static_cast<unsigned char>(character[1]) & 0x1F];
-        } else if (lead > 0xC3 && lead != 0xE2) { // C2 and E2 start blanks, dashes and signs.
-            folded += character;
+        } else if ((lead >= '0' && lead <= '9') || (lead > 0xC3 && lead != 0xE2)) {
+            folded += character; // Any script's letters. C2 and E2 start blanks, dashes and signs.
         }
     }
     return folded;

@@ -4,6 +4,7 @@
 #include "model/property_builders.h"
 
 #include <algorithm>
+#include <array>
 #include <set>
 #include <sstream>
 
@@ -144,15 +145,9 @@ ColumnUse useColumn(const Records& records, std::size_t column, const ImportFiel
 }
 
 ColumnMapping guessMapping(const Records& records, ImportTarget target, const Network& network) {
-    struct Candidate {
-        std::size_t rank;
-        std::size_t field;
-        std::size_t column;
-        auto operator<=>(const Candidate&) const = default;
-    };
     constexpr std::size_t kMostColumns = 500;
     const std::vector<ImportField> fields = importFields(target, network);
-    std::set<Candidate> candidates;
+    std::set<std::array<std::size_t, 3>> candidates; // The heading's rank, the field and the column.
     for (std::size_t column = 0; column < std::min(records.headings.size(), kMostColumns); ++column) {
         if (std::ranges::all_of(records.rows, [&](const Record& row) { return isBlank(row.cells[column]); })) {
             continue;
@@ -166,10 +161,10 @@ ColumnMapping guessMapping(const Records& records, ImportTarget target, const Ne
     }
     ColumnMapping mapping;
     std::set<std::size_t> taken;
-    for (const Candidate& candidate : candidates) {
-        const ImportField& field = fields[candidate.field];
-        if (!mapping.contains(field.key) && taken.insert(candidate.column).second) {
-            mapping[field.key] = useColumn(records, candidate.column, field, network.settings.flowUnit);
+    for (const auto& [rank, position, column] : candidates) {
+        const ImportField& field = fields[position];
+        if (!mapping.contains(field.key) && taken.insert(column).second) {
+            mapping[field.key] = useColumn(records, column, field, network.settings.flowUnit);
         }
     }
     return mapping;
