@@ -4,11 +4,7 @@ namespace pipewright::cli {
 
 std::vector<Command> allCommands() {
     return {
-        analyzeCommand(),
-        designCommand(),
-        compareCommand(),
-        solveCommand(),
-        convertCommand(),
+        analyzeCommand(), designCommand(), compareCommand(), solveCommand(), convertCommand(),
     };
 }
 

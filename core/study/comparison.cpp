@@ -20,7 +20,7 @@ struct Figures {
 using Reading = std::optional<Extreme>;
 
 Reading plain(std::optional<double> value) {
-    return value ? Reading({*value}) : std::nullopt;
+    return value ? Reading(Extreme{*value}) : std::nullopt;
 }
 
 class ComparisonBuilder {

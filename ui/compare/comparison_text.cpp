@@ -47,8 +47,14 @@ QString valueText(const ComparisonRow& row, std::size_t variant) {
 }
 
 QString differenceText(const ComparisonRow& row, std::size_t variant, std::size_t reference) {
-    const auto difference = row.difference(variant, reference);
-    return difference && row.shows(*difference) ? signedText(*difference * row.factor, row.decimals) : QString();
+    if (!row.difference(variant, reference)) {
+        return {};
+    }
+    // Of the values as they are shown, so that a reader who subtracts them gets the same.
+    const double scale = std::pow(10, row.decimals);
+    const auto shown = [&](std::size_t i) { return std::round(row.values[i].value_or(0) * row.factor * scale); };
+    const double difference = shown(variant) - shown(reference);
+    return difference == 0 ? QString() : signedText(difference / scale, row.decimals);
 }
 
 Tone differenceTone(const ComparisonRow& row, std::size_t variant, std::size_t reference) {

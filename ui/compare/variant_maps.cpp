@@ -85,7 +85,10 @@ QString differenceSummary(const Outcome& reference, const Outcome& other) {
 
 StyleOverrides differenceStyle(const Outcome& reference, const Outcome& other, const std::string& loading) {
     const DesignChanges changes = designChanges(reference, other, loadingNamed(other, loading));
-    StyleOverrides style{.title = QObject::tr("Bore and pressure"), .ghosts = reference.scenario};
+    StyleOverrides style{.title = QObject::tr("Bore (%1), pressure (%2)")
+                                      .arg(unitSymbol(Quantity::Diameter, other.flowUnit()),
+                                           unitSymbol(Quantity::Pressure, other.flowUnit())),
+                         .ghosts = reference.scenario};
     addPipeChanges(changes, other.flowUnit(), style);
     addPressureChanges(changes, other.flowUnit(), style);
     return style;
