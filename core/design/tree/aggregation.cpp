@@ -13,16 +13,17 @@ bool Aggregation::run(const std::function<bool()>& mustStop) {
     for (const Branch& branch : model_.branches) {
         below.push_back(CostCurve::line(branch.reach, 0));
     }
-    for (auto node = model_.forest.order.rbegin(); node != model_.forest.order.rend(); ++node) {
+    for (std::size_t left = model_.forest.order.size(); left > 0; --left) {
+        const int node = model_.forest.order[left - 1];
         if (mustStop()) {
             return false;
         }
-        if (const int parent = model_.forest.parent[*node]; parent != kNone) {
-            below[parent] = below[parent].plus(seenThroughLink(*node, std::move(below[*node])));
+        if (const int parent = model_.forest.parent[node]; parent != kNone) {
+            below[parent] = below[parent].plus(seenThroughLink(node, std::move(below[node])));
             limitSize(parent, below[parent]);
         } else {
-            lowerBound_ += below[*node].bestLift(*model_.branches[*node].lift, 0).cost;
-            afterLift_[*node] = std::move(below[*node]);
+            lowerBound_ += below[node].bestLift(*model_.branches[node].lift, 0).cost;
+            afterLift_[node] = std::move(below[node]);
         }
     }
     return true;

@@ -43,13 +43,14 @@ public:
 private:
     void findNodesThatNeedWater() {
         needsWater_.resize(network_.nodes.size());
-        for (auto node = model_.forest.order.rbegin(); node != model_.forest.order.rend(); ++node) {
-            if (loadCase_.demands[*node] != 0 || std::isfinite(loadCase_.minHead[*node]) ||
-                std::isfinite(loadCase_.maxHead[*node])) {
-                needsWater_[*node] = true;
+        for (std::size_t left = model_.forest.order.size(); left > 0; --left) {
+            const int node = model_.forest.order[left - 1];
+            if (loadCase_.demands[node] != 0 || std::isfinite(loadCase_.minHead[node]) ||
+                std::isfinite(loadCase_.maxHead[node])) {
+                needsWater_[node] = true;
             }
-            if (needsWater_[*node] && model_.forest.parent[*node] != kNone) {
-                needsWater_[model_.forest.parent[*node]] = true;
+            if (needsWater_[node] && model_.forest.parent[node] != kNone) {
+                needsWater_[model_.forest.parent[node]] = true;
             }
         }
     }
