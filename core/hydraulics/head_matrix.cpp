@@ -116,9 +116,10 @@ void HeadMatrix::solve(double* inflow, double* rise) {
     for (int column = plan.columnCount() - 1; column >= shortCount; --column) {
         arrays.substitute(column, start[column], plan.lengthOf(column));
     }
-    for (auto run = plan.runs.rbegin(); run != plan.runs.rend(); ++run) {
-        withLength(run->length, [&](auto length) {
-            for (int column = run->end - 1; column >= run->begin; --column) {
+    for (std::size_t left = plan.runs.size(); left > 0; --left) {
+        const Elimination::Run run = plan.runs[left - 1];
+        withLength(run.length, [&](auto length) {
+            for (int column = run.end - 1; column >= run.begin; --column) {
                 arrays.substitute(column, start[column], length);
             }
         });

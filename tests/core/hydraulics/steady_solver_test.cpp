@@ -38,14 +38,14 @@ TEST_CASE("Random networks balance mass and energy") {
         const Solved solved(seed % 4 == 0 ? randomPipeNetwork(size, seed) : randomEquippedNetwork(size, seed));
         INFO("seed " << seed << ": " << solved.messages());
         REQUIRE(solved.status == AnalysisStatus::Ok);
-        CHECK(physicalFaults(solved.network, solved.steps[0]) == std::string());
+        CHECK_THAT(physicalFaults(solved.network, solved.steps[0]), Catch::Matchers::Equals(""));
     }
 }
 
 TEST_CASE("A mesh dense enough for block elimination balances") {
     const Solved solved(gridNetwork(40));
     REQUIRE(solved.status == AnalysisStatus::Ok);
-    CHECK(physicalFaults(solved.network, solved.steps[0]) == std::string());
+    CHECK_THAT(physicalFaults(solved.network, solved.steps[0]), Catch::Matchers::Equals(""));
 }
 
 TEST_CASE("Re-solving after wild changes gives what a fresh solve gives") {
