@@ -45,6 +45,9 @@ foreach(module model graph hydraulics targets design design/tree design/decompos
   cmake_path(GET module FILENAME name)
   pipewright_test(core/${module} ${name} pipewright_support pipewright_${name} pipewright_io Catch2::Catch2WithMain)
 endforeach()
+if(TARGET test-auto)
+  target_link_libraries(test-auto PRIVATE pipewright_methods)
+endif()
 
 pipewright_test(cli cli pipewright_support pipewright_core Catch2::Catch2WithMain)
 if(TARGET test-cli AND TARGET pipewright-cli)

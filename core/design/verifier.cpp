@@ -25,7 +25,6 @@ Margins marginsOf(LimitKind kind, double limit) {
     case LimitKind::MaxVelocity:
         return {2e-4, 0.02 * limit};
     case LimitKind::MinFlow:
-        return {2e-6, 0.02 * limit};
     case LimitKind::MaxGradient:
         return {2e-6, 0.02 * limit};
     case LimitKind::PumpFlow:

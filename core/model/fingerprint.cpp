@@ -46,7 +46,7 @@ public:
 
     // A field at its default adds nothing, so that a new field leaves saved fingerprints valid.
     template <HasFields T> void add(const T& object) {
-        static const T defaults{};
+        [[maybe_unused]] static const T defaults{};
         forEachField<T>([&](const auto& each) {
             if (!each.affectsDesign || object.*each.member == defaults.*each.member) {
                 return;

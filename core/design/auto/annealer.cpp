@@ -2,7 +2,6 @@
 
 #include "design/auto/linear_case.h"
 #include "design/auto/proposer.h"
-#include "design/auto/tune.h"
 
 #include <algorithm>
 #include <cmath>
@@ -10,8 +9,12 @@
 namespace pipewright::search {
 namespace {
 
-constexpr int kBlock = 256;        // Proposals between looks at the clock.
-constexpr int kWeightSteps = 1500; // Adjustments of the penalty's weight in one run.
+constexpr double kStrainPerMove = 0.05;
+constexpr double kMostStrain = 2;       // Beyond this the network is solved exactly and linearised again.
+constexpr double kRoughAccuracy = 1e-2; // Newton's last step; the error that it leaves is about its square.
+constexpr double kWorstSurprise = 5;    // Temperatures by which an exact solve may exceed what was expected.
+constexpr double kWeightyStep = 2;      // Temperatures that a change of size must cost to be always tried.
+constexpr int kBlock = 256;             // Proposals between looks at the clock.
 
 /// Evenly spaced quantiles of the exponential distribution, which spare each proposal a logarithm.
 const std::array<float, 1024>& exponentials() {
@@ -36,10 +39,11 @@ double smallestScale(const SearchSpace& space) {
 
 class Annealer {
 public:
-    Annealer(Evaluator& evaluator, const Cooling& cooling, Allowance& allowance, Random& random,
+    Annealer(Evaluator& evaluator, const Cooling& cooling, Penalty& penalty, Allowance& allowance, Random& random,
              const std::function<void(const Score&)>& onBetter)
-        : evaluator_(evaluator), space_(evaluator.space()), cooling_(cooling), allowance_(allowance), random_(random),
-          onBetter_(onBetter), proposer_(space_, cooling.focus), smallestScale_(smallestScale(space_)) {
+        : evaluator_(evaluator), space_(evaluator.space()), cooling_(cooling), penalty_(penalty), allowance_(allowance),
+          random_(random), onBetter_(onBetter), proposer_(space_, cooling.focus),
+          smallestScale_(smallestScale(space_)) {
         cases_.reserve(space_.caseCount());
         for (int c = 0; c < space_.caseCount(); ++c) {
             cases_.emplace_back(evaluator, c);
@@ -55,37 +59,33 @@ public:
         if (!score_.solved()) {
             return best_;
         }
+        penalty_.prepare(space_, scale());
         linearise();
-        weight_ = TUNE("W0", 1) * scale();
         const double start = allowance_.shareUsed();
         for (double done = 0; done < 1 && score_.solved();) {
             temperature_ = scale() * cooling_.hot * std::pow(cooling_.cold / cooling_.hot, done);
             const int feasibleShare = proposeBlock();
             const double now = (allowance_.shareUsed() - start) / std::max(cooling_.until - start, 1e-9);
-            adaptWeight(static_cast<double>(feasibleShare) / kBlock, now - done);
+            penalty_.adaptWeight(static_cast<double>(feasibleShare) / kBlock, now - done, scale());
+            sinceLinearised_ += now - done;
+            // A frozen walk solves nothing, yet its prices must go on adapting.
+            if (sinceLinearised_ > 0.005 && score_.solved()) {
+                solveExactly();
+            }
             done = allowance_.shareUsed() >= cooling_.until ? 1 : now;
-        }
-        if (TUNE("LOG", 0) > 1) {
-            fprintf(stderr,
-                    "  drawn %ld screened %ld tried %ld accepted %ld solves %ld (iters %ld) undone %ld w/scale %.2f\n",
-                    n[0], n[1], n[2], n[3], n[4], evaluator_.iterations(), n[5], weight_ / scale());
         }
         return best_;
     }
 
 private:
-    long n[6] = {};
     double scale() const {
         const double cost =
             std::min({cooling_.knownCost, score_.cost, best_.score.feasible() ? best_.score.cost : kUnlimited});
         return std::max(cost / static_cast<double>(space_.choices.size() + space_.lifts.size()), smallestScale_);
     }
 
-    /// The best designs lie on the edge of the feasible set, so the walk is kept mostly just outside it.
-    void adaptWeight(double feasibleShare, double progress) {
-        const double rate = std::min(TUNE("RATE", 0.2) * kWeightSteps * progress, 0.5);
-        weight_ =
-            std::clamp(weight_ * std::exp(rate * (TUNE("FEAS", 0.15) - feasibleShare)), 1e-4 * scale(), 1e4 * scale());
+    double energyOf(const Score& score, double stress) const {
+        return score.cost + penalty_.weight() * (score.violation + stress);
     }
 
     /// Returns for how many of the proposals the walk was feasible.
@@ -94,8 +94,7 @@ private:
         Move move;
         for (int i = 0; i < kBlock && score_.solved(); ++i) {
             feasible += score_.feasible() ? 1 : 0;
-            ++n[0];
-            if (!proposer_.draw(evaluator_.candidate(), random_, move)) {
+            if (!proposer_.draw(evaluator_.candidate(), random_, move) || isSkippedAsTrifling(move)) {
                 continue;
             }
             const double tolerated = temperature_ * exponentials()[random_.below(exponentials().size())];
@@ -107,14 +106,20 @@ private:
         return feasible;
     }
 
+    /// Pipes that cost little beside the temperature change size freely, and would use up the time to no purpose.
+    bool isSkippedAsTrifling(const Move& move) {
+        const double weighty = kWeightyStep * temperature_;
+        return move.largestStep < weighty && move.lift == kNone &&
+               random_.share() * weighty > move.largestStep + 0.05 * weighty;
+    }
+
     bool passesScreen(const Move& move, double tolerated) {
-        if (space_.lifts.empty() && move.pipeCost - weight_ * score_.violation > tolerated) {
+        if (space_.lifts.empty() && move.pipeCost - penalty_.weight() * (score_.violation + stress_) > tolerated) {
             return false;
         }
-        ++n[1];
         double change = move.pipeCost;
         for (LinearCase& each : cases_) {
-            change += each.screen(move).energy(weight_);
+            change += each.screen(move).energy(penalty_.weight());
         }
         return change <= tolerated;
     }
@@ -131,7 +136,6 @@ private:
     }
 
     bool tryMove(const Move& move, double tolerated) {
-        ++n[2];
         trial_ = states_;
         double strain = 0;
         for (std::size_t c = 0; c < cases_.size(); ++c) {
@@ -140,15 +144,16 @@ private:
         allowance_.count(spreadWork_ * (move.count + 0.5));
         make(move, true);
         const Score score = evaluator_.score(trial_);
-        if (!(score.energy(weight_) - score_.energy(weight_) <= tolerated)) {
+        const double stress = penalty_.stress(evaluator_, trial_);
+        if (!(energyOf(score, stress) - energyOf(score_, stress_) <= tolerated)) {
             make(move, false);
             return false;
         }
-        ++n[3];
         states_.swap(trial_);
         score_ = score;
-        strain_ += strain + TUNE("STEP", 0.05);
-        if (strain_ >= TUNE("STRAIN", 1) || mayBeBest(score)) {
+        stress_ = stress;
+        strain_ += strain + kStrainPerMove;
+        if (strain_ >= kMostStrain || mayBeBest(score)) {
             solveExactly();
         } else {
             startFromStates();
@@ -171,8 +176,7 @@ private:
     }
 
     void solveExactly() {
-        ++n[4];
-        Score exact = countedSolve(TUNE("ACC", 1e-2));
+        Score exact = countedSolve(kRoughAccuracy);
         if (exact.betterThan(best_.score) || (exact.cost < best_.score.cost && exact.violation < 0.005)) {
             exact = countedSolve(Evaluator::kFine);
             if (exact.betterThan(best_.score)) {
@@ -181,11 +185,11 @@ private:
             }
         }
         // Where the linearisation has misled the walk badly, it goes back to the last design that it solved.
-        const double expected = std::max(score_.energy(weight_), anchor_.score.energy(weight_));
-        if (!(exact.energy(weight_) <= expected + TUNE("UNDO", 5) * temperature_)) {
-            ++n[5];
+        const double expected = std::max(energyOf(score_, stress_), energyOf(anchor_.score, anchorStress_));
+        if (!(energyOf(exact, penalty_.stress(evaluator_, evaluator_.states())) <=
+              expected + kWorstSurprise * temperature_)) {
             evaluator_.setCandidate(anchor_.candidate);
-            exact = countedSolve(TUNE("ACC", 1e-2));
+            exact = countedSolve(kRoughAccuracy);
         }
         score_ = exact;
         if (exact.solved()) {
@@ -198,8 +202,10 @@ private:
         anchor_.score = score_;
         states_ = evaluator_.states();
         strain_ = 0;
-        for (LinearCase& each : cases_) {
-            each.update();
+        penalty_.adaptEmphasis(evaluator_, std::exchange(sinceLinearised_, 0));
+        anchorStress_ = stress_ = penalty_.stress(evaluator_, states_);
+        for (int c = 0; c < space_.caseCount(); ++c) {
+            cases_[c].update(penalty_.emphasis(c));
         }
         startFromStates();
 
@@ -220,6 +226,7 @@ private:
     Evaluator& evaluator_;
     const SearchSpace& space_;
     const Cooling& cooling_;
+    Penalty& penalty_;
     Allowance& allowance_;
     Random& random_;
     const std::function<void(const Score&)>& onBetter_;
@@ -233,17 +240,19 @@ private:
     Scored anchor_;
     Scored best_;
     double temperature_ = 0;
-    double weight_ = 0; // The price of a metre of violation.
-    double strain_ = 0; // How far the walk has come since the last exact solve.
+    double stress_ = 0;
+    double anchorStress_ = 0;
+    double sinceLinearised_ = 0; // A share of the walk.
+    double strain_ = 0;          // How far the walk has come since the last exact solve.
     double newtonWork_ = 0;
     double spreadWork_ = 0;
 };
 
 } // namespace
 
-Scored anneal(Evaluator& evaluator, const Cooling& cooling, Allowance& allowance, Random& random,
+Scored anneal(Evaluator& evaluator, const Cooling& cooling, Penalty& penalty, Allowance& allowance, Random& random,
               const std::function<void(const Score&)>& onBetter) {
-    return Annealer(evaluator, cooling, allowance, random, onBetter).run();
+    return Annealer(evaluator, cooling, penalty, allowance, random, onBetter).run();
 }
 
 } // namespace pipewright::search

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "design/auto/allowance.h"
-#include "design/auto/evaluator.h"
+#include "design/auto/penalty.h"
 #include "design/auto/random.h"
 
 namespace pipewright::search {
@@ -16,7 +16,7 @@ struct Cooling {
 
 /// Simulated annealing from the evaluator's candidate, with moves judged on the linearised network.
 /// Returns the best design that it solved exactly. `onBetter` is called while the evaluator holds a new best one.
-Scored anneal(Evaluator& evaluator, const Cooling& cooling, Allowance& allowance, Random& random,
+Scored anneal(Evaluator& evaluator, const Cooling& cooling, Penalty& penalty, Allowance& allowance, Random& random,
               const std::function<void(const Score&)>& onBetter);
 
 } // namespace pipewright::search

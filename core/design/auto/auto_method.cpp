@@ -3,6 +3,8 @@
 #include "design/auto/enumeration.h"
 #include "design/auto/infeasibility.h"
 #include "design/auto/search.h"
+#include "design/build.h"
+#include "design/decomposition/decomposition_method.h"
 #include "design/tree/tree_method.h"
 
 #include <cmath>
@@ -13,12 +15,27 @@ namespace {
 constexpr double kEasingShare = 0.03;   // Of the budget, for finding what less pressure would save.
 constexpr double kHopelessShare = 0.15; // Of the budget, for finding the nearest miss.
 
+constexpr std::size_t kMostPipesToDecompose = 200;
+
 DesignResult proven(DesignResult result) {
     result.status = result.usable() ? DesignStatus::Optimal : DesignStatus::Infeasible;
     if (result.usable()) {
         result.lowerBound = result.cost.total;
     }
     return result;
+}
+
+/// The design that was given or, for split pipes on a small network, that of the decomposition method.
+std::optional<Design> startingDesign(const Problem& problem, Run& run) {
+    if (const auto& given = run.options().start) {
+        return fitDesign(problem.scenario, *given);
+    }
+    if (problem.brief().splitPipes && problem.pipes.size() <= kMostPipesToDecompose && !whyNotDecomposition(problem)) {
+        if (DesignResult found = designByDecomposition(problem, run); found.usable()) {
+            return std::move(found.design);
+        }
+    }
+    return std::nullopt;
 }
 
 DesignResult solve(const Problem& problem, Run& run, double share) {
@@ -40,7 +57,7 @@ DesignResult solve(const Problem& problem, Run& run, double share) {
     if (search::isSmallEnoughToEnumerate(space)) {
         exhausted = search::enumerate(evaluator, run);
     } else {
-        search::runSearch(evaluator, run, proof ? share * kHopelessShare : share);
+        search::runSearch(evaluator, run, proof ? share * kHopelessShare : share, startingDesign(problem, run));
     }
     DesignResult result = run.result();
     if (proof && !result.usable()) {

@@ -132,7 +132,7 @@ void Evaluator::updatePressureClass(int node) {
 void Evaluator::sendPipe(int p) {
     const Pipe& pipe = space_.pipes[p];
     const Option& option = pipe.options[candidate_.options[p]];
-    const bool doubled = option.source->choice == PipeChoice::Parallel;
+    const bool doubled = pipe.twin != kNone && option.source->isLaid();
     for (SteadySolver& solver : solvers_) {
         if (pipe.twin != kNone) {
             solver.setOpen(pipe.twin, doubled);
@@ -140,8 +140,7 @@ void Evaluator::sendPipe(int p) {
             solver.setOpen(pipe.link, !option.omits());
         }
         if (doubled) {
-            const auto keeps = [](const Option& each) { return each.source->choice == PipeChoice::Keep; };
-            solver.setPipe(pipe.link, std::ranges::find_if(pipe.options, keeps)->law);
+            solver.setPipe(pipe.link, pipe.keptLaw);
             solver.setPipe(pipe.twin, option.law);
         } else if (!option.omits()) {
             solver.setPipe(pipe.link, option.law);
@@ -281,7 +280,7 @@ Score Evaluator::score(const std::vector<Hydraulics>& states) const {
 Design Evaluator::design() const {
     Design design;
     for (int p = 0; p < std::ssize(space_.pipes); ++p) {
-        PipeDesign& chosen = design.pipes[space_.network.links[space_.pipes[p].link].id];
+        PipeDesign& chosen = design.pipes[space_.network.links[space_.pipes[p].designedLink].id];
         forEachShare(p, [&](const Option& option, double fraction) {
             chosen.choice = option.source->choice;
             if (option.source->isLaid()) {

@@ -23,7 +23,8 @@ LinearCase::LinearCase(Evaluator& evaluator, int loadCase)
       headChanges_(space_.graph.nodeCount()),
       laneOfElement_(space_.graph.nodeCount() + space_.graph.linkCount(), kNone), liftInfluence_(space_.lifts.size()) {}
 
-void LinearCase::update() {
+void LinearCase::update(std::span<const double> emphasis) {
+    emphasis_ = emphasis;
     ++stamp_;
     exactOptions_ = evaluator_.candidate().options;
     response_.update(evaluator_.solver(loadCase_));
@@ -156,6 +157,9 @@ void LinearCase::chooseWatches() {
         nearness_[safer].first =
             static_cast<float>(-headChanges_[safer] + (headChanges_[safer] < 0 ? kShelteredSlack : 0));
     }
+    for (int i = 0; i < nodes; ++i) {
+        nearness_[i].first -= emphasis_[i] > 2 ? kShelteredSlack : 0;
+    }
     for (int k = 0; limits_.limitsFlows && k < space_.graph.linkCount(); ++k) {
         const double flow = std::abs(exact_.flows[k]);
         const double slack =
@@ -176,8 +180,8 @@ void LinearCase::chooseWatches() {
         if (element < nodes) {
             const bool low =
                 exact_.heads[element] - limits_.minHead[element] < limits_.maxHead[element] - exact_.heads[element];
-            watches_.push_back(
-                {element, false, low ? -1.0 : 1.0, low ? limits_.minHead[element] : limits_.maxHead[element]});
+            watches_.push_back({element, false, (low ? -1 : 1) * emphasis_[element],
+                                low ? limits_.minHead[element] : limits_.maxHead[element]});
             continue;
         }
         const int k = element - nodes;

@@ -12,8 +12,8 @@ class LinearCase {
 public:
     LinearCase(Evaluator& evaluator, int loadCase);
 
-    /// Linearises at the evaluator's last solution.
-    void update();
+    /// Linearises at the evaluator's last solution. `emphasis` weighs each node's violation, and must outlive its use.
+    void update(std::span<const double> emphasis);
 
     /// Moves `state` to where a move takes it. Returns how far that is from the linearisation, with 1 a long way.
     double apply(const Move& move, Hydraulics& state);
@@ -71,6 +71,7 @@ private:
     const Hydraulics& exact_;
     int loadCase_;
     Response response_;
+    std::span<const double> emphasis_;
     int stamp_ = 0;
     std::vector<int> exactOptions_;
     std::vector<Port> ports_;

@@ -287,11 +287,7 @@ private:
         if (states_.front().flows[space_.pipes[p].laidLink()] > 0) {
             std::ranges::reverse(shares);
         }
-        next.options[p] = std::ranges::max(shares, {}, &Share::fraction).option;
-        next.splits.erase(p);
-        if (shares.size() > 1) {
-            next.splits[p] = std::move(shares);
-        }
+        next.setShares(p, std::move(shares));
     }
 
     Evaluator& evaluator_;

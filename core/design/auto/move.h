@@ -21,7 +21,8 @@ struct Move {
     int count = 0;
     int lift = kNone;
     double rise = 0;
-    double pipeCost = 0; // What the resizings add.
+    double pipeCost = 0;    // What the resizings add.
+    double largestStep = 0; // The most that one of them adds or saves.
 
     std::span<const Resizing> resizings() const { return {slots.data(), static_cast<std::size_t>(count)}; }
 };

@@ -1,15 +1,16 @@
 #include "design/auto/planner.h"
 
-#include "design/auto/tune.h"
-
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace pipewright::search {
 namespace {
 
 constexpr int kOpenings = 2;
+constexpr int kLargestPopulation = 10;
+constexpr double kSeedingShare = 0.35;     // Of an epoch.
+constexpr double kBreedingLength = 0.1;    // Beside that of a seeding task.
+constexpr double kMostLoopsPerLink = 0.06; // For a network to count as sparse.
 
 } // namespace
 
@@ -18,41 +19,43 @@ Planner::Planner(const SearchSpace& space, double seconds, std::uint64_t seed, s
     const auto links = static_cast<double>(space.problem.ends.size());
     const auto choices = static_cast<double>(space.choices.size() + space.lifts.size());
     // An anneal gains little beyond this length, so what is left of a large budget goes to further epochs.
-    const double ample = std::max(TUNE("AMPLE", 1e-5) * links * choices * space.caseCount(), 0.004);
-    const int size = (int)TUNE("POP", 8);
-    const double share = TUNE("SEEDSHARE", 0.35);
-    epochSeconds_ = seconds / std::max(1.0, std::round(seconds * share / (ample * size)));
-    const int members = std::clamp(static_cast<int>(epochSeconds_ * share / (ample / 8)), 2, size);
-    seedingSeconds_ = epochSeconds_ * share / members;
-    population_.resize(members);
+    const double ample = std::max(1e-5 * links * choices * space.caseCount(), 0.004);
+    epochSeconds_ = seconds / std::max(1.0, std::round(seconds * kSeedingShare / (ample * kLargestPopulation)));
+    const double seedingBudget = epochSeconds_ * kSeedingShare;
+    population_.resize(
+        static_cast<std::size_t>(std::clamp<double>(seedingBudget / (ample / 8), 2, kLargestPopulation)));
+    seedingSeconds_ = seedingBudget / static_cast<double>(population_.size());
 
-    const auto isNew = [](const Pipe& pipe) { return pipe.twin == kNone && pipe.options.back().source->isLaid(); };
-    const auto loops = links - space.graph.nodeCount() + static_cast<double>(sourceNodes(space.network).size());
-    treesApply_ = static_cast<double>(std::ranges::count_if(space.pipes, isNew)) >= 0.7 * links;
-    isSparse_ = loops <= 0.06 * links || seedingSeconds_ < ample / 30;
+    // Trees are also all there is time for when a hot anneal would be cut very short.
+    const double loops = links - space.graph.nodeCount() + static_cast<double>(sourceNodes(space.network).size());
+    suitsTrees_ = space.isMostlyNew && (loops <= kMostLoopsPerLink * links || seedingSeconds_ < ample / 30);
 }
 
 bool Planner::prefersTrees() {
-    return treesApply_ && random_.chance(isSparse_ ? TUNE("PTREES", 1) : TUNE("PTREE", 0.25));
+    return suitsTrees_ || (space_.isMostlyNew && random_.chance(0.15));
+}
+
+Task Planner::fromScratch(bool byTrees, double seconds) const {
+    // A hot anneal forgets its start, so it may as well begin near the right cost.
+    const bool fromChampion = !space_.isMostlyNew && champion_.best.score.solved();
+    return {.tactic = byTrees ? Tactic::Tree : Tactic::Fresh,
+            .seconds = seconds,
+            .start = fromChampion ? champion_.best.candidate : space_.largest()};
 }
 
 /// Short tasks, so that a good design shows at once.
-Task Planner::opening(double) {
+Task Planner::opening() {
     const bool first = openings_++ == 0;
-    const double seconds = seedingSeconds_ / (first ? 16 : 6);
     if (first && start_) {
-        return {.tactic = Tactic::Polish, .seconds = seconds, .start = *start_};
+        return {.tactic = Tactic::Polish, .seconds = seedingSeconds_ / 2, .start = *start_};
     }
-    return {.tactic = treesApply_ && (first || isSparse_) ? Tactic::Tree : Tactic::Fresh,
-            .seconds = seconds,
-            .start = space_.largest()};
+    return fromScratch(suitsTrees_ || (first && space_.isMostlyNew), seedingSeconds_ / (first ? 16 : 6));
 }
 
 Task Planner::seeding() {
-    return {.tactic = prefersTrees() ? Tactic::Tree : Tactic::Fresh,
-            .seconds = seedingSeconds_,
-            .start = space_.largest(),
-            .member = seeded_++};
+    Task task = fromScratch(prefersTrees(), seedingSeconds_);
+    task.member = seeded_++ % static_cast<int>(population_.size());
+    return task;
 }
 
 Task Planner::breeding(double shareOfEpoch) {
@@ -63,27 +66,24 @@ Task Planner::breeding(double shareOfEpoch) {
         }
     }
     if (ranked.empty() || space_.choices.size() < 2) {
-        seeded_ %= static_cast<int>(population_.size());
         return seeding();
     }
     std::ranges::stable_sort(ranked,
                              [&](int a, int b) { return population_[a].score.betterThan(population_[b].score); });
-    const double left = std::clamp(1 - shareOfEpoch, 0.0, 1.0);
-    const auto contenders = std::min(
-        ranked.size(), 1 + static_cast<std::size_t>(TUNE("WIDE", 1.2) * left * static_cast<double>(ranked.size())));
-    const int member = ranked[random_.below(contenders)];
+    const double contending = std::clamp(1.2 * (1 - shareOfEpoch), 0.0, 1.0) * static_cast<double>(ranked.size() - 1);
+    const int member = ranked[random_.below(1 + std::lround(contending))];
     Task task{.tactic = Tactic::Reheat,
-              .seconds = std::min(seedingSeconds_ * TUNE("BREED", 0.1), 1.0 * std::sqrt(seedingSeconds_)),
+              .seconds = seedingSeconds_ * kBreedingLength,
               .costToBeat = population_[member].score.cost,
               .start = population_[member].candidate,
               .member = member};
-    const Scored& donor = epoch_ > 0 && random_.chance(TUNE("CHAMP", 0.1))
-                              ? champion_
-                              : population_[ranked[random_.below(ranked.size())]];
-    if (donor.score.solved() && donor.candidate != task.start && random_.chance(TUNE("PGRAFT", 0.5))) {
+    // Earlier epochs give sparingly, or each would end where the first did.
+    const Scored& donor =
+        epoch_ > 0 && random_.chance(0.1) ? champion_.best : population_[ranked[random_.below(ranked.size())]];
+    if (donor.score.solved() && donor.candidate != task.start && random_.chance(0.55)) {
         task.tactic = Tactic::Graft;
         task.donor = donor.candidate;
-    } else if (prefersTrees() && random_.chance(TUNE("PRETREE", 0.3))) {
+    } else if (prefersTrees() && random_.chance(0.3)) {
         task.tactic = Tactic::Retree;
         task.seconds *= 2;
     }
@@ -96,28 +96,22 @@ Task Planner::plan(double spent) {
         seeded_ = 0;
         std::ranges::fill(population_, Scored{});
     }
-    Task task = openings_ < kOpenings               ? opening(spent)
+    Task task = openings_ < kOpenings               ? opening()
                 : seeded_ < std::ssize(population_) ? seeding()
                                                     : breeding(spent / epochSeconds_ - epoch_);
     task.seed = random_.next();
     task.epoch = epoch_;
-    task.knownCost = champion_.score.feasible() ? champion_.score.cost : kUnlimited;
+    task.penalty = champion_.penalty;
+    task.knownCost = champion_.best.score.cost;
     return task;
 }
 
-void Planner::learn(const Task& task, Scored outcome) {
-    const bool record = outcome.score.betterThan(champion_.score);
-    if (TUNE("LOG", 0) > 0) {
-        fprintf(stderr, "e%d tactic %d m%d %.3fs: %.0f v%.2f (was %.0f)%s%s\n", task.epoch, (int)task.tactic,
-                task.member, task.seconds, outcome.score.cost, outcome.score.violation,
-                population_[task.member].score.cost,
-                outcome.score.cost < population_[task.member].score.cost - 0.5 ? " +" : "", record ? " BEST" : "");
-    }
-    if (record) {
+void Planner::learn(const Task& task, const Outcome& outcome) {
+    if (outcome.best.score.betterThan(champion_.best.score)) {
         champion_ = outcome;
     }
-    if (task.epoch == epoch_ && outcome.score.betterThan(population_[task.member].score)) {
-        population_[task.member] = std::move(outcome);
+    if (task.epoch == epoch_ && outcome.best.score.betterThan(population_[task.member].score)) {
+        population_[task.member] = outcome.best;
     }
 }
 

@@ -14,12 +14,13 @@ public:
 
     /// The next task, once this many seconds of the budget have been handed out.
     Task plan(double spent);
-    void learn(const Task& task, Scored outcome);
+    void learn(const Task& task, const Outcome& outcome);
 
 private:
-    Task opening(double spent);
+    Task opening();
     Task seeding();
     Task breeding(double shareOfEpoch);
+    Task fromScratch(bool byTrees, double seconds) const;
     bool prefersTrees();
 
     const SearchSpace& space_;
@@ -28,14 +29,13 @@ private:
     std::optional<Candidate> start_;
     double epochSeconds_ = 0;
     double seedingSeconds_ = 0;
-    bool treesApply_ = false;
-    bool isSparse_ = false;
+    bool suitsTrees_ = false;
 
     int openings_ = 0;
     int epoch_ = 0;
     int seeded_ = 0;
     std::vector<Scored> population_;
-    Scored champion_;
+    Outcome champion_;
 };
 
 } // namespace pipewright::search

@@ -1,11 +1,16 @@
 #include "design/auto/proposer.h"
 
-#include "design/auto/tune.h"
-
 #include <algorithm>
 #include <cmath>
 
 namespace pipewright::search {
+namespace {
+
+constexpr int kSinglePercent = 20;
+constexpr int kTriplePercent = 15;
+constexpr double kNeighbourChance = 0.5;
+
+} // namespace
 
 Proposer::Proposer(const SearchSpace& space, const std::vector<int>& focus) : space_(space), focus_(focus) {
     for (int i = 0; i < std::ssize(space.lifts); ++i) {
@@ -34,6 +39,7 @@ bool Proposer::addResizing(int p, int direction, const Candidate& candidate, Ran
     const int to = from + direction * steps;
     move.slots[move.count++] = {p, from, to};
     move.pipeCost += options[to].cost - options[from].cost;
+    move.largestStep = std::max(move.largestStep, std::abs(options[to].cost - options[from].cost));
     return true;
 }
 
@@ -49,7 +55,7 @@ bool Proposer::addLift(const Candidate& candidate, Random& random, Move& move) c
 bool Proposer::draw(const Candidate& candidate, Random& random, Move& move) const {
     move.count = 0;
     move.lift = kNone;
-    move.rise = move.pipeCost = 0;
+    move.rise = move.pipeCost = move.largestStep = 0;
     if (!freeLifts_.empty() && (focus_.empty() || random.chance(0.25))) {
         if (!addLift(candidate, random, move)) {
             return false;
@@ -63,7 +69,7 @@ bool Proposer::draw(const Candidate& candidate, Random& random, Move& move) cons
     }
     const int first = focus_[random.below(focus_.size())];
     const int kind = random.below(100);
-    if (kind < TUNE("SINGLE", 20)) {
+    if (kind < kSinglePercent) {
         return addResizing(first, kind % 2 == 0 ? 1 : -1, candidate, random, move);
     }
     if (!addResizing(first, -1, candidate, random, move)) {
@@ -71,12 +77,12 @@ bool Proposer::draw(const Candidate& candidate, Random& random, Move& move) cons
     }
     const auto partnerOf = [&](int pipe) {
         const std::vector<int>& near = space_.pipes[pipe].neighbours;
-        const std::vector<int>& among = !near.empty() && random.chance(TUNE("NEAR", 0.5)) ? near : focus_;
+        const std::vector<int>& among = !near.empty() && random.chance(kNeighbourChance) ? near : focus_;
         return among[random.below(among.size())];
     };
     const int second = partnerOf(first);
     return addResizing(second, 1, candidate, random, move) &&
-           (kind < 100 - TUNE("TRIPLE", 15) ||
+           (kind < 100 - kTriplePercent ||
             addResizing(partnerOf(second), kind % 2 == 0 ? 1 : -1, candidate, random, move));
 }
 

@@ -15,7 +15,8 @@ constexpr std::size_t kTasksInFlight = 8;
 
 double effortSeconds(const SearchSpace& space, Effort effort) {
     const auto choices = static_cast<double>(space.choices.size() + space.lifts.size());
-    const double normal = std::clamp(0.05 * choices * space.caseCount(), 0.3, 40.0);
+    const double perChoice = space.problem.brief().splitPipes ? 0.15 : 0.05;
+    const double normal = std::clamp(perChoice * choices * space.caseCount(), 0.3, 40.0);
     return effort == Effort::Quick ? normal / 10 : effort == Effort::Thorough ? normal * 5 : normal;
 }
 
@@ -27,12 +28,13 @@ int threadCount(const DesignOptions& options) {
 
 class Team {
 public:
-    Team(const Evaluator& evaluator, Run& run, double share)
+    Team(const Evaluator& evaluator, Run& run, double share, const std::optional<Design>& start)
         : evaluator_(evaluator), run_(run), timed_(run.options().timeLimit.has_value()),
           threads_(threadCount(run.options())), start_(run.seconds()),
           budget_(timed_ ? threads_ * std::max(share * *run.options().timeLimit - start_, 1e-3)
                          : share * effortSeconds(evaluator.space(), run.options().effort)),
-          planner_(evaluator.space(), budget_, run.options().seed, startOf(run.options())) {}
+          planner_(evaluator.space(), budget_, run.options().seed,
+                   start ? std::optional(evaluator.space().nearestTo(*start)) : std::nullopt) {}
 
     void run() {
         std::vector<std::future<void>> others;
@@ -54,10 +56,6 @@ private:
         std::shared_future<Outcome> outcome;
     };
 
-    std::optional<Candidate> startOf(const DesignOptions& options) const {
-        return options.start ? std::optional(evaluator_.space().nearestTo(*options.start)) : std::nullopt;
-    }
-
     void work() {
         for (std::packaged_task<Outcome()> job = nextJob(); job.valid(); job = nextJob()) {
             job();
@@ -70,7 +68,7 @@ private:
             const bool due = timed_ ? entry.outcome.wait_for(std::chrono::seconds(0)) == std::future_status::ready
                                     : inFlight_.size() == kTasksInFlight && &entry == &inFlight_.front();
             if (due) {
-                planner_.learn(entry.task, entry.outcome.get().best);
+                planner_.learn(entry.task, entry.outcome.get());
                 handedOut_ += std::max(entry.outcome.get().seconds - entry.task.seconds, 0.0);
             }
             return due;
@@ -101,8 +99,8 @@ private:
 
 } // namespace
 
-void runSearch(const Evaluator& evaluator, Run& run, double share) {
-    Team(evaluator, run, share).run();
+void runSearch(const Evaluator& evaluator, Run& run, double share, const std::optional<Design>& start) {
+    Team(evaluator, run, share, start).run();
 }
 
 } // namespace pipewright::search

@@ -38,18 +38,41 @@ FlowWindow windowOf(const Option& option, const LoadCase& loadCase) {
 }
 
 /// Fits the resistances at one metre a second, which is about how fast designed pipes run.
+void setLaw(Option& option, const PipeShape& shape, const SearchSpace& space) {
+    const double flow = boreArea(shape.diameter);
+    option.law = PipeLaw(space.network.settings.hydraulics, shape);
+    option.resistance = option.law.at(flow).loss / std::pow(flow, space.exponent);
+    option.quadratic = option.law.at(flow).loss / (flow * flow);
+}
+
 Option optionOf(const PipeOption& source, const SearchSpace& space) {
     Option option{.source = &source, .cost = space.problem.brief().capitalFactor * source.cost};
-    if (!option.omits()) {
-        option.law = PipeLaw(space.network.settings.hydraulics, source.shape);
-        const double flow = boreArea(source.shape.diameter);
-        option.resistance = option.law.at(flow).loss / std::pow(flow, space.exponent);
-        option.quadratic = option.law.at(flow).loss / (flow * flow);
+    if (source.choice != PipeChoice::Omit) {
+        setLaw(option, source.shape, space);
     }
     for (const LoadCase& loadCase : space.problem.loadCases) {
         option.windows.push_back(windowOf(option, loadCase));
     }
     return option;
+}
+
+bool isPlainPipe(const Link& link) {
+    return link.type == LinkType::Pipe && !link.checkValve;
+}
+
+/// An existing pipe that an optional one runs beside, which is how many models offer to double a main.
+int keptSibling(int optional, const SearchSpace& space) {
+    const LinkEnds ends = space.graph.ends(optional);
+    for (const Incidence& step : space.graph.around(ends.from)) {
+        const Link& other = space.network.links[step.link];
+        if (space.graph.ends(step.link).to == ends.to && isPlainPipe(other) &&
+            isPlainPipe(space.network.links[optional]) && other.status == LinkStatus::Open &&
+            space.pipeOfLink[step.link] == kNone &&
+            space.problem.brief().ruleFor(other.id).action == PipeAction::Keep) {
+            return step.link;
+        }
+    }
+    return kNone;
 }
 
 void putBeside(const Option& kept, double exponent, Option& twin) {
@@ -61,14 +84,22 @@ void putBeside(const Option& kept, double exponent, Option& twin) {
 }
 
 Pipe pipeOf(const PipeDecision& decision, SearchSpace& space) {
-    Pipe pipe{.link = decision.link, .isOptional = decision.action == PipeAction::Optional};
+    Pipe pipe{
+        .designedLink = decision.link, .link = decision.link, .isOptional = decision.action == PipeAction::Optional};
+    if (const int sibling = pipe.isOptional ? keptSibling(decision.link, space) : kNone; sibling != kNone) {
+        pipe.twin = std::exchange(pipe.link, sibling);
+    }
     for (const PipeOption& source : decision.options) {
-        pipe.options.push_back(optionOf(source, space));
-        if (source.choice == PipeChoice::Parallel) {
-            putBeside(pipe.options.front(), space.exponent, pipe.options.back());
+        Option& option = pipe.options.emplace_back(optionOf(source, space));
+        if (pipe.twin != kNone && option.omits()) {
+            const Link& kept = space.network.links[pipe.link];
+            setLaw(option, {kept.length, kept.diameter, kept.roughness, kept.minorLoss}, space);
+        } else if (pipe.twin != kNone || source.choice == PipeChoice::Parallel) {
+            putBeside(pipe.options.front(), space.exponent, option);
         }
         space.hasClasses |= source.maxPressure < kUnlimited;
     }
+    pipe.keptLaw = pipe.options.front().law;
     std::ranges::stable_sort(pipe.options, std::greater(), &Option::resistance);
 
     std::vector<Link>& links = space.network.links;
@@ -145,27 +176,52 @@ bool mayCutOffNodes(const Problem& problem) {
     return !allNodesSupplied(problem.network(), problem.ends, mayClose);
 }
 
+/// Empty if the pipe does not offer all that the design asks for.
+std::vector<Share> sharesOf(const PipeDesign& design, const Pipe& pipe) {
+    const double length = pipe.options.front().source->shape.length;
+    std::vector<Share> shares;
+    for (const Segment& segment : design.segments.empty() ? std::vector{Segment{"", length}} : design.segments) {
+        const auto same = std::ranges::find_if(pipe.options, [&](const Option& option) {
+            return option.source->choice == design.choice && option.source->size == segment.size;
+        });
+        if (same == pipe.options.end()) {
+            return {};
+        }
+        shares.push_back({static_cast<int>(same - pipe.options.begin()), segment.length / length});
+    }
+    return shares;
+}
+
 } // namespace
 
+void Candidate::setShares(int pipe, std::vector<Share> shares) {
+    options[pipe] = std::ranges::max(shares, {}, &Share::fraction).option;
+    splits.erase(pipe);
+    if (shares.size() > 1) {
+        splits[pipe] = std::move(shares);
+    }
+}
+
 SearchSpace::SearchSpace(const Problem& source)
-    : problem(source), network(source.network()), graph(0, {}), lifts(liftsOf(source)),
-      mayCutOff(mayCutOffNodes(source)) {
+    : problem(source), network(source.network()), graph(network.nodes.size(), source.ends),
+      pipeOfLink(source.ends.size(), kNone), lifts(liftsOf(source)), mayCutOff(mayCutOffNodes(source)) {
     if (network.settings.hydraulics.formula != HeadLossFormula::ChezyManning) {
         exponent = 1.852; // Darcy-Weisbach's lies between 1.75 and 2.
     }
     std::vector<LinkEnds> ends = problem.ends;
     for (const PipeDecision& decision : problem.pipes) {
-        pipes.push_back(pipeOf(decision, *this));
+        const int p = static_cast<int>(pipes.size());
+        const Pipe& pipe = pipes.emplace_back(pipeOf(decision, *this));
         ends.resize(network.links.size(), problem.ends[decision.link]);
-    }
-    graph = Graph(network.nodes.size(), std::move(ends));
-    pipeOfLink.assign(network.links.size(), kNone);
-    for (int p = 0; p < std::ssize(pipes); ++p) {
-        pipeOfLink[pipes[p].link] = pipeOfLink[pipes[p].laidLink()] = p;
-        if (pipes[p].options.size() > 1) {
+        pipeOfLink.resize(network.links.size());
+        pipeOfLink[pipe.link] = pipeOfLink[pipe.laidLink()] = p;
+        if (pipe.options.size() > 1) {
             choices.push_back(p);
         }
     }
+    graph = Graph(network.nodes.size(), std::move(ends));
+    const auto isNew = [](const Pipe& pipe) { return pipe.twin == kNone && pipe.options.back().source->isLaid(); };
+    isMostlyNew = 10 * std::ranges::count_if(pipes, isNew) >= 7 * std::ssize(problem.ends);
     std::vector<int> visitor(network.nodes.size(), kNone);
     for (const int p : choices) {
         pipes[p].neighbours = neighboursOf(p, *this, visitor);
@@ -190,18 +246,13 @@ Candidate SearchSpace::largest() const {
 Candidate SearchSpace::nearestTo(const Design& design) const {
     Candidate candidate = largest();
     for (std::size_t p = 0; p < pipes.size(); ++p) {
-        const auto chosen = design.pipes.find(network.links[pipes[p].link].id);
+        const auto chosen = design.pipes.find(network.links[pipes[p].designedLink].id);
         if (chosen == design.pipes.end()) {
             continue;
         }
-        const std::vector<Segment>& segments = chosen->second.segments;
-        const std::string size = segments.empty() ? "" : std::ranges::max(segments, {}, &Segment::length).size;
-        const auto& options = pipes[p].options;
-        const auto same = std::ranges::find_if(options, [&](const Option& option) {
-            return option.source->choice == chosen->second.choice && option.source->size == size;
-        });
-        if (same != options.end()) {
-            candidate.options[p] = static_cast<int>(same - options.begin());
+        const std::vector<Share> shares = sharesOf(chosen->second, pipes[p]);
+        if (!shares.empty()) {
+            candidate.setShares(static_cast<int>(p), shares);
         }
     }
     for (std::size_t i = 0; i < lifts.size(); ++i) {

@@ -28,14 +28,17 @@ struct Option {
     double twinShare = 0;
     std::vector<FlowWindow> windows; // By load case.
 
-    bool omits() const { return source->choice == PipeChoice::Omit; }
+    /// No water can pass.
+    bool omits() const { return resistance == kUnlimited; }
     /// Without the minor loss, which a split pipe has only once.
     double frictionAt(double flow) const { return law.at(flow).loss - law.minorResistance * flow * std::abs(flow); }
 };
 
 struct Pipe {
+    int designedLink = 0; // The one that the brief and the design name.
     int link = 0;
-    int twin = kNone; // The link of its parallel pipe, where one is on offer.
+    int twin = kNone; // The parallel pipe that may be laid beside `link`. The search treats the two as one.
+    PipeLaw keptLaw;  // Of `link` while it has its twin.
     bool isOptional = false;
     std::vector<Option> options; // By rising capacity.
     std::vector<int> neighbours; // The pipes with a choice that are nearest to it.
@@ -68,6 +71,9 @@ struct Candidate {
     std::vector<double> lifts;
     std::map<int, std::vector<Share>> splits; // The segments of split pipes, from the first node.
     bool operator==(const Candidate&) const = default;
+
+    /// The pipe's option becomes that of its longest segment.
+    void setShares(int pipe, std::vector<Share> shares);
 };
 
 /// All that the search may choose, prepared for speed. It refers to the problem, which must outlive it.
@@ -81,16 +87,17 @@ struct SearchSpace {
     std::vector<int> pipeOfLink; // kNone for a link that is not designed.
     std::vector<int> choices;    // The pipes with more than one option.
     std::vector<Lift> lifts;
-    double exponent = 2;     // Of flow in the friction law.
-    bool mayCutOff = false;  // Some designs may leave a node without a source.
-    bool hasClasses = false; // Some size has a pressure class.
+    double exponent = 2;      // Of flow in the friction law.
+    bool isMostlyNew = false; // Most links are pipes to be laid, so it pays to size spanning trees.
+    bool mayCutOff = false;   // Some designs may leave a node without a source.
+    bool hasClasses = false;  // Some size has a pressure class.
 
     int caseCount() const { return static_cast<int>(problem.loadCases.size()); }
     bool hasFreeLift() const;
 
     /// The largest pipes and the highest heads.
     Candidate largest() const;
-    /// The nearest to a design. What the design leaves open is taken from largest().
+    /// The design must fit the scenario. What it leaves open is taken from largest().
     Candidate nearestTo(const Design& design) const;
 };
 

@@ -3,13 +3,18 @@
 #include "design/auto/annealer.h"
 #include "design/auto/refiner.h"
 #include "design/auto/tree_start.h"
-#include "design/auto/tune.h"
 
 #include <algorithm>
 #include <cmath>
 
 namespace pipewright::search {
 namespace {
+
+// Temperatures, as shares of the mean cost of a pipe. Only a hot walk can move the main routes of a looped network.
+constexpr double kHot = 3;
+constexpr double kWarm = 0.12;
+constexpr double kMild = 0.035;
+constexpr double kCold = 0.015;
 
 constexpr double kShortestOfferGap = 0.05; // Seconds between the designs that a task shows while it works.
 
@@ -33,22 +38,25 @@ class Performer {
 public:
     Performer(const Task& task, Evaluator& evaluator, Run& run)
         : task_(task), evaluator_(evaluator), space_(evaluator.space()), run_(run), allowance_(run, task.seconds),
-          random_(task.seed), nextOffer_(run.seconds() + kShortestOfferGap) {}
+          random_(task.seed), penalty_(task.penalty), nextOffer_(run.seconds() + kShortestOfferGap) {}
 
     Outcome perform() {
         evaluator_.setCandidate(task_.start);
         switch (task_.tactic) {
         case Tactic::Polish:
-            cool(0.03, space_.choices, 1);
+            polish();
             break;
         case Tactic::Fresh:
-            cool(TUNE("HOT", 0.5), space_.choices, 1);
+            // Sizing it as a tree first spares the long way down from the largest pipes.
+            if (space_.isMostlyNew) {
+                startFromTree(evaluator_, 1, 0, allowance_, random_);
+            }
+            cool(kHot * std::pow(0.4, random_.share()), space_.choices, 1);
             break;
         case Tactic::Tree:
         case Tactic::Retree:
-            startFromTree(evaluator_, task_.tactic == Tactic::Tree ? TUNE("THOT", 3) : TUNE("RETHOT", 0.5),
-                          TUNE("TSHARE", 0.4), allowance_, random_);
-            cool(TUNE("TWARM", 0.04), space_.choices, 1);
+            startFromTree(evaluator_, task_.tactic == Tactic::Tree ? kHot : kHot / 6, 0.4, allowance_, random_);
+            cool(kMild, space_.choices, 1);
             break;
         case Tactic::Reheat:
             rework(space_.choices[random_.below(space_.choices.size())], nullptr);
@@ -58,10 +66,18 @@ public:
             break;
         }
         finish();
-        return {best_, allowance_.secondsUsed()};
+        return {best_, penalty_, allowance_.secondsUsed()};
     }
 
 private:
+    void polish() {
+        if (!task_.start.splits.empty()) {
+            offer(evaluator_.solve(refine(evaluator_, true, allowance_).candidate));
+            evaluator_.setCandidate({task_.start.options, task_.start.lifts});
+        }
+        cool(kMild, space_.choices, 1);
+    }
+
     int pipeThatDiffers() {
         std::vector<int> differing = space_.choices;
         std::erase_if(differing, [&](int p) { return task_.start.options[p] == task_.donor.options[p]; });
@@ -70,25 +86,25 @@ private:
     }
 
     void rework(int centre, const Candidate* donor) {
-        const double most = std::min(TUNE("RMAX", 0.6) * static_cast<double>(space_.choices.size()), 300.0);
-        const double least = std::min(TUNE("RMIN", 25), most);
+        const double most = std::min(0.6 * static_cast<double>(space_.choices.size()), 300.0);
+        const double least = std::min(25.0, most);
         const auto size = static_cast<std::size_t>(least * std::pow(most / least, random_.share()));
         if (donor != nullptr) {
             for (const int p : regionAround(centre, size, space_)) {
                 evaluator_.setOption(p, donor->options[p]);
             }
-            cool(TUNE("GHOT", 0.08), regionAround(centre, size + size / 2, space_), 0.7);
+            cool(kWarm, regionAround(centre, size + size / 2, space_), 0.7);
         } else {
-            cool(TUNE("RHOT", 0.4) * std::pow(0.3, random_.share()), regionAround(centre, size, space_), 0.8);
+            cool(kHot / 2 * std::pow(0.3, random_.share()), regionAround(centre, size, space_), 0.8);
         }
         // The region may have left head to spare, or need some, that is cheaper to settle outside it.
-        cool(TUNE("AFTER", 0.03), regionAround(centre, 600, space_), 1);
+        cool(kMild, regionAround(centre, 600, space_), 1);
     }
 
     void cool(double hot, std::vector<int> focus, double until) {
-        const double cold = std::min(TUNE("COLD", 0.02), hot / TUNE("SPAN", 6));
+        const double cold = std::min(kCold, hot / 6);
         const Cooling cooling{hot, cold, std::move(focus), task_.knownCost, until};
-        Scored found = anneal(evaluator_, cooling, allowance_, random_, [&](const Score& score) {
+        Scored found = anneal(evaluator_, cooling, penalty_, allowance_, random_, [&](const Score& score) {
             if (score.feasible() && run_.seconds() >= nextOffer_) {
                 offer(score);
             }
@@ -129,6 +145,7 @@ private:
     Run& run_;
     Allowance allowance_;
     Random random_;
+    Penalty penalty_;
     Scored best_;
     double nextOffer_;
 };

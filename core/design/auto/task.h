@@ -1,6 +1,6 @@
 #pragma once
 
-#include "design/auto/evaluator.h"
+#include "design/auto/penalty.h"
 #include "design/run.h"
 
 namespace pipewright::search {
@@ -22,6 +22,7 @@ struct Task {
     double knownCost = kUnlimited;
     double costToBeat = kUnlimited; // A dearer outcome is not worth refining.
     Candidate start;
+    Penalty penalty;
     Candidate donor;
     int epoch = 0;
     int member = 0; // The place in the population that the outcome competes for.
@@ -29,6 +30,7 @@ struct Task {
 
 struct Outcome {
     Scored best; // With whole pipes.
+    Penalty penalty;
     double seconds = 0;
 };
 

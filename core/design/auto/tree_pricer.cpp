@@ -2,7 +2,6 @@
 
 #include "design/auto/lanes.h"
 #include "design/auto/random.h"
-#include "design/auto/tune.h"
 
 #include <algorithm>
 #include <cmath>
@@ -23,7 +22,7 @@ TreePricer::TreePricer(const SearchSpace& space, int loadCase, Hydraulics refere
     for (const double head : loadCase_.minHead) {
         lowestHead_ = std::isinf(head) ? lowestHead_ : std::min(lowestHead_, head - 1);
     }
-    cells_ = std::clamp(8'000'000 / space.graph.nodeCount(), 256, (int)TUNE("CELLS", 1024));
+    cells_ = std::clamp(8'000'000 / space.graph.nodeCount(), 256, 1024);
     step_ = (highest - lowestHead_) / (cells_ - 1);
     subtree_.resize(cells_);
     for (const Pipe& pipe : space.pipes) {

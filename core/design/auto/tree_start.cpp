@@ -1,7 +1,6 @@
 #include "design/auto/tree_start.h"
 
 #include "design/auto/tree_pricer.h"
-#include "design/auto/tune.h"
 
 #include <algorithm>
 #include <cmath>
@@ -10,6 +9,9 @@
 namespace pipewright::search {
 namespace {
 
+constexpr double kLastHeat = 0.05; // A share of the mean cost of a pipe.
+constexpr int kSizingRounds = 8;
+constexpr double kFlowRelaxation = 0.6; // Chords' flows would swing from round to round if they were taken whole.
 int heaviestCase(const Problem& problem) {
     const auto total = [](const LoadCase& each) { return std::reduce(each.demands.begin(), each.demands.end()); };
     return static_cast<int>(std::ranges::max_element(problem.loadCases, {}, total) - problem.loadCases.begin());
@@ -19,7 +21,9 @@ int heaviestCase(const Problem& problem) {
 Graph openGraph(const SearchSpace& space) {
     std::vector<LinkEnds> ends = space.problem.ends;
     for (std::size_t k = 0; k < ends.size(); ++k) {
-        if (space.network.links[k].status == LinkStatus::Closed) {
+        const int pipe = space.pipeOfLink[k];
+        const bool isTwin = pipe != kNone && space.pipes[pipe].twin == static_cast<int>(k);
+        if (isTwin || space.network.links[k].status == LinkStatus::Closed) {
             ends[k] = {};
         }
     }
@@ -44,7 +48,7 @@ public:
         const double start = allowance_.shareUsed();
         for (double used = start; used < until && !chords_.empty(); used = allowance_.shareUsed()) {
             const double temperature = bestCost / static_cast<double>(space_.pipes.size()) * heat *
-                                       std::pow(TUNE("TCOLD", 0.05) / heat, (used - start) / (until - start));
+                                       std::pow(kLastHeat / heat, (used - start) / (until - start));
             int& chord = chords_[random_.below(chords_.size())];
             const int oldChord = std::exchange(chord, linkOnLoopOf(chord));
             Forest oldForest = std::exchange(forest_, forestWithout(chords_));
@@ -59,9 +63,6 @@ public:
         }
         chords_ = bestChords;
         forest_ = forestWithout(chords_);
-        if (TUNE("LOG", 0) > 1) {
-            fprintf(stderr, "  tree %.0f after %d\n", bestCost, prices);
-        }
     }
 
     /// Even the smallest chord carries water, so the forest is sized again and again for what the chords really take.
@@ -74,7 +75,7 @@ public:
         }
         std::ranges::fill(flows_, 0.0);
         Scored best{evaluator_.candidate(), {}};
-        for (int round = 0; round < TUNE("ROUNDS", 8) && !allowance_.mustStop(); ++round) {
+        for (int round = 0; round < kSizingRounds && !allowance_.mustStop(); ++round) {
             price();
             pricer_.choose(forest_, flows_, candidate);
             const Score score = evaluator_.solve(candidate);
@@ -82,23 +83,18 @@ public:
             if (!score.solved()) {
                 break;
             }
-            const double weight = TUNE("TW", 0.1) * score.cost / static_cast<double>(space_.pipes.size());
-            if (TUNE("LOG", 0) > 2) {
-                fprintf(stderr, "    sized %.0f viol %.2f\n", score.cost, score.violation);
-            }
+            const double weight = 0.1 * score.cost / static_cast<double>(space_.pipes.size());
             if (score.energy(weight) < best.score.energy(weight)) {
                 best = {candidate, score};
             }
             for (const int chord : chords_) {
-                flows_[chord] =
-                    std::lerp(flows_[chord], evaluator_.states()[loadCase_].flows[chord], TUNE("DAMP", 0.6));
+                flows_[chord] = std::lerp(flows_[chord], evaluator_.states()[loadCase_].flows[chord], kFlowRelaxation);
             }
         }
         evaluator_.setCandidate(best.candidate);
     }
 
 private:
-    int prices = 0;
     /// Most often a link next to the chord, which moves the place where the loop is cut by a little.
     int linkOnLoopOf(int chord) {
         const std::vector<DirectedLink> loop = loopOf(graph_, forest_, chord);
@@ -127,7 +123,6 @@ private:
     }
 
     double price() {
-        ++prices;
         balanceFlows(graph_, forest_, space_.problem.loadCases[loadCase_].demands, flows_);
         double cost = pricer_.price(forest_, flows_);
         for (const int chord : chords_) {

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <fmt/core.h>
+#include <set>
 
 namespace pipewright {
 namespace {
@@ -30,6 +31,9 @@ ChecksByKind gather(const Verification& verification, std::vector<LimitCheck> Lo
     for (auto& kind : kinds) {
         std::ranges::stable_sort(kind.second, std::greater(),
                                  [](const NamedCheck& each) { return excessOf(each.check); });
+        // A split pipe is checked once for each segment, and a node once for each loading.
+        std::set<ElementRef> listed;
+        std::erase_if(kind.second, [&](const NamedCheck& each) { return !listed.insert(each.check.element).second; });
     }
     return kinds;
 }

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "design/auto/evaluator.h"
+
+namespace pipewright::search {
+
+/// The price of breaking limits, which adapts as a walk goes. The best designs lie on the edge of the feasible set, so
+/// it keeps the walk mostly just outside. A junction that fails most of the time gets a price of its own, since
+/// raising everyone's to match would freeze the walk.
+class Penalty {
+public:
+    /// `scale` is the mean cost of a pipe. What was learnt on an earlier walk is kept.
+    void prepare(const SearchSpace& space, double scale);
+
+    /// The price of a metre of violation, and the factor on it at each node of a load case.
+    double weight() const { return weight_; }
+    std::span<const double> emphasis(int loadCase) const { return emphasis_[loadCase]; }
+
+    /// What the emphasised junctions add to a design's violation.
+    double stress(const Evaluator& evaluator, const std::vector<Hydraulics>& states) const;
+
+    /// `progress` is the share of the walk that has passed since the last call.
+    void adaptWeight(double feasibleShare, double progress, double scale);
+    void adaptEmphasis(const Evaluator& evaluator, double progress);
+
+private:
+    double weight_ = 0;
+    std::vector<std::vector<double>> emphasis_;
+    std::vector<std::pair<int, int>> emphasised_; // Load cases and nodes.
+    bool waitsForEmphasis_ = false;
+};
+
+} // namespace pipewright::search

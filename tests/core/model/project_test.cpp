@@ -1,0 +1,132 @@
+#include "model/forgetting.h"
+#include "model/project.h"
+#include "support/catch.h"
+#include "support/test_networks.h"
+
+#include <algorithm>
+#include <random>
+
+using namespace pipewright;
+
+namespace {
+
+Project twoVariants() {
+    test::NetworkSketch network;
+    network.reservoir("R", 100);
+    network.junction("A", 10, 0.01);
+    network.junction("B", 20, 0.02);
+    network.pipe("1", "R", "A");
+    network.pipe("2", "A", "B");
+    Project project{.base = {network, {}}};
+    project.base.brief.catalogs["main"] = {{"small", 0.1, 10}, {"large", 0.2, 20}};
+    project.variants.push_back({.name = "Other"});
+    return project;
+}
+
+void changeVariant(Project& project, std::size_t variant, const std::function<void(Scenario&)>& how) {
+    Scenario scenario = resolve(project, variant);
+    how(scenario);
+    setScenario(project, variant, scenario);
+}
+
+void scramble(std::vector<Node>& nodes, std::mt19937& random) {
+    const std::size_t at = random() % nodes.size();
+    switch (random() % 4) {
+    case 0:
+        nodes.erase(nodes.begin() + at);
+        break;
+    case 1:
+        nodes.insert(nodes.begin() + at, {.id = "new" + std::to_string(random())});
+        break;
+    case 2:
+        std::swap(nodes[at], nodes[random() % nodes.size()]);
+        break;
+    default:
+        nodes[at].elevation += 1;
+    }
+}
+
+} // namespace
+
+TEST_CASE("An edit leads from one scenario to the other and back, whatever was added, removed or moved") {
+    std::mt19937 random(GENERATE(range(1, 60)));
+    const Scenario before{test::randomPipeNetwork(12, 1), {}};
+    Scenario after = before;
+    for (int i = 0; i < 6; ++i) {
+        scramble(after.network.nodes, random);
+    }
+    after.brief.limits.minPressure = 20;
+    const Edit edit = difference(before, after);
+
+    Scenario overlaid = before;
+    overlayEdit(edit, overlaid);
+    CHECK(overlaid == after);
+    Scenario applied = before;
+    applyEdit(edit, applied);
+    CHECK(applied == after);
+    applyEdit(reversed(edit), applied);
+    CHECK(applied == before);
+    CHECK(difference(after, after).empty());
+}
+
+TEST_CASE("A change to the base reaches each field that a variant has not overridden") {
+    Project project = twoVariants();
+    changeVariant(project, 1, [](Scenario& s) {
+        s.network.nodes[1].demands[0].base = 0.5;
+        s.network.nodes[2].elevation = 25;
+        s.brief.catalogs["main"][0].costPerMetre = 11;
+    });
+    changeVariant(project, 0, [](Scenario& s) {
+        s.network.nodes[1].elevation = 12;
+        s.network.nodes[2].elevation = 22;
+        s.brief.catalogs["main"][1].costPerMetre = 21;
+    });
+    const Scenario other = resolve(project, 1);
+    CHECK(other.network.nodes[1].elevation == 12);
+    CHECK(other.network.nodes[1].demands[0].base == 0.5);
+    CHECK(other.network.nodes[2].elevation == 25);
+    CHECK(other.brief.catalogs.at("main")[0].costPerMetre == 11);
+    CHECK(other.brief.catalogs.at("main")[1].costPerMetre == 21);
+}
+
+TEST_CASE("What one side built on a node goes when the other side removes that node") {
+    Project project = twoVariants();
+    const auto buildOnB = [](Scenario& s) {
+        s.network.links.push_back({.id = "3", .from = "R", .to = "B"});
+        s.brief.nodes["B"].minPressure = 5;
+    };
+    const auto removeB = [](Scenario& s) { forgetElements(s, {"B"}, {}); };
+    const bool baseRemoves = GENERATE(true, false);
+    baseRemoves ? changeVariant(project, 1, buildOnB) : changeVariant(project, 1, removeB);
+    baseRemoves ? changeVariant(project, 0, removeB) : changeVariant(project, 0, buildOnB);
+    const Scenario other = resolve(project, 1);
+    CHECK(other.network.links.size() == 1);
+    CHECK(other.brief.nodes.empty());
+}
+
+TEST_CASE("Making a variant the base changes no variant's inputs") {
+    Project project = twoVariants();
+    changeVariant(project, 1, [](Scenario& s) { forgetElements(s, {"B"}, {}); });
+    const Scenario base = resolve(project, 0);
+    const Scenario other = resolve(project, 1);
+    makeBase(project, 1);
+    CHECK(project.base == other);
+    CHECK(resolve(project, variantNamed(project, "Base")) == base);
+    CHECK_THROWS_WITH(variantNamed(project, "Third"), mentions(R"("Other", "Base")"));
+}
+
+TEST_CASE("The fingerprint follows what a design depends on, and nothing else") {
+    const Scenario scenario = twoVariants().base;
+    const auto changesIt = [&](const std::function<void(Scenario&)>& how) {
+        Scenario changed = scenario;
+        how(changed);
+        return fingerprint(changed) != fingerprint(scenario);
+    };
+    CHECK(changesIt([](Scenario& s) { s.network.nodes[1].elevation += 0.001; }));
+    CHECK(changesIt([](Scenario& s) { s.network.links[0].checkValve = true; }));
+    CHECK(changesIt([](Scenario& s) { s.brief.limits.minPressure = 0; }));
+    CHECK(changesIt([](Scenario& s) { s.brief.pipes["1"] = {}; }));
+    CHECK_FALSE(changesIt([](Scenario& s) { s.network.nodes[1].position = Point{5, 5}; }));
+    CHECK_FALSE(changesIt([](Scenario& s) { s.network.settings.flowUnit = FlowUnit::Gpm; }));
+    CHECK_FALSE(changesIt([](Scenario& s) { s.brief.currency = "EUR"; }));
+}
