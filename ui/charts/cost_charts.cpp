@@ -26,7 +26,7 @@ using CostsByCategory = std::map<CostCategory, double>;
 
 CostsByCategory costsOf(const Outcome& outcome, bool bySize) {
     const Brief& brief = outcome.scenario->brief;
-    const Bill bill = billOf(*outcome.scenario, outcome.verification);
+    const Bill bill = roundedForPrint(billOf(*outcome.scenario, outcome.verification));
     const QStringList parts{QObject::tr("Pipes"), QObject::tr("Relining"), QObject::tr("Pumps"),
                             QObject::tr("Tanks and reservoirs"), QObject::tr("Energy")};
     CostsByCategory costs;
