@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <fmt/core.h>
 
 namespace pipewright {
 namespace {
@@ -245,7 +246,7 @@ void renameElement(Project& project, const ElementRef& element, const std::strin
         const Scenario scenario = resolve(project, i);
         if (hasElement(scenario.network, {element.kind, newId})) {
             const std::string where = project.variants.size() > 1 ? " in variant " + project.variants[i].name : "";
-            throw InputError("The ID " + newId + " is already in use" + where + ".");
+            throw InputError(fmt::format("The ID {} is already in use{}.", newId, where));
         }
         upToDate.push_back(project.variants[i].result && project.variants[i].designedInputs == fingerprint(scenario));
     }
