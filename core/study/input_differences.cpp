@@ -167,20 +167,22 @@ private:
         return items.empty() ? "none" : text;
     }
 
-    /// Either side may be missing. Rules and limits that are missing count as empty ones, so that their fields show.
+    template <class T> std::string sideText(const ValuePlace& place, const T* value) const {
+        return value ? textOf(place, *value) : kNotSet;
+    }
+
+    static std::string sideText(const ValuePlace& /*place*/, const PipeRule* rule) {
+        return rule ? asWords(nameOf(rule->action)) + (rule->catalog.empty() ? "" : ", " + rule->catalog)
+                    : "the default rule";
+    }
+
+    /// Either side may be missing.
     template <class T> void walkEither(const ValuePlace& place, const T* before, const T* after) {
-        if (before && after) {
-            walk(place, *before, *after);
-        } else if constexpr (std::is_same_v<T, PressureLimits>) {
+        // A junction's missing limits count as empty ones, so that their fields show.
+        if ((before && after) || std::is_same_v<T, PressureLimits>) {
             walk(place, before ? *before : T{}, after ? *after : T{});
-        } else if constexpr (std::is_same_v<T, PipeRule>) {
-            const auto text = [](const PipeRule* rule) {
-                return rule ? asWords(nameOf(rule->action)) + (rule->catalog.empty() ? "" : ", " + rule->catalog)
-                            : "the default rule";
-            };
-            add(place, text(before), text(after));
         } else if (before || after) {
-            add(place, before ? textOf(place, *before) : kNotSet, after ? textOf(place, *after) : kNotSet);
+            add(place, sideText(place, before), sideText(place, after));
         }
     }
 
