@@ -26,9 +26,27 @@ def target_of(unit: dict[str, str]) -> str:
     return match.group(1).removeprefix("pipewright_") if match else ""
 
 
+def source_files() -> list[Path]:
+    return [file for folder in SOURCE_FOLDERS for ending in ("h", "cpp") for file in (ROOT / folder).rglob(f"*.{ending}")]
+
+
 def check_format() -> bool:
-    files = [str(f) for folder in SOURCE_FOLDERS for ending in ("h", "cpp") for f in (ROOT / folder).rglob(f"*.{ending}")]
-    return passes(["clang-format", "--dry-run", "--Werror", *files])
+    return passes(["clang-format", "--dry-run", "--Werror", *map(str, source_files())])
+
+
+def check_type_names() -> bool:
+    """Two modules that define one type name link without complaint, and then crash."""
+    owners: dict[tuple[str, str], Path] = {}
+    unique = True
+    for file in source_files():
+        text = re.sub(r"^namespace \{$.*?^\} // namespace$", "", file.read_text(), flags=re.M | re.S)
+        space = re.search(r"^namespace ([\w:]+) \{", text, flags=re.M)
+        for name in re.findall(r"^(?:struct|class|enum class) (\w+)(?: final)?(?: :[^;{]*)? \{", text, flags=re.M):
+            owner = owners.setdefault((space.group(1) if space else "", name), file)
+            if owner != file:
+                print(f"{file}: {name} is also defined in {owner}")
+                unique = False
+    return unique
 
 
 def check_unit(unit: dict[str, str]) -> bool:
@@ -48,7 +66,8 @@ def main(modules: list[str]) -> int:
         print(f"No such module: {', '.join(sorted(unknown))}", file=sys.stderr)
         return 2
     with ThreadPoolExecutor(int(os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or os.cpu_count() or 1)) as pool:
-        results = [check_format(), *pool.map(check_unit, [u for u in units if not modules or target_of(u) in modules])]
+        chosen = [unit for unit in units if not modules or target_of(unit) in modules]
+        results = [check_format(), check_type_names(), *pool.map(check_unit, chosen)]
     print(f"Lint: {results.count(False)} of {len(results)} checks failed")
     return 0 if all(results) else 1
 
