@@ -30,12 +30,15 @@ std::optional<Design> startingDesign(const Problem& problem, Run& run) {
     if (const auto& given = run.options().start) {
         return fitDesign(problem.scenario, *given);
     }
-    if (problem.brief().splitPipes && problem.pipes.size() <= kMostPipesToDecompose && !whyNotDecomposition(problem)) {
-        if (DesignResult found = designByDecomposition(problem, run); found.usable()) {
-            return std::move(found.design);
-        }
+    if (!problem.brief().splitPipes || problem.pipes.size() > kMostPipesToDecompose || whyNotDecomposition(problem)) {
+        return std::nullopt;
     }
-    return std::nullopt;
+    try {
+        DesignResult found = designByDecomposition(problem, run);
+        return found.usable() ? std::optional(std::move(found.design)) : std::nullopt;
+    } catch (const InputError&) {
+        return std::nullopt; // The brief's start flows no longer fit, which concerns that method alone.
+    }
 }
 
 DesignResult solve(const Problem& problem, Run& run, double share) {

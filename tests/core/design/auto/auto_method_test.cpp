@@ -52,6 +52,12 @@ TEST_CASE("The two-loop network costs its known least, in whole pipes and in spl
     CHECK(verifiedCost(scenario) <= 403600);
 }
 
+TEST_CASE("Start flows that no longer balance the demands do not stop the automatic method") {
+    Scenario scenario = openDesignCase(test::sourceFile("tests/data/gravity"));
+    scenario.network.settings.hydraulics.demandMultiplier = 1.2;
+    CHECK(design(scenario, {.effort = Effort::Quick}).usable());
+}
+
 TEST_CASE("Small public problems reach their records at the normal effort") {
     const auto [name, record] = GENERATE(table<std::string, double>({{"hanoi", 6081128},
                                                                      {"new-york", 38643523},
@@ -65,8 +71,7 @@ TEST_CASE("Small public problems reach their records at the normal effort") {
 }
 
 TEST_CASE("One seed and effort give one design on any number of threads") {
-    const Scenario scenario{test::gridNetwork(7), twoLoop().brief};
-    Scenario mesh = scenario;
+    Scenario mesh{test::gridNetwork(7), twoLoop().brief};
     mesh.brief.startFlows.clear();
     mesh.brief.limits.minPressure = 15;
     const DesignResult one = design(mesh, {.effort = Effort::Quick, .seed = 7, .threads = 1});
