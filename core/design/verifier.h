@@ -31,7 +31,7 @@ struct LoadingResult {
     std::string name;
     std::optional<HydraulicState> state; // Of the built network. Empty if it could not be solved.
     std::vector<LimitCheck> violations;
-    std::vector<LimitCheck> binding; // Met, with little to spare.
+    std::vector<LimitCheck> binding;  // Met, with little to spare.
     std::vector<LimitCheck> tightest; // For each kind of limit that applies, the check with the least to spare.
 };
 

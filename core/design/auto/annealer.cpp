@@ -9,6 +9,7 @@
 namespace pipewright::search {
 namespace {
 
+constexpr int kPipesPerDistrict = 300;
 constexpr double kStrainPerMove = 0.05;
 constexpr double kMostStrain = 2;       // Beyond this the network is solved exactly and linearised again.
 constexpr double kRoughAccuracy = 1e-2; // Newton's last step; the error that it leaves is about its square.
@@ -42,8 +43,8 @@ public:
     Annealer(Evaluator& evaluator, const Cooling& cooling, Penalty& penalty, Allowance& allowance, Random& random,
              const std::function<void(const Score&)>& onBetter)
         : evaluator_(evaluator), space_(evaluator.space()), cooling_(cooling), penalty_(penalty), allowance_(allowance),
-          random_(random), onBetter_(onBetter), proposer_(space_, cooling.focus),
-          smallestScale_(smallestScale(space_)) {
+          random_(random), onBetter_(onBetter), proposer_(space_, cooling.focus), smallestScale_(smallestScale(space_)),
+          districts_(static_cast<int>(space_.choices.size()) / kPipesPerDistrict) {
         cases_.reserve(space_.caseCount());
         for (int c = 0; c < space_.caseCount(); ++c) {
             cases_.emplace_back(evaluator, c);
@@ -69,7 +70,7 @@ public:
             penalty_.adaptWeight(static_cast<double>(feasibleShare) / kBlock, now - done, scale());
             sinceLinearised_ += now - done;
             // A frozen walk solves nothing, yet its prices must go on adapting.
-            if (sinceLinearised_ > 0.005 && score_.solved()) {
+            if (sinceLinearised_ > 0.005 * std::max(districts_ / 2, 1) && score_.solved() && !allowance_.mustStop()) {
                 solveExactly();
             }
             done = allowance_.shareUsed() >= cooling_.until ? 1 : now;
@@ -153,7 +154,9 @@ private:
         score_ = score;
         stress_ = stress;
         strain_ += strain + kStrainPerMove;
-        if (strain_ >= kMostStrain || mayBeBest(score)) {
+        ++movesSinceSolve_;
+        if (strain_ >= std::max(kMostStrain, 0.5 * districts_) ||
+            (movesSinceSolve_ >= districts_ && mayBeBest(score))) {
             solveExactly();
         } else {
             startFromStates();
@@ -202,6 +205,7 @@ private:
         anchor_.score = score_;
         states_ = evaluator_.states();
         strain_ = 0;
+        movesSinceSolve_ = 0;
         penalty_.adaptEmphasis(evaluator_, std::exchange(sinceLinearised_, 0));
         anchorStress_ = stress_ = penalty_.stress(evaluator_, states_);
         for (int c = 0; c < space_.caseCount(); ++c) {
@@ -232,6 +236,7 @@ private:
     const std::function<void(const Score&)>& onBetter_;
     Proposer proposer_;
     double smallestScale_;
+    int districts_; // Moves in different districts hardly meet, so a large network takes more between exact solves.
     std::vector<LinearCase> cases_;
 
     std::vector<Hydraulics> states_;
@@ -240,6 +245,7 @@ private:
     Scored anchor_;
     Scored best_;
     double temperature_ = 0;
+    int movesSinceSolve_ = 0;
     double stress_ = 0;
     double anchorStress_ = 0;
     double sinceLinearised_ = 0; // A share of the walk.

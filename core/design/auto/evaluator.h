@@ -30,6 +30,11 @@ struct Hydraulics {
     std::vector<double> flows;
 };
 
+/// Of a pipe and its twin together.
+inline double flowOf(const Pipe& pipe, const Hydraulics& state) {
+    return state.flows[pipe.link] + (pipe.twin == kNone ? 0 : state.flows[pipe.twin]);
+}
+
 struct CostSlopes {
     double byHead = 0;
     double byFlow = 0;

@@ -11,10 +11,6 @@ constexpr double kNever = -1e30;
 constexpr double kShelteredSlack = 3; // Metres by which a node counts as safer when a neighbour is worse off.
 const Lanes kNoLanes{};
 
-double flowOf(const Pipe& pipe, const Hydraulics& state) {
-    return state.flows[pipe.link] + (pipe.twin == kNone ? 0 : state.flows[pipe.twin]);
-}
-
 } // namespace
 
 LinearCase::LinearCase(Evaluator& evaluator, int loadCase)
@@ -301,8 +297,7 @@ Score LinearCase::screen(const Move& move) {
             const Pipe& pipe = space_.pipes[resizing.pipe];
             const Option& option = pipe.options[resizing.to];
             const int lane = laneOfElement_[space_.graph.nodeCount() + pipe.laidLink()];
-            change.violation +=
-                option.windows[loadCase_].excess(effect.flow * (pipe.twin == kNone ? 1 : option.twinShare));
+            change.violation += option.windows[loadCase_].excess(option.laidFlow(effect.flow));
             if (lane != kNone && excesses_.at[lane] > kNever) {
                 muted[mutedCount++] = {lane, std::exchange(excesses_.at[lane], kNever)};
             } else {

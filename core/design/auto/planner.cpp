@@ -49,7 +49,10 @@ Task Planner::opening() {
     if (first && start_) {
         return {.tactic = Tactic::Polish, .seconds = seedingSeconds_ / 2, .start = *start_};
     }
-    return fromScratch(suitsTrees_ || (first && space_.isMostlyNew), seedingSeconds_ / (first ? 16 : 6));
+    if (first && space_.isMostlyNew) {
+        return {.tactic = Tactic::Rule, .seconds = seedingSeconds_ / 16, .start = space_.largest()};
+    }
+    return fromScratch(suitsTrees_, seedingSeconds_ / (first ? 16 : 6));
 }
 
 Task Planner::seeding() {

@@ -30,6 +30,8 @@ struct Option {
 
     /// No water can pass.
     bool omits() const { return resistance == kUnlimited; }
+    /// What the laid pipe takes of a flow through it and the one that it is beside.
+    double laidFlow(double flow) const { return twinShare > 0 ? twinShare * flow : flow; }
     /// Without the minor loss, which a split pipe has only once.
     double frictionAt(double flow) const { return law.at(flow).loss - law.minorResistance * flow * std::abs(flow); }
 };

@@ -1,6 +1,7 @@
 #include "design/auto/task.h"
 
 #include "design/auto/annealer.h"
+#include "design/auto/gradient_start.h"
 #include "design/auto/refiner.h"
 #include "design/auto/tree_start.h"
 
@@ -45,6 +46,10 @@ public:
         switch (task_.tactic) {
         case Tactic::Polish:
             polish();
+            break;
+        case Tactic::Rule:
+            startFromGradient(evaluator_, allowance_, [&](const Score& score) { show(score); });
+            cool(kMild, space_.choices, 1);
             break;
         case Tactic::Fresh:
             // Sizing it as a tree first spares the long way down from the largest pipes.
@@ -102,17 +107,23 @@ private:
     }
 
     void cool(double hot, std::vector<int> focus, double until) {
+        if (run_.options().stop.stop_requested()) {
+            return;
+        }
         const double cold = std::min(kCold, hot / 6);
         const Cooling cooling{hot, cold, std::move(focus), task_.knownCost, until};
-        Scored found = anneal(evaluator_, cooling, penalty_, allowance_, random_, [&](const Score& score) {
-            if (score.feasible() && run_.seconds() >= nextOffer_) {
-                offer(score);
-            }
-        });
+        Scored found =
+            anneal(evaluator_, cooling, penalty_, allowance_, random_, [&](const Score& score) { show(score); });
         if (found.score.betterThan(best_.score) || !best_.score.solved()) {
             best_ = std::move(found);
         }
         evaluator_.setCandidate(best_.candidate);
+    }
+
+    void show(const Score& score) {
+        if (score.feasible() && run_.seconds() >= nextOffer_ && !allowance_.mustStop()) {
+            offer(score);
+        }
     }
 
     /// Verifying a design of thousands of pipes takes long, so the pause before the next offer grows with it.
@@ -125,7 +136,8 @@ private:
     }
 
     void finish() {
-        if (!best_.score.solved()) {
+        // Whoever presses Stop wants an answer at once, and the run already holds nearly the best.
+        if (!best_.score.solved() || (run_.options().stop.stop_requested() && run_.bestCost() < kUnlimited)) {
             return;
         }
         const bool promising = task_.costToBeat == kUnlimited || (best_.score.cost < 1.003 * task_.costToBeat &&

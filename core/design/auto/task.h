@@ -7,6 +7,7 @@ namespace pipewright::search {
 
 enum class Tactic {
     Polish, // A cold anneal of the start.
+    Rule,   // Sizing by a uniform gradient, then a cold anneal.
     Fresh,  // A hot anneal of the whole network.
     Tree,   // A search of spanning forests, then a cold anneal.
     Retree, // The same from the start's own forest, changing little.

@@ -58,7 +58,7 @@ void TreePricer::listWays(const Forest& forest, int node, std::span<const double
         if (option.omits()) {
             continue;
         }
-        const double own = option.twinShare > 0 ? option.twinShare * inflow : inflow;
+        const double own = option.laidFlow(inflow);
         const double loss = option.law.at(own).loss;
         const double miss = option.windows[caseIndex_].excess(own);
         const double ceiling = option.source->maxPressure + std::min(groundOf(parent), groundOf(node) + loss);

@@ -54,9 +54,9 @@ bool raisingSourcesMends(const Scenario& scenario, Design design, double rise) {
     for (Node& node : raised.network.nodes) {
         node.elevation += node.type == NodeType::Junction ? 0 : rise;
     }
-    for (auto& [id, source] : design.sources) {
-        source.head += rise;
-        raised.brief.sources[id].maxHead += rise;
+    for (auto& source : design.sources) {
+        source.second.head += rise;
+        raised.brief.sources[source.first].maxHead += rise;
     }
     const Verification trial = verify(raised, design);
     const auto solved = [](const LoadingResult& loading) { return loading.state.has_value(); };

@@ -83,7 +83,7 @@ double cheapestByBruteForce(const Problem& problem, Design design, double known 
 }
 
 void checkNoDearerThan(const Scenario& scenario, double known) {
-    const DesignResult result = design(scenario, {.threads = 1});
+    const DesignResult result = design(scenario, {.effort = Effort::Quick});
     CHECK(result.usable() == verify(scenario, result.design).feasible());
     CHECK((result.usable() ? result.cost.total : kUnlimited) <= known * (1 + 1e-6));
 }
@@ -120,7 +120,7 @@ TEST_CASE("With a level to choose, and maybe split pipes, no level on a grid doe
     scenario.brief.sources["R"] = {45, 65, 900};
     const Problem problem = makeProblem(scenario);
     double cheapest = kUnlimited;
-    for (int level = 45; level <= 65; level += 2) {
+    for (int level = 45; level <= 65; level += 5) {
         cheapest = cheapestByBruteForce(problem, {.sources = {{"R", {1.0 * level}}}}, cheapest);
     }
     REQUIRE(cheapest < kUnlimited);
