@@ -26,7 +26,15 @@ QStringList saveWorkbook(const Workbook& workbook, const QString& file) {
         files << (files.isEmpty()
                       ? file
                       : first.dir().filePath(first.completeBaseName() + '-' + toQt(sheet.name).toLower() + ".csv"));
-        saveCsv(sheet, files.last().toStdU16String());
+        // The user has agreed to replace the named file and what goes with it, but not a stranger of that name.
+        if (!first.exists() && QFileInfo::exists(files.last())) {
+            throw InputError(QObject::tr("%1 would be replaced by one of the tables. Choose another name.")
+                                 .arg(QDir::toNativeSeparators(files.last()))
+                                 .toStdString());
+        }
+    }
+    for (qsizetype i = 0; i < files.size(); ++i) {
+        saveCsv(workbook[i], files[i].toStdU16String());
     }
     return files;
 }

@@ -137,6 +137,15 @@ TEST_CASE("A failed export names the cause and leaves the earlier file whole") {
     CHECK_THROWS_WITH(exportSchedules(outcomeOf(project, 0), exports.file("missing/tables.csv")), mentions("missing"));
 }
 
+TEST_CASE("CSV tables replace an earlier export, but no other file that has one of their names") {
+    const Exports exports;
+    const Outcome outcome = outcomeOf(awkwardHamlet(), 0);
+    saveBytes("survey", exports.folder / "town-pipes.csv");
+    CHECK_THROWS_WITH(exportSchedules(outcome, exports.file("town.csv")), mentions("town-pipes.csv"));
+    CHECK(QFile(exports.file("town-pipes.csv")).size() == 6);
+    CHECK(exportSchedules(outcome, exports.file("other.csv")) == exportSchedules(outcome, exports.file("other.csv")));
+}
+
 TEST_CASE("Spreadsheets and the map keep users' text") {
     const Exports exports;
     const Outcome outcome = outcomeOf(awkwardHamlet(), 0);
