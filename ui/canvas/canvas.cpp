@@ -171,8 +171,20 @@ void Canvas::moveView(MapView view) {
 
 void Canvas::fit() {
     const QRectF area = viewport()->rect();
-    moveView(fittedView(state_->scene.extent(), area, roomIn(area, options().legend)));
+    std::vector<Point> places = state_->alsoFitted;
+    if (const auto own = state_->scene.extent()) {
+        places.insert(places.end(), {own->low, own->high});
+    }
+    const auto extent = places.empty() ? std::nullopt : std::optional(extentOf(places));
+    moveView(fittedView(extent, area, roomIn(area, options().legend)));
     state_->fitted = true;
+}
+
+void Canvas::alsoFit(std::vector<Point> places) {
+    state_->alsoFitted = std::move(places);
+    if (state_->fitted) {
+        fit();
+    }
 }
 
 void Canvas::reveal(const std::vector<ElementRef>& elements) {

@@ -42,6 +42,8 @@ public:
     void setView(const MapView& view);
     /// Shows the whole network, and goes on doing so as the canvas is resized, until the view is moved.
     void fit();
+    /// Further places that fit() keeps in view, such as the corners of the maps that move with this one.
+    void alsoFit(std::vector<Point> places);
     void reveal(const std::vector<ElementRef>& elements);
     void zoomBy(double factor);
 

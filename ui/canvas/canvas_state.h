@@ -51,6 +51,7 @@ struct Canvas::State {
     std::optional<MapLook> cachedLook;
     MapView view;
     bool fitted = true;
+    std::vector<Point> alsoFitted;
     QString badge;
     QString backdropPath;
     QImage backdrop;

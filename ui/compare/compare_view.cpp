@@ -6,6 +6,7 @@
 #include "compare/variant_study.h"
 #include "design/build.h"
 #include "document/document.h"
+#include "model/geometry.h"
 #include "widgets/number_text.h"
 #include "widgets/plain_text.h"
 #include "workbench/workbench.h"
@@ -21,6 +22,19 @@
 #include <algorithm>
 
 namespace pipewright {
+namespace {
+
+std::vector<Point> cornersOf(const std::vector<MapContent>& maps) {
+    std::vector<Point> corners;
+    for (const MapContent& map : maps) {
+        if (const auto extent = extentOf(map.evaluation->scenario->network)) {
+            corners.insert(corners.end(), {extent->low, extent->high});
+        }
+    }
+    return corners;
+}
+
+} // namespace
 
 /// One legend beside all the maps, which are too small to give up a corner each.
 class SharedLegend : public QWidget {
@@ -223,6 +237,7 @@ void CompareView::showMaps() {
                                   ? costText(outcome.verification.cost.total, outcome.scenario->brief.currency)
                                   : QString());
     }
+    panes_.front().canvas->alsoFit(cornersOf(maps));
 }
 
 } // namespace pipewright

@@ -123,6 +123,19 @@ TEST_CASE("Try every method gives a variant for each method that can take the ne
     CHECK_FALSE(bench.document().project().variants.front().result);
 }
 
+TEST_CASE("Compare fits the networks of all its variants") {
+    Project project = raisedHamlet();
+    Scenario moved = resolve(project, 1);
+    const Point far{-2000, 900};
+    moved.network.nodes[0].position = far;
+    setScenario(project, 1, moved);
+    CompareBench bench(project);
+    bench.action("compare").trigger();
+    REQUIRE(eventually([&] { return bench.findChild<QTableWidget*>("comparisonFigures")->rowCount() > 0; }));
+    const Canvas& right = *bench.findChild<QWidget*>("compareView")->findChildren<Canvas*>().at(1);
+    CHECK(QRectF(right.viewport()->rect()).contains(right.toPixels(far)));
+}
+
 TEST_CASE("Compare shares view, selection and colours, and marks, tabulates and lists the differences") {
     CompareBench bench(raisedHamlet());
     bench.action("compare").trigger();
