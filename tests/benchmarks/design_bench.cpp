@@ -75,10 +75,9 @@ void measure(const Record& record, const std::filesystem::path& folder, const Se
     }
     fmt::print("{:<14}{:>5} s ", record.name, limit);
     for (const double share : {0.01, 0.1, 0.3, 1.1}) {
-        std::vector<double> costs;
-        for (const DesignResult& result : results) {
-            costs.push_back(costAt(result, share * limit));
-        }
+        std::vector<double> costs(results.size());
+        std::ranges::transform(results, costs.begin(),
+                               [&](const DesignResult& result) { return costAt(result, share * limit); });
         std::ranges::sort(costs);
         fmt::print("{:>+9.3f}%", 100 * (costs[costs.size() / 2] / record.cost - 1));
     }
