@@ -1,5 +1,6 @@
 #include "design/auto/search_space.h"
 
+#include "design/fixed_flow.h"
 #include "graph/forest.h"
 
 #include <algorithm>
@@ -9,7 +10,6 @@ namespace pipewright::search {
 namespace {
 
 constexpr double kMetresPerFlowShare = 10; // A flow 10% outside its window weighs as much as a metre of pressure.
-constexpr double kLeastPumpHead = 0.01;    // A pump curve needs a head above zero.
 constexpr std::size_t kNeighbourCount = 6;
 
 double flowAtLoss(const PipeLaw& law, double loss, double guess) {
@@ -157,7 +157,7 @@ std::vector<Lift> liftsOf(const Problem& problem) {
         leftOut[pump.link] = true;
         leftOut[pump.link] = pump.rule.flow && allNodesSupplied(problem.network(), problem.ends, leftOut);
         lifts.push_back({.pump = &pump,
-                         .least = std::min(std::max(pump.rule.minHead, kLeastPumpHead), pump.rule.maxHead),
+                         .least = lowestHead(pump.rule),
                          .most = pump.rule.maxHead,
                          .followsNetwork = leftOut[pump.link]});
     }
