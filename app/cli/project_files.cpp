@@ -49,9 +49,9 @@ Network openBuiltNetwork(const std::string& file, const std::string& variantName
 
 void useBrief(Input& input, const std::string& file) {
     if (!file.empty()) {
-        std::vector<Diagnostic> warnings;
-        input.scenario.brief = openBrief(file, input.scenario.network, &warnings);
-        printDiagnostics(warnings);
+        OpenedBrief opened = openBrief(file, input.scenario.network);
+        printDiagnostics(opened.warnings);
+        input.scenario.brief = std::move(opened.brief);
         setScenario(input.project, input.variant, input.scenario);
     }
 }

@@ -28,12 +28,9 @@ OpenedProject openProject(const std::filesystem::path& file) {
     return opened;
 }
 
-Brief openBrief(const std::filesystem::path& file, const Network& network, std::vector<Diagnostic>* warnings) {
-    const DecodedText decoded = readText(file);
-    if (warnings != nullptr) {
-        *warnings = decoded.warnings;
-    }
-    return briefFromText(decoded.text, file.string(), network);
+OpenedBrief openBrief(const std::filesystem::path& file, const Network& network) {
+    DecodedText decoded = readText(file);
+    return {briefFromText(decoded.text, file.string(), network), std::move(decoded.warnings)};
 }
 
 void saveProject(const Project& project, const std::filesystem::path& file) {

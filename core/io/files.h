@@ -16,8 +16,13 @@ struct OpenedProject {
 /// Opens a .pwn project, or an EPANET .inp file as a project with an empty brief.
 OpenedProject openProject(const std::filesystem::path& file);
 
-/// Reads a brief and checks that the elements it names are in the network. A guessed code page is a warning.
-Brief openBrief(const std::filesystem::path& file, const Network& network, std::vector<Diagnostic>* warnings = nullptr);
+struct OpenedBrief {
+    Brief brief;
+    std::vector<Diagnostic> warnings; // Such as that its code page had to be guessed.
+};
+
+/// Reads a brief and checks that the elements it names are in the network.
+OpenedBrief openBrief(const std::filesystem::path& file, const Network& network);
 
 /// Each save replaces the file atomically, so a failure leaves the earlier one whole.
 void saveProject(const Project& project, const std::filesystem::path& file);

@@ -66,7 +66,7 @@ double costAt(const DesignResult& result, double seconds) {
 
 void measure(const Record& record, const std::filesystem::path& folder, const Settings& settings) {
     Scenario scenario = openProject(folder / (record.name + ".inp")).project.base;
-    scenario.brief = openBrief(folder / (record.name + ".brief.json"), scenario.network);
+    scenario.brief = openBrief(folder / (record.name + ".brief.json"), scenario.network).brief;
     const double limit = settings.seconds.value_or(record.seconds);
     std::vector<DesignResult> results;
     for (int seed = 1; seed <= settings.seeds; ++seed) {

@@ -45,7 +45,7 @@ int main(int argc, char** argv) {
         return 0;
     }
     Project project = openProject(*network).project;
-    project.base.brief = openBrief(*brief, project.base.network);
+    project.base.brief = openBrief(*brief, project.base.network).brief;
     const auto designVariant = [&](std::size_t variant) {
         setResult(project.variants[variant], design(project.base, {.timeLimit = 1, .seed = variant + 1}), project.base);
     };

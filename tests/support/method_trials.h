@@ -9,7 +9,7 @@ namespace pipewright::test {
 /// `stem`.inp with `stem`.brief.json.
 inline Scenario openWithBrief(const std::filesystem::path& stem) {
     Scenario scenario = openProject(stem.string() + ".inp").project.base;
-    scenario.brief = openBrief(stem.string() + ".brief.json", scenario.network);
+    scenario.brief = openBrief(stem.string() + ".brief.json", scenario.network).brief;
     return scenario;
 }
 

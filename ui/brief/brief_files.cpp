@@ -11,13 +11,18 @@
 namespace pipewright {
 
 void loadBriefFile(Workbench& workbench, const QString& file) {
+    QStringList notes{BriefSection::tr("Loaded the brief %1.").arg(QFileInfo(file).fileName())};
     const QString refusal = refusalOf([&] {
         workbench.document().edit(BriefSection::tr("Load a brief"), [&](Scenario& scenario) {
-            scenario.brief = openBrief(QFileInfo(file).filesystemAbsoluteFilePath(), scenario.network);
+            OpenedBrief opened = openBrief(QFileInfo(file).filesystemAbsoluteFilePath(), scenario.network);
+            scenario.brief = std::move(opened.brief);
+            for (const Diagnostic& warning : opened.warnings) {
+                notes << QString::fromStdString(warning.message);
+            }
         });
     });
     if (refusal.isEmpty()) {
-        workbench.notify(BriefSection::tr("Loaded the brief %1.").arg(QFileInfo(file).fileName()));
+        workbench.notify(notes.join(' '));
     } else {
         workbench.notifyError(refusal);
     }

@@ -6,6 +6,7 @@
 
 #include <QDir>
 #include <QSettings>
+#include <algorithm>
 
 namespace pipewright {
 namespace {
@@ -40,7 +41,9 @@ ReadyProject readProject(const OpenRequest& request) {
     }
     if (!request.brief.isEmpty()) {
         Scenario scenario = resolve(project, ready.variant);
-        scenario.brief = openBrief(QFileInfo(request.brief).filesystemFilePath(), scenario.network);
+        OpenedBrief opened = openBrief(QFileInfo(request.brief).filesystemFilePath(), scenario.network);
+        scenario.brief = std::move(opened.brief);
+        std::ranges::move(opened.warnings, std::back_inserter(ready.opened.diagnostics));
         setScenario(project, ready.variant, std::move(scenario));
     }
     return ready;

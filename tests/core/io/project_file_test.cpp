@@ -14,7 +14,7 @@ constexpr double kLifted = std::numeric_limits<double>::infinity();
 
 Project pumpedProject() {
     Project project = openProject(sourceFile("tests/data/pumped.inp")).project;
-    project.base.brief = openBrief(sourceFile("tests/data/pumped.brief.json"), project.base.network);
+    project.base.brief = openBrief(sourceFile("tests/data/pumped.brief.json"), project.base.network).brief;
     return project;
 }
 

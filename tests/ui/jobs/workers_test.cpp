@@ -16,7 +16,7 @@ namespace {
 
 Project gravityProject() {
     Project project = openProject(test::sourceFile("tests/data/gravity.inp")).project;
-    project.base.brief = openBrief(test::sourceFile("tests/data/gravity.brief.json"), project.base.network);
+    project.base.brief = openBrief(test::sourceFile("tests/data/gravity.brief.json"), project.base.network).brief;
     project.variants.push_back({.name = "Other"});
     return project;
 }

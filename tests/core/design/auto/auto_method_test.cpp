@@ -11,7 +11,7 @@ namespace {
 
 Scenario openDesignCase(const std::filesystem::path& stem) {
     Scenario scenario = openProject(stem.string() + ".inp").project.base;
-    scenario.brief = openBrief(stem.string() + ".brief.json", scenario.network);
+    scenario.brief = openBrief(stem.string() + ".brief.json", scenario.network).brief;
     return scenario;
 }
 
