@@ -30,16 +30,18 @@ std::string rulesToText(const Network& network) {
     return writeRules(ShownNetwork(network).context);
 }
 
-ParsedControls controlsFromText(std::string_view text, const Network& network) {
+std::vector<Diagnostic> readControlText(const std::string& text, const Network& network, NetworkSettings& settings) {
     ProblemLog log("");
     const TextBlock block{text};
-    return {readControls(cursorOver(block, log), ShownNetwork(network).context), log.diagnostics()};
+    readControls(cursorOver(block, log), ShownNetwork(network).context, settings);
+    return log.diagnostics();
 }
 
-ParsedRules rulesFromText(std::string_view text, const Network& network) {
+std::vector<Diagnostic> readRuleText(const std::string& text, const Network& network, NetworkSettings& settings) {
     ProblemLog log("");
     const TextBlock block{text};
-    return {readRules(cursorOver(block, log), ShownNetwork(network).context, log), log.diagnostics()};
+    readRules(cursorOver(block, log), ShownNetwork(network).context, settings, log);
+    return log.diagnostics();
 }
 
 } // namespace pipewright

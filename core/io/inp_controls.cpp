@@ -1,5 +1,7 @@
 #include "io/inp_controls.h"
 
+#include "io/inp_kept.h"
+#include "io/inp_layout.h"
 #include "io/names.h"
 
 #include <fmt/core.h>
@@ -27,6 +29,17 @@ void readTrigger(InpCursor& line, Control& control, const ControlContext& contex
     } else if (node != nullptr) {
         control.level = context.units.level(*node).read(line.number(7, "level"));
     }
+}
+
+Control readControl(InpCursor& line, const ControlContext& context) {
+    if (line.size() < 6) {
+        line.error("a control reads like LINK P1 CLOSED IF NODE T1 ABOVE 4, or LINK P1 OPEN AT TIME 6:00");
+        return {};
+    }
+    Control control{.action = readLinkAction(line, 1, 2, context), .enabled = !line.is(line.size() - 1, "DISABLED")};
+    readTrigger(line, control, context);
+    appendComments(line, control.comment);
+    return control;
 }
 
 std::string controlValueText(const LinkAction& action, const ControlContext& context) {
@@ -124,35 +137,36 @@ void appendComments(const InpCursor& line, std::string& comment) {
     }
 }
 
-std::string commentLines(std::string_view comment) {
-    constexpr std::size_t kLongest = 1000; // A longer line is an error to EPANET.
-    std::string text;
-    while (!comment.empty()) {
-        for (std::string_view line = takeLine(comment); !line.empty();) {
-            const std::size_t size = std::max<std::size_t>(firstBytes(line, kLongest).size(), 1);
-            text += fmt::format(";{}\n", line.substr(0, size));
-            line.remove_prefix(size);
+void keepAsComments(const InpCursor& line, std::vector<std::string>& kept) {
+    std::vector<std::string_view> parts = line.commentsAbove();
+    parts.push_back(line.text());
+    for (const std::string_view part : parts) {
+        if (!part.empty()) {
+            kept.push_back(fmt::format(";{}", part));
         }
+    }
+}
+
+std::string keptComments(const NetworkSettings& settings, std::string_view section) {
+    std::string text;
+    for (const std::string_view line : keptLinesOf(settings, section)) {
+        text += commentLines(line.substr(line.starts_with(';') ? 1 : 0));
     }
     return text;
 }
 
-std::vector<Control> readControls(InpCursor line, const ControlContext& context) {
-    std::vector<Control> controls;
+void readControls(InpCursor line, const ControlContext& context, NetworkSettings& settings) {
+    settings.controls.clear();
+    std::vector<std::string> kept;
     while (line.next()) {
-        if (line.size() < 6) {
-            line.error("a control reads like LINK P1 CLOSED IF NODE T1 ABOVE 4, or LINK P1 OPEN AT TIME 6:00");
-            continue;
-        }
-        Control control{.action = readLinkAction(line, 1, 2, context),
-                        .enabled = !line.is(line.size() - 1, "DISABLED")};
-        readTrigger(line, control, context);
-        appendComments(line, control.comment);
-        if (!line.failed()) {
-            controls.push_back(std::move(control));
+        if (Control control = readControl(line, context); line.failed()) {
+            keepAsComments(line, kept);
+        } else {
+            settings.controls.push_back(std::move(control));
         }
     }
-    return controls;
+    keepAsComments(line, kept);
+    setKeptLines(settings, "CONTROLS", std::move(kept));
 }
 
 std::string writeControls(const ControlContext& context) {
@@ -162,7 +176,7 @@ std::string writeControls(const ControlContext& context) {
                             controlValueText(control.action, context), triggerText(control, context),
                             control.enabled ? "" : " DISABLED");
     }
-    return text;
+    return text + keptComments(context.network.settings, "CONTROLS");
 }
 
 } // namespace pipewright

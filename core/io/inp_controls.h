@@ -21,8 +21,10 @@ struct ControlContext {
     InpUnit settingUnit(std::string_view linkId) const;
 };
 
-std::vector<Control> readControls(InpCursor line, const ControlContext& context);
-std::vector<Rule> readRules(InpCursor line, const ControlContext& context, ProblemLog& log);
+/// These replace the controls or the rules in `settings`. The text of one that has an error, and any comment after the
+/// last, become the section's kept lines, which are written under the others as comments.
+void readControls(InpCursor line, const ControlContext& context, NetworkSettings& settings);
+void readRules(InpCursor line, const ControlContext& context, NetworkSettings& settings, ProblemLog& log);
 std::string writeControls(const ControlContext& context);
 std::string writeRules(const ControlContext& context);
 
@@ -31,7 +33,8 @@ LinkAction readLinkAction(InpCursor& line, std::size_t idWord, std::size_t value
 
 /// Adds the comments above and on the cursor's line to `comment`, one on a line.
 void appendComments(const InpCursor& line, std::string& comment);
-/// Each line of `comment` after a semicolon.
-std::string commentLines(std::string_view comment);
+/// Adds the comments above the cursor's line to `kept`, and then the line itself as a comment.
+void keepAsComments(const InpCursor& line, std::vector<std::string>& kept);
+std::string keptComments(const NetworkSettings& settings, std::string_view section);
 
 } // namespace pipewright

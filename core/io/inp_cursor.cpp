@@ -127,6 +127,8 @@ bool InpCursor::next() {
     do {
         while (rest_.empty()) {
             if (blocks_.empty()) {
+                text_ = {};
+                above_ = {aboveStart, rest_.data()};
                 return false;
             }
             rest_ = blocks_.front().text;

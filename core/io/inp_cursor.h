@@ -40,6 +40,7 @@ public:
     InpCursor(std::span<const TextBlock> blocks, DecimalMarks marks, ProblemLog& log)
         : blocks_(blocks), marks_(marks), log_(log) {}
 
+    /// Past the last line of data, the line is empty and only commentsAbove() has anything left to give.
     bool next();
 
     int lineNumber() const { return lineNumber_; }

@@ -13,6 +13,20 @@ bool isKeptWhole(std::string_view section) {
     return std::ranges::find(kSections, section) != kSections.end();
 }
 
+std::span<const std::string> keptLinesOf(const NetworkSettings& settings, std::string_view section) {
+    const auto found = std::ranges::find(settings.keptSections, section, &KeptSection::name);
+    return found == settings.keptSections.end() ? std::span<const std::string>() : found->lines;
+}
+
+void setKeptLines(NetworkSettings& settings, std::string_view section, std::vector<std::string> lines) {
+    std::vector<KeptSection>& kept = settings.keptSections;
+    std::erase_if(kept, [&](const KeptSection& each) { return each.name == section; });
+    if (!lines.empty()) {
+        const auto later = std::ranges::find_if(kept, [&](const KeptSection& each) { return each.name > section; });
+        kept.insert(later, {std::string(section), std::move(lines)});
+    }
+}
+
 std::string tidyKeptLine(std::string_view line, const DecimalMarks& marks) {
     InpLine parts;
     parts.split(line);

@@ -9,6 +9,11 @@ namespace pipewright {
 /// Whether Pipewright uses nothing of this EPANET section.
 bool isKeptWhole(std::string_view section);
 
+/// Empty if nothing of the section is kept.
+std::span<const std::string> keptLinesOf(const NetworkSettings& settings, std::string_view section);
+/// Sections stay in the order of their names, and one without lines is removed.
+void setKeptLines(NetworkSettings& settings, std::string_view section, std::vector<std::string> lines);
+
 /// The line with single blanks between its words, and any decimal commas made points, as EPANET needs them.
 std::string tidyKeptLine(std::string_view line, const DecimalMarks& marks);
 

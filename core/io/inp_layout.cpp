@@ -16,6 +16,18 @@ std::string onOneLine(std::string_view text, std::size_t longest) {
     return std::string(trimmed(line));
 }
 
+std::string commentLines(std::string_view comment) {
+    std::string text;
+    while (!comment.empty()) {
+        for (std::string_view line = takeLine(comment); !line.empty();) {
+            const std::size_t size = std::max<std::size_t>(firstBytes(line, kLongestInpText).size(), 1);
+            text += fmt::format(";{}\n", line.substr(0, size));
+            line.remove_prefix(size);
+        }
+    }
+    return text;
+}
+
 std::string alignedCells(std::initializer_list<std::string> cells) {
     std::string text;
     for (const std::string& cell : cells) {

@@ -5,8 +5,14 @@
 
 namespace pipewright {
 
+// A line of more than 1023 bytes is an error to EPANET.
+constexpr std::size_t kLongestInpText = 1000;   // On a line of its own.
+constexpr std::size_t kLongestInpComment = 700; // After an element's values.
+
 /// Text that cannot break its line, nor make it longer than EPANET reads.
-std::string onOneLine(std::string_view text, std::size_t longest = 700);
+std::string onOneLine(std::string_view text, std::size_t longest = kLongestInpComment);
+/// Each line of `comment` after a semicolon.
+std::string commentLines(std::string_view comment);
 
 std::string alignedCells(std::initializer_list<std::string> cells);
 

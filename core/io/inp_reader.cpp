@@ -130,8 +130,8 @@ void readReferences(InpReading& reading, const NetworkIndex& index) {
     readStatuses(reading, index);
     readEnergy(reading, index);
     const ControlContext context{network, index, reading.units};
-    network.settings.controls = readControls(reading.cursor("CONTROLS"), context);
-    network.settings.rules = readRules(reading.cursor("RULES"), context, reading.log);
+    readControls(reading.cursor("CONTROLS"), context, network.settings);
+    readRules(reading.cursor("RULES"), context, network.settings, reading.log);
     readMap(reading, index);
 }
 

@@ -1,4 +1,6 @@
 #include "io/inp_controls.h"
+#include "io/inp_kept.h"
+#include "io/inp_layout.h"
 #include "io/names.h"
 
 #include <algorithm>
@@ -134,7 +136,7 @@ public:
     RuleReader(InpCursor& line, const ControlContext& context, ProblemLog& log)
         : line_(line), context_(context), log_(log) {}
 
-    std::vector<Rule> read() {
+    void readInto(NetworkSettings& settings) {
         while (line_.next()) {
             if (line_.is(0, "RULE")) {
                 finishRule();
@@ -143,10 +145,13 @@ public:
                 readClause();
             }
             appendComments(line_, rule_.comment);
+            keepAsComments(line_, ruleText_);
             faulty_ = faulty_ || line_.failed();
         }
         finishRule();
-        return std::move(rules_);
+        keepAsComments(line_, kept_);
+        settings.rules = std::move(rules_);
+        setKeptLines(settings, "RULES", std::move(kept_));
     }
 
 private:
@@ -166,15 +171,16 @@ private:
     }
 
     void finishRule() {
-        if (part_ == Part::Outside || faulty_) {
-            return;
-        }
-        if (part_ < Part::Then) {
+        if (!faulty_ && (part_ == Part::Heading || part_ == Part::If)) {
             log_.error(headingLine_,
-                       fmt::format("Rule {} has no {} clause", rule_.id, part_ < Part::If ? "IF" : "THEN"));
+                       fmt::format("Rule {} has no {} clause", rule_.id, part_ == Part::Heading ? "IF" : "THEN"));
+        }
+        if (faulty_ || part_ < Part::Then) {
+            kept_.insert(kept_.end(), ruleText_.begin(), ruleText_.end());
         } else {
             rules_.push_back(std::move(rule_));
         }
+        ruleText_.clear();
     }
 
     void readClause() {
@@ -213,7 +219,9 @@ private:
     const ControlContext& context_;
     ProblemLog& log_;
     std::vector<Rule> rules_;
+    std::vector<std::string> kept_;
     Rule rule_;
+    std::vector<std::string> ruleText_;
     Part part_ = Part::Outside;
     bool faulty_ = false;
     int headingLine_ = 0;
@@ -260,8 +268,8 @@ std::string actionsText(std::string_view keyword, const std::vector<LinkAction>&
 
 } // namespace
 
-std::vector<Rule> readRules(InpCursor line, const ControlContext& context, ProblemLog& log) {
-    return RuleReader(line, context, log).read();
+void readRules(InpCursor line, const ControlContext& context, NetworkSettings& settings, ProblemLog& log) {
+    RuleReader(line, context, log).readInto(settings);
 }
 
 std::string writeRules(const ControlContext& context) {
@@ -276,7 +284,8 @@ std::string writeRules(const ControlContext& context) {
         text += rule.priority != 0 ? fmt::format("PRIORITY {}\n", InpUnit{}.write(rule.priority)) : "";
         text += rule.enabled ? "" : "DISABLED\n";
     }
-    return text;
+    const std::string kept = keptComments(context.network.settings, "RULES");
+    return text + (text.empty() || kept.empty() ? "" : "\n") + kept;
 }
 
 } // namespace pipewright

@@ -66,19 +66,15 @@ public:
     }
 
 private:
-    void keptLines(const KeptSection& kept, std::string_view exceptStarting = "[") {
-        for (const std::string& line : kept.lines) {
-            if (!line.starts_with('[') && !startsWithIgnoringCase(line, exceptStarting)) {
-                text_.lines(fmt::format(" {}\n", onOneLine(line, isEpanetSection(kept.name) ? 1000 : line.size())));
-            }
+    void writeKeptLine(std::string_view line, std::size_t longest = kLongestInpText) {
+        if (!line.starts_with('[')) {
+            text_.lines(fmt::format(" {}\n", onOneLine(line, longest)));
         }
     }
 
-    void keptLinesOf(std::string_view name, std::string_view exceptStarting = "[") {
-        for (const KeptSection& kept : settings_.keptSections) {
-            if (kept.name == name) {
-                keptLines(kept, exceptStarting);
-            }
+    void writeKeptLines(std::string_view section) {
+        for (const std::string& line : keptLinesOf(settings_, section)) {
+            writeKeptLine(line);
         }
     }
 
@@ -86,7 +82,9 @@ private:
         for (const KeptSection& kept : settings_.keptSections) {
             if (wanted(kept.name)) {
                 text_.section(onOneLine(kept.name));
-                keptLines(kept);
+                for (const std::string& line : kept.lines) {
+                    writeKeptLine(line, isEpanetSection(kept.name) ? kLongestInpText : line.size());
+                }
             }
         }
     }
@@ -94,7 +92,7 @@ private:
     void writeTitle() {
         text_.heading("TITLE");
         for (std::string_view rest = settings_.title; !rest.empty();) {
-            const std::string line = onOneLine(takeLine(rest), 1000);
+            const std::string line = onOneLine(takeLine(rest), kLongestInpText);
             // These would start a section or a comment.
             const bool misleads = line.starts_with('[') || line.starts_with("\"[") || line.starts_with(';');
             text_.lines(fmt::format("{}{}\n", misleads ? "- " : "", line));
@@ -285,7 +283,7 @@ private:
         text_.setting("Report Timestep", text(times.reportStep));
         text_.setting("Report Start", text(times.reportStart));
         text_.setting("Start ClockTime", text(times.startClockTime));
-        keptLinesOf("TIMES");
+        writeKeptLines("TIMES");
     }
 
     void writeOptions() {
@@ -313,7 +311,7 @@ private:
         text_.setting("CHECKFREQ", options.statusCheckFrequency);
         text_.setting("MAXCHECK", options.lastStatusCheck);
         text_.setting("DAMPLIMIT", options.dampLimit);
-        keptLinesOf("OPTIONS");
+        writeKeptLines("OPTIONS");
     }
 
     void writeDrawing() {
@@ -338,10 +336,16 @@ private:
 
     void writeBackdrop() {
         const MapSettings& map = settings_.map;
-        const char* unit = map.metresPerUnit == 1.0 ? "Meters" : map.metresPerUnit == kMetresPerFoot ? "Feet" : nullptr;
+        const std::string_view unit = map.metresPerUnit == 1.0              ? "Meters"
+                                      : map.metresPerUnit == kMetresPerFoot ? "Feet"
+                                                                            : "";
         text_.section("BACKDROP");
-        keptLinesOf("BACKDROP", unit != nullptr ? "UNIT" : "[");
-        text_.setting("UNITS", unit != nullptr ? unit : "");
+        for (const std::string& line : keptLinesOf(settings_, "BACKDROP")) {
+            if (unit.empty() || !startsWithIgnoringCase(line, "UNIT")) {
+                writeKeptLine(line);
+            }
+        }
+        text_.setting("UNITS", unit);
         if (const std::optional<Backdrop>& backdrop = map.backdrop) {
             text_.setting(
                 "DIMENSIONS",

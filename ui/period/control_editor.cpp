@@ -18,18 +18,6 @@
 namespace pipewright {
 namespace {
 
-std::vector<Diagnostic> readControlText(const std::string& text, const Network& network, NetworkSettings& settings) {
-    ParsedControls parsed = controlsFromText(text, network);
-    settings.controls = std::move(parsed.controls);
-    return std::move(parsed.diagnostics);
-}
-
-std::vector<Diagnostic> readRuleText(const std::string& text, const Network& network, NetworkSettings& settings) {
-    ParsedRules parsed = rulesFromText(text, network);
-    settings.rules = std::move(parsed.rules);
-    return std::move(parsed.diagnostics);
-}
-
 /// Whether the keys run a command that should see what has been typed.
 bool runsOnTheDocument(const QKeyEvent& key) {
     const bool isFunctionKey = key.key() >= Qt::Key_F1 && key.key() <= Qt::Key_F12;

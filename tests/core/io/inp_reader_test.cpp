@@ -174,32 +174,48 @@ TEST_CASE("Other text, and files past the limits, are refused") {
 TEST_CASE("Controls and rules go to text and back") {
     Network network = soundNetwork(dataText("every-feature.inp"));
     CHECK_THAT(controlsToText(network), mentions(";Fill at night\nLINK PU2 OPEN IF NODE T1 BELOW 2\n"));
-    CHECK(controlsFromText(controlsToText(network), network).controls == network.settings.controls);
-    CHECK(rulesFromText(rulesToText(network), network).rules == network.settings.rules);
+    NetworkSettings typed;
+    CHECK(readControlText(controlsToText(network), network, typed).empty());
+    CHECK(readRuleText(rulesToText(network), network, typed).empty());
+    CHECK(typed.controls == network.settings.controls);
+    CHECK(typed.rules == network.settings.rules);
     network.settings.flowUnit = FlowUnit::Gpm;
-    const ParsedControls typed = controlsFromText("link V1 43,33 if node T1 above 10", network);
+    readControlText("link V1 43,33 if node T1 above 10", network, typed);
     CHECK_NEAR(typed.controls.at(0).action.setting.value_or(0), 30.48, 1e-9);
     CHECK(typed.controls.at(0).level == 3.048);
 }
 
 TEST_CASE("Faulty controls and rules are marked on their lines, and the sound ones kept") {
     const Network network = soundNetwork(dataText("every-feature.inp"));
-    const ParsedControls controls = controlsFromText(
-        "LINK X OPEN AT TIME 1\n\nLINK P1 OPEN AT TIME 1\nLINK P2 CLOSED AT TIME 1\nLINK P1 OPEN IF NODE T1 OVER 3",
-        network);
-    CHECK(controls.controls.size() == 1);
-    CHECK_THAT(listed(controls.diagnostics), mentions("line 1: Link \"X\" is not defined") &&
-                                                 mentions("line 4: Pipe P2 has a check valve") &&
-                                                 mentions("line 5: The condition \"OVER\" is unknown"));
-    const ParsedRules rules = rulesFromText("RULE A\nIF JUNCTION J1 FILLTIME > 1\nTHEN PIPE P1 STATUS IS OPEN\n"
-                                            "RULE B\nTHEN PIPE P1 STATUS IS OPEN\nRULE C\nIF SYSTEM TIME = 2\n"
-                                            "RULE D\nIF SYSTEM DEMAND > 2\nTHEN PIPE P1 STATUS IS CLOSED",
-                                            network);
-    REQUIRE(rules.rules.size() == 1);
-    CHECK(rules.rules[0].id == "D");
-    CHECK_THAT(listed(rules.diagnostics), mentions("line 2: The attribute \"FILLTIME\"") &&
-                                              mentions("line 5: \"THEN\" is out of place") &&
-                                              mentions("line 6: Rule C has no THEN clause"));
+    NetworkSettings typed;
+    const std::string controls =
+        "LINK X OPEN AT TIME 1\n\nLINK P1 OPEN AT TIME 1\nLINK P2 CLOSED AT TIME 1\nLINK P1 OPEN IF NODE T1 OVER 3";
+    CHECK_THAT(listed(readControlText(controls, network, typed)),
+               mentions("line 1: Link \"X\" is not defined") && mentions("line 4: Pipe P2 has a check valve") &&
+                   mentions("line 5: The condition \"OVER\" is unknown"));
+    CHECK(typed.controls.size() == 1);
+    const std::string rules = "RULE A\nIF JUNCTION J1 FILLTIME > 1\nTHEN PIPE P1 STATUS IS OPEN\n"
+                              "RULE B\nTHEN PIPE P1 STATUS IS OPEN\nRULE C\nIF SYSTEM TIME = 2\n"
+                              "RULE D\nIF SYSTEM DEMAND > 2\nTHEN PIPE P1 STATUS IS CLOSED";
+    CHECK_THAT(listed(readRuleText(rules, network, typed)), mentions("line 2: The attribute \"FILLTIME\"") &&
+                                                                mentions("line 5: \"THEN\" is out of place") &&
+                                                                mentions("line 6: Rule C has no THEN clause"));
+    REQUIRE(typed.rules.size() == 1);
+    CHECK(typed.rules[0].id == "D");
+}
+
+TEST_CASE("The text of a faulty control or rule stays as a comment until it is mended") {
+    Network network =
+        networkFromInp(kSmallMetricInp + "[CONTROLS]\n;Night\nLINK Q OPEN AT TIME 1\nLINK P OPEN AT TIME 2\n;Last\n"
+                                         "[RULES]\nRULE A\nIF TANK T LEVEL > 1\nTHEN PIPE P STATUS IS OPEN\n",
+                       "f")
+            .network;
+    CHECK(controlsToText(network) == "LINK P OPEN AT TIME 2:00\n;Night\n;LINK Q OPEN AT TIME 1\n;Last\n");
+    CHECK(rulesToText(network) == ";RULE A\n;IF TANK T LEVEL > 1\n;THEN PIPE P STATUS IS OPEN\n");
+    CHECK(soundNetwork(networkToInp(network).text) == network);
+
+    CHECK(readControlText(replaced(controlsToText(network), ";LINK Q", "LINK P"), network, network.settings).empty());
+    CHECK(controlsToText(network) == "LINK P OPEN AT TIME 2:00\n;Night\nLINK P OPEN AT TIME 1:00\n;Last\n");
 }
 
 } // namespace
