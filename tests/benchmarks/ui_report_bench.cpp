@@ -23,14 +23,11 @@ bool timeReport(const char* name, const Project& project) {
     QElapsedTimer clock;
     clock.start();
     const Report report = layOutReport(gatherReport(project, 0, options.sections), project.info, options, {});
-    const qint64 beforeCharts = clock.elapsed();
-    recordCharts(report);
-    const qint64 onGuiThread = clock.elapsed() - beforeCharts;
     savePdf(report, QString::fromStdString((folder / "report.pdf").string()));
     const double seconds = static_cast<double>(clock.elapsed()) / 1000;
-    fmt::print("{}: {} pages, {} kB, {:.2f} s ({:.2f} s of CPU; {} ms on the GUI thread); target {} s\n", name,
-               report.pages.size(), std::filesystem::file_size(folder / "report.pdf") / 1000, seconds,
-               static_cast<double>(std::clock() - cpuAtStart) / CLOCKS_PER_SEC, onGuiThread, kTargetSeconds);
+    fmt::print("{}: {} pages, {} kB, {:.2f} s ({:.2f} s of CPU); target {} s\n", name, report.pages.size(),
+               std::filesystem::file_size(folder / "report.pdf") / 1000, seconds,
+               static_cast<double>(std::clock() - cpuAtStart) / CLOCKS_PER_SEC, kTargetSeconds);
     return seconds < kTargetSeconds;
 }
 

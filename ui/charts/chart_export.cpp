@@ -1,10 +1,11 @@
 #include "charts/chart_export.h"
 
-#include "charts/chart_figure.h"
+#include "canvas/map_theme.h"
+#include "charts/paint_chart.h"
 #include "charts/picture_file.h"
 #include "io/table.h"
 
-#include <QGuiApplication>
+#include <QObject>
 
 namespace pipewright {
 namespace {
@@ -33,8 +34,9 @@ void exportChart(const Chart& chart, const QString& file, std::optional<QRectF> 
         return;
     }
     constexpr QSize kSize(900, 500);
-    const ChartFigure figure(chart, ChartTheme::forPaper(QGuiApplication::font(), 14), kSize, range);
-    savePicture(file, chart.title, kSize, [&](QPainter& painter) { figure.paint(painter); });
+    constexpr int kTextPixels = 14;
+    const ChartLayout layout(chart, mapFont(kTextPixels), kSize, range);
+    savePicture(file, chart.title, kSize, [&](QPainter& painter) { paintChart(painter, layout); });
 }
 
 } // namespace pipewright

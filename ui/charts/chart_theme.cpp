@@ -1,18 +1,12 @@
-#include "charts/chart_figure.h"
+#include "charts/chart_theme.h"
 
 #include <QPalette>
 #include <array>
 
 namespace pipewright {
 
-ChartTheme ChartTheme::of(const QPalette& palette, const QFont& font) {
-    return {font, palette.color(QPalette::Active, QPalette::Base), palette.color(QPalette::Active, QPalette::Text)};
-}
-
-ChartTheme ChartTheme::forPaper(QFont font, int textHeight) {
-    font.setPixelSize(textHeight);
-    font.setHintingPreference(QFont::PreferNoHinting);
-    return {.font = font};
+ChartTheme ChartTheme::of(const QPalette& palette) {
+    return {palette.color(QPalette::Active, QPalette::Base), palette.color(QPalette::Active, QPalette::Text)};
 }
 
 QColor ChartTheme::shade(double strength) const {

@@ -1,7 +1,7 @@
 #include "charts/chart_view.h"
 
 #include "charts/chart_export.h"
-#include "charts/chart_figure.h"
+#include "charts/paint_chart.h"
 #include "charts/picture_file.h"
 #include "document/selection.h"
 #include "widgets/number_text.h"
@@ -23,31 +23,34 @@ struct PointPlace {
     std::size_t point = 0;
 };
 
-std::optional<PointPlace> nearestPoint(const ChartFigure& figure, QPointF position) {
+const ChartSpan* spanAt(const ChartLayout& layout, QPointF position) {
+    const auto& spans = layout.chart().spans;
+    const auto found =
+        std::ranges::find_if(spans, [&](const ChartSpan& span) { return layout.areaOf(span).contains(position); });
+    return found == spans.end() ? nullptr : &*found;
+}
+
+/// Nothing far from every point, or over a span.
+std::optional<PointPlace> nearestPoint(const ChartLayout& layout, QPointF position) {
+    if (spanAt(layout, position) != nullptr) {
+        return std::nullopt;
+    }
     std::optional<PointPlace> nearest;
-    double least = 2.5 * figure.lineHeight();
-    const QRectF plot = figure.plotArea().adjusted(-2, -2, 2, 2);
-    const std::vector<ChartSeries>& all = figure.chart().series;
+    double least = 2.5 * layout.lineHeight();
+    const std::vector<ChartSeries>& all = layout.chart().series;
     for (std::size_t series = 0; series < all.size(); ++series) {
         for (std::size_t point = 0; point < all[series].points.size(); ++point) {
-            const QPointF at = figure.positionOf(series, all[series].points[point]);
+            const QPointF at = layout.positionOf(series, all[series].points[point]);
             const bool inBar = all[series].style == SeriesStyle::Bar && position.y() > at.y() &&
-                               std::abs(position.x() - at.x()) < figure.barWidth() / 2;
+                               std::abs(position.x() - at.x()) < layout.barWidth() / 2;
             const double distance = inBar ? 0 : QLineF(at, position).length();
-            if (distance < least && plot.contains(at)) {
+            if (distance < least && layout.shows(at)) {
                 least = distance;
                 nearest = PointPlace{series, point};
             }
         }
     }
     return nearest;
-}
-
-const ChartSpan* spanAt(const ChartFigure& figure, QPointF position) {
-    const auto& spans = figure.chart().spans;
-    const auto found =
-        std::ranges::find_if(spans, [&](const ChartSpan& span) { return figure.areaOf(span).contains(position); });
-    return found == spans.end() ? nullptr : &*found;
 }
 
 QString axisReading(const ChartAxis& axis, double value) {
@@ -84,7 +87,8 @@ ChartView::ChartView(QWidget* parent) : QWidget(parent), menuButton_(new QToolBu
 ChartView::~ChartView() = default;
 
 void ChartView::setChart(Chart chart) {
-    if (chart.empty() || chart.x.heading() != chart_.x.heading() || chart.y.heading() != chart_.y.heading()) {
+    const bool sameAxes = chart.x.heading() == chart_.x.heading() && chart.y.heading() == chart_.y.heading();
+    if (zoom_ && (chart.empty() || !sameAxes || !zoom_->intersects(wholeRange(chart)))) {
         zoom_.reset();
     }
     chart_ = std::move(chart);
@@ -102,14 +106,14 @@ void ChartView::linkSelection(Selection& selection) {
 }
 
 QPoint ChartView::positionOf(double x, double y) {
-    return figure().toPosition(x, y).toPoint();
+    return chartLayout().toPosition(x, y).toPoint();
 }
 
 QString ChartView::hoverText(QPoint position) {
-    if (const ChartSpan* span = spanAt(figure(), position)) {
+    if (const ChartSpan* span = spanAt(chartLayout(), position)) {
         return span->element ? toQt(span->element->id) + ": " + span->label : span->label;
     }
-    const auto place = nearestPoint(figure(), position);
+    const auto place = nearestPoint(chartLayout(), position);
     if (!place) {
         return {};
     }
@@ -131,22 +135,23 @@ QSize ChartView::sizeHint() const {
     return {520, 200};
 }
 
-ChartFigure& ChartView::figure() {
-    if (!figure_ || figure_->size() != QSizeF(size())) {
-        figure_ = std::make_unique<ChartFigure>(chart_, ChartTheme::of(palette(), font()), size(), zoom_);
+const ChartLayout& ChartView::chartLayout() {
+    if (!layout_ || layout_->size() != QSizeF(size())) {
+        layout_ = std::make_unique<ChartLayout>(chart_, font(), size(), zoom_);
         picture_ = {};
     }
-    return *figure_;
+    return *layout_;
 }
 
 void ChartView::redraw() {
-    figure_.reset();
+    layout_.reset();
     update();
 }
 
 void ChartView::zoomTo(const QRectF& area) {
-    const QRectF whole = ChartFigure(chart_, figure().theme(), size()).range();
-    const QRectF wanted = QRectF(figure().toValue(area.bottomLeft()), figure().toValue(area.topRight())) & whole;
+    const QRectF whole = wholeRange(chart_);
+    const QRectF wanted =
+        QRectF(chartLayout().toValue(area.bottomLeft()), chartLayout().toValue(area.topRight())) & whole;
     constexpr double kClosest = 1e-4;
     if (wanted.width() > kClosest * whole.width() && wanted.height() > kClosest * whole.height()) {
         zoom_ = wanted == whole ? std::nullopt : std::optional(wanted);
@@ -154,14 +159,14 @@ void ChartView::zoomTo(const QRectF& area) {
     }
 }
 
-void ChartView::pick(QPoint position, bool toggles) {
-    const ChartSpan* span = spanAt(figure(), position);
-    const auto place = span ? std::nullopt : nearestPoint(figure(), position);
+void ChartView::pick(QPoint position, Qt::KeyboardModifiers modifiers) {
+    const ChartSpan* span = spanAt(chartLayout(), position);
+    const auto place = nearestPoint(chartLayout(), position);
     std::optional<ElementRef> element = span ? span->element : std::nullopt;
     if (place) {
         element = chart_.series[place->series].points[place->point].element;
     }
-    if (selection_ && element && toggles) {
+    if (selection_ && element && modifiers.testFlag(Qt::ControlModifier)) {
         selection_->toggle(*element);
     } else if (selection_ && element) {
         selection_->reveal({*element});
@@ -186,13 +191,13 @@ void ChartView::askToExport(const QString& suffix, const QString& filter) {
 }
 
 void ChartView::paintEvent(QPaintEvent* /*event*/) {
-    const ChartFigure& drawn = figure();
+    const ChartLayout& drawn = chartLayout();
     if (picture_.isNull() || picture_.devicePixelRatio() != devicePixelRatio()) {
         picture_ = QPixmap(size() * devicePixelRatio());
         picture_.setDevicePixelRatio(devicePixelRatio());
-        picture_.fill(drawn.theme().background);
+        picture_.fill(palette().color(QPalette::Base));
         QPainter painter(&picture_);
-        drawn.paint(painter);
+        paintChart(painter, drawn, ChartTheme::of(palette()));
     }
     QPainter painter(this);
     painter.drawPixmap(0, 0, picture_);
@@ -211,13 +216,12 @@ void ChartView::paintSelection(QPainter& painter) {
     if (!selection_ || selection_->elements().empty()) {
         return;
     }
-    const ChartFigure& drawn = figure();
+    const ChartLayout& drawn = chartLayout();
     painter.setPen(QPen(palette().color(QPalette::Active, QPalette::Highlight), 2));
     for (std::size_t series = 0; series < chart_.series.size(); ++series) {
         for (const ChartPoint& point : chart_.series[series].points) {
             const QPointF at = drawn.positionOf(series, point);
-            if (point.element && selection_->contains(*point.element) &&
-                drawn.plotArea().adjusted(-2, -2, 2, 2).contains(at)) {
+            if (point.element && selection_->contains(*point.element) && drawn.shows(at)) {
                 painter.drawEllipse(at, 6, 6);
             }
         }
@@ -235,10 +239,10 @@ void ChartView::paintHover(QPainter& painter, QPoint pointer) {
     if (text.isEmpty()) {
         return;
     }
-    const ChartTheme& theme = figure().theme();
+    const ChartTheme theme = ChartTheme::of(palette());
     QPointF anchor = pointer;
-    if (const auto place = nearestPoint(figure(), pointer); place && !spanAt(figure(), pointer)) {
-        anchor = figure().positionOf(place->series, chart_.series[place->series].points[place->point]);
+    if (const auto place = nearestPoint(chartLayout(), pointer)) {
+        anchor = chartLayout().positionOf(place->series, chart_.series[place->series].points[place->point]);
         painter.setPen(QPen(theme.background, 1.5));
         painter.setBrush(theme.colourOf(chart_, place->series));
         painter.drawEllipse(anchor, 5, 5);
@@ -285,7 +289,7 @@ void ChartView::mouseReleaseEvent(QMouseEvent* event) {
     if (isDrag(from, event->pos())) {
         zoomTo(QRectF(from, event->pos()).normalized());
     } else {
-        pick(event->pos(), event->modifiers().testFlag(Qt::ControlModifier));
+        pick(event->pos(), event->modifiers());
     }
     update();
 }
@@ -300,7 +304,7 @@ void ChartView::wheelEvent(QWheelEvent* event) {
     }
     const double scale = std::pow(0.8, event->angleDelta().y() / 120.0);
     const QPointF fixed = event->position();
-    const QRectF plot = figure().plotArea();
+    const QRectF plot = chartLayout().plotArea();
     zoomTo(QRectF(fixed + (plot.topLeft() - fixed) * scale, plot.size() * scale));
 }
 

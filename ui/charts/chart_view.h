@@ -9,7 +9,7 @@ class QToolButton;
 
 namespace pipewright {
 
-class ChartFigure;
+class ChartLayout;
 class Selection;
 
 /// Shows a Chart with values under the pointer. The wheel or a dragged box zooms, a double click shows all again,
@@ -21,7 +21,8 @@ public:
     explicit ChartView(QWidget* parent = nullptr);
     ~ChartView() override;
 
-    /// Cheap while the view is hidden. The zoom is kept for as long as the axes have the same headings.
+    /// Cheap while the view is hidden. The zoom is kept while the axes keep their headings and it is still on the
+    /// chart.
     void setChart(Chart chart);
     const Chart& chart() const { return chart_; }
     /// Rings the points of selected elements, and selects the element of a point that is clicked.
@@ -51,17 +52,17 @@ protected:
     void leaveEvent(QEvent* event) override;
 
 private:
-    ChartFigure& figure();
+    const ChartLayout& chartLayout();
     void redraw();
     void zoomTo(const QRectF& area);
-    void pick(QPoint position, bool toggles);
+    void pick(QPoint position, Qt::KeyboardModifiers modifiers);
     void askToExport(const QString& suffix, const QString& filter);
     void paintSelection(QPainter& painter);
     void paintHover(QPainter& painter, QPoint pointer);
 
     Chart chart_;
-    std::unique_ptr<ChartFigure> figure_; // Made when it is first needed.
-    QPixmap picture_;                     // The figure, kept so that hovering does not draw it again.
+    std::unique_ptr<ChartLayout> layout_; // Made when it is first needed.
+    QPixmap picture_;                     // The chart, kept so that hovering does not draw it again.
     std::optional<QRectF> zoom_;
     std::optional<QPoint> pointer_;
     std::optional<QPoint> pressedAt_;

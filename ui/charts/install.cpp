@@ -2,8 +2,8 @@
 
 #include "canvas/canvas.h"
 #include "charts/chart_page.h"
-#include "charts/chart_pages.h"
 #include "charts/chart_view.h"
+#include "charts/charts_tab.h"
 #include "charts/design_charts.h"
 #include "charts/head_cost_page.h"
 #include "document/document.h"

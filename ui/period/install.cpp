@@ -1,6 +1,6 @@
 #include "period/install.h"
 
-#include "charts/chart_pages.h"
+#include "charts/charts_tab.h"
 #include "period/control_editor.h"
 #include "period/history_page.h"
 #include "period/period_panel.h"

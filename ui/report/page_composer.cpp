@@ -1,8 +1,9 @@
 #include "report/page_composer.h"
 
+#include "charts/paint_chart.h"
+
 #include <QObject>
 #include <QPainter>
-#include <QPicture>
 #include <algorithm>
 
 namespace pipewright {
@@ -10,18 +11,6 @@ namespace {
 
 constexpr double kHeadingHeight = 36 * kPt;
 constexpr double kUnderSubheading = 5 * kPt;
-
-void replay(QPainter& painter, QPointF corner, const QByteArray& recording) {
-    QPicture picture;
-    picture.setData(recording.constData(), static_cast<uint>(recording.size()));
-    painter.save();
-    painter.translate(corner);
-    // A picture scales itself from the screen's resolution to the device's, which is undone here.
-    painter.scale(static_cast<double>(picture.logicalDpiX()) / painter.device()->logicalDpiX(),
-                  static_cast<double>(picture.logicalDpiY()) / painter.device()->logicalDpiY());
-    picture.play(&painter);
-    painter.restore();
-}
 
 } // namespace
 
@@ -104,8 +93,8 @@ void PageComposer::bullet(const QString& text) {
     space(2 * kPt);
 }
 
-QSizeF PageComposer::figure(const QString& caption, double height, double leastHeight,
-                            const std::function<void(QPainter&, QRectF)>& paint) {
+void PageComposer::figure(const QString& caption, double height, double leastHeight,
+                          const std::function<void(QPainter&, QRectF)>& paint) {
     const TextStyle bold{type::kNote.points, QFont::DemiBold};
     const QString number = QObject::tr("Figure %1").arg(++figures_);
     const double indent = bold.widthOf(number) + 6 * kPt;
@@ -123,18 +112,16 @@ QSizeF PageComposer::figure(const QString& caption, double height, double leastH
     draw(TypeBlock{{number}, bold, words.corner - QPointF(indent, 0)});
     draw(words);
     space(16 * kPt);
-    return area.size();
 }
 
 void PageComposer::chart(const QString& caption, Chart chart, double height) {
     if (chart.empty()) {
         return;
     }
-    const auto waiting = std::make_shared<ReportChart>(ReportChart{std::move(chart)});
-    waiting->size = figure(caption, height, 0.75 * height, [waiting](QPainter& painter, const QRectF& area) {
-        replay(painter, area.topLeft(), waiting->picture);
+    figure(caption, height, 0.75 * height, [chart = std::move(chart)](QPainter& painter, const QRectF& area) {
+        painter.translate(area.topLeft());
+        paintChart(painter, ChartLayout(chart, TextStyle{.points = 7.5}.font(), area.size()));
     });
-    report_.charts.push_back(waiting);
 }
 
 void PageComposer::fill(const QRectF& area, const QColor& colour) {

@@ -28,9 +28,8 @@ public:
     void paragraph(const QString& text, const TextStyle& style = type::kBody, double keepWith = 0);
     void bullet(const QString& text);
     /// `paint` is given the figure's place on the page. The figure shrinks as far as `leastHeight` to fit on this one.
-    /// Returns the size that it got.
-    QSizeF figure(const QString& caption, double height, double leastHeight,
-                  const std::function<void(QPainter&, QRectF)>& paint);
+    void figure(const QString& caption, double height, double leastHeight,
+                const std::function<void(QPainter&, QRectF)>& paint);
     void chart(const QString& caption, Chart chart, double height = 190 * kPt);
 
     /// Leaves at least this gap before the next thing, unless that starts a page.

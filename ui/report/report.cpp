@@ -1,6 +1,5 @@
 #include "report/report.h"
 
-#include "charts/chart_figure.h"
 #include "io/files.h"
 #include "report/export_pdf.h"
 #include "report/report_writer.h"
@@ -8,7 +7,6 @@
 #include <QBuffer>
 #include <QPainter>
 #include <QPdfWriter>
-#include <QPicture>
 
 namespace pipewright {
 namespace {
@@ -25,18 +23,6 @@ void paintPage(QPainter& painter, const ReportPage& page) {
 Report layOutReport(const ReportContent& content, const ProjectInfo& info, const ReportOptions& options,
                     const QString& projectFile) {
     return ReportWriter(content, info, options, projectFile).write();
-}
-
-void recordCharts(const Report& report) {
-    const TextStyle style{7.5};
-    const ChartTheme theme = ChartTheme::forPaper(style.font(), qRound(style.points * kPt));
-    for (const auto& waiting : report.charts) {
-        QPicture picture;
-        QPainter painter(&picture);
-        ChartFigure(waiting->chart, theme, waiting->size).paint(painter);
-        painter.end();
-        waiting->picture = QByteArray(picture.data(), picture.size());
-    }
 }
 
 bool savePdf(const Report& report, const QString& file, std::stop_token stop, const std::function<void(int)>& onPage) {
@@ -81,10 +67,7 @@ QImage pageImage(const Report& report, std::size_t page, QSize within) {
 
 void exportPdf(const Project& project, std::size_t variant, const QString& file, const QString& projectFile) {
     const ReportOptions options{.sections = usualSections(project, variant)};
-    const Report report =
-        layOutReport(gatherReport(project, variant, options.sections), project.info, options, projectFile);
-    recordCharts(report);
-    savePdf(report, file);
+    savePdf(layOutReport(gatherReport(project, variant, options.sections), project.info, options, projectFile), file);
 }
 
 } // namespace pipewright

@@ -8,33 +8,22 @@
 
 class QPainter;
 
-// A report is made in four steps: gatherReport, layOutReport, recordCharts, and then savePdf or pageImage.
-// Only recordCharts, which is brief, must run on the GUI thread.
+// A report is made in three steps, each on any thread: gatherReport, layOutReport, and then savePdf or pageImage.
 namespace pipewright {
 
 using Drawing = std::function<void(QPainter&)>;
 using ReportPage = std::vector<Drawing>;
 
-/// A chart that a page is waiting for.
-struct ReportChart {
-    Chart chart;
-    QSizeF size;
-    QByteArray picture;
-};
-
 struct Report {
     QString title;
     QPageSize paper;
     std::vector<ReportPage> pages;
-    std::vector<std::shared_ptr<ReportChart>> charts;
 };
 
 /// `projectFile` gives the title of a project that has none, and the folder that relative paths start from.
 /// Throws an InputError if the logo cannot be read.
 Report layOutReport(const ReportContent& content, const ProjectInfo& info, const ReportOptions& options,
                     const QString& projectFile);
-
-void recordCharts(const Report& report);
 
 /// `onPage` is told how many pages are done. Returns false, and writes nothing, if it is stopped.
 /// Throws an InputError, and leaves the earlier file whole, if it fails.

@@ -262,7 +262,6 @@ void ReportDialog::layOut() {
             return std::make_shared<const Report>(layOutReport(*content, typed, chosen, file));
         },
         [this](std::shared_ptr<const Report> report) {
-            recordCharts(*report);
             report_ = std::move(report);
             page_->setMaximum(static_cast<int>(report_->pages.size()));
             page_->setSuffix(tr(" of %1").arg(report_->pages.size()));

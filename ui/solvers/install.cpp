@@ -1,6 +1,6 @@
 #include "solvers/install.h"
 
-#include "charts/chart_pages.h"
+#include "charts/charts_tab.h"
 #include "charts/head_cost_page.h"
 #include "document/document.h"
 #include "jobs/design_runner.h"

@@ -1,7 +1,7 @@
 #include "canvas/canvas.h"
 #include "charts/chart_export.h"
-#include "charts/chart_pages.h"
 #include "charts/chart_view.h"
+#include "charts/charts_tab.h"
 #include "charts/install.h"
 #include "document/selection.h"
 #include "support/catch.h"

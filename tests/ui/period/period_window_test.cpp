@@ -1,5 +1,5 @@
-#include "charts/chart_pages.h"
 #include "charts/chart_view.h"
+#include "charts/charts_tab.h"
 #include "document/selection.h"
 #include "hydraulics/head_loss.h"
 #include "period/hour_loading.h"

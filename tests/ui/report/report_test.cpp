@@ -37,7 +37,6 @@ struct Exports {
     QString textOf(const Project& project, const std::set<ReportSection>& sections) const {
         const Report report =
             layOutReport(gatherReport(project, 0, sections), project.info, {.sections = sections}, {});
-        recordCharts(report);
         savePdf(report, file("report.pdf"));
         return pdfText();
     }

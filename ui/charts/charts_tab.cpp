@@ -1,4 +1,4 @@
-#include "charts/chart_pages.h"
+#include "charts/charts_tab.h"
 
 #include "workbench/workbench.h"
 
