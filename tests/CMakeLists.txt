@@ -51,7 +51,7 @@ add_test(NAME installed-library COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINAR
          -DGENERATOR=${CMAKE_GENERATOR} -P ${CMAKE_CURRENT_SOURCE_DIR}/consumer/check.cmake)
 
 if(PIPEWRIGHT_WINDOW)
-  foreach(module document widgets jobs canvas charts panels brief solvers period exchange compare report window)
+  foreach(module document widgets forms jobs canvas charts panels brief solvers period exchange compare report window)
     pipewright_test(ui/${module} ui-${module} pipewright_ui_support pipewright_${module})
   endforeach()
   add_dependencies(test-ui-window pipewright)

@@ -4,6 +4,7 @@
 #include "document/document.h"
 #include "io/files.h"
 #include "model/starter.h"
+#include "widgets/refusal.h"
 #include "workbench/workbench.h"
 
 #include <QFileInfo>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "brief/setting_form.h"
-#include "panels/panel_parts.h"
+#include "forms/setting_form.h"
+#include "widgets/section.h"
 
 class QPushButton;
 

@@ -2,11 +2,11 @@
 
 #include "charts/chart_view.h"
 #include "document/document.h"
+#include "forms/grid_view.h"
 #include "model/brief_editing.h"
 #include "model/starter.h"
-#include "panels/grid_view.h"
-#include "panels/panel_parts.h"
 #include "widgets/number_text.h"
+#include "widgets/remark.h"
 
 #include <QHeaderView>
 #include <QMenu>

@@ -9,6 +9,9 @@
 #include "model/network_index.h"
 #include "widgets/field_edit.h"
 #include "widgets/number_text.h"
+#include "widgets/refresher.h"
+#include "widgets/refusal.h"
+#include "widgets/remark.h"
 
 #include <QPushButton>
 #include <algorithm>
@@ -23,7 +26,7 @@ class DemandTool : public Section {
 
 protected:
     DemandTool(Document& document, const QString& title, const QString& buttonKey)
-        : Section(title, false), document_(document), form_(new Form), outcome_(new Remark),
+        : Section(title, Fold::Closed), document_(document), form_(new Form), outcome_(new Remark),
           button_(panelButton(buttonKey, {}, [this] { press(); })),
           refresher_(new Refresher(form_, [this] { refresh(); })) {
         add(form_);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "panels/panel_parts.h"
+#include "widgets/section.h"
 
 // Small forms that act on the selection. Each is a folded section, which keeps its figures between uses.
 namespace pipewright {

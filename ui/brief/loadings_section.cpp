@@ -1,11 +1,15 @@
 #include "brief/brief_section.h"
 #include "brief/demand_tools.h"
 #include "document/document.h"
+#include "forms/grid_view.h"
+#include "forms/record_model.h"
 #include "model/brief_editing.h"
 #include "panels/element_access.h"
-#include "panels/grid_view.h"
-#include "panels/record_model.h"
+#include "widgets/choice_box.h"
 #include "widgets/number_text.h"
+#include "widgets/parts.h"
+#include "widgets/refusal.h"
+#include "widgets/remark.h"
 
 #include <QToolButton>
 #include <algorithm>
@@ -27,8 +31,9 @@ Limit cellLimit(const PropertyValue& cell, double lifted) {
 class LoadingsSection : public BriefSection {
 public:
     explicit LoadingsSection(ElementAccess& access)
-        : BriefSection(tr("Loadings"), false), access_(access), document_(access.document()), chooser_(new ChoiceBox),
-          none_(new Remark), form_(new SettingForm(document_)), errors_(new Remark(Tone::Error)),
+        : BriefSection(tr("Loadings"), Fold::Closed), access_(access), document_(access.document()),
+          chooser_(new ChoiceBox), none_(new Remark), form_(new SettingForm(document_)),
+          errors_(new Remark(Tone::Error)),
           junctions_(new RecordModel(
               4, [this](const QString& undoText, const auto& records) { storeJunctions(undoText, records); },
               [](const auto&) {
@@ -99,7 +104,7 @@ private:
                 loadings.erase(loadings.begin() + static_cast<std::ptrdiff_t>(document_.activeLoading()));
             });
         });
-        return sideBySide({chooser_, addition, remove_}, 0);
+        return sideBySide({chooser_, addition, remove_}, chooser_);
     }
 
     void addLoading() {

@@ -3,7 +3,10 @@
 #include "document/selection.h"
 #include "model/brief_editing.h"
 #include "panels/attribute_form.h"
+#include "widgets/choice_box.h"
 #include "widgets/number_text.h"
+#include "widgets/parts.h"
+#include "widgets/remark.h"
 
 #include <QPushButton>
 #include <algorithm>
@@ -84,7 +87,7 @@ void addDefaultRuleSettings(SettingForm& form) {
 class PipesSection : public BriefSection {
 public:
     PipesSection(Document& document, std::function<void(const std::string&)> showCatalog)
-        : BriefSection(tr("Pipes"), true), document_(document), form_(new SettingForm(document)),
+        : BriefSection(tr("Pipes"), Fold::Open), document_(document), form_(new SettingForm(document)),
           exceptions_(panelButton("selectOwnRules", {}, [this] { selectExceptions(); })) {
         addDefaultRuleSettings(*form_);
         add(form_);
@@ -120,7 +123,8 @@ private:
 class PumpsAndLevelsSection : public BriefSection {
 public:
     explicit PumpsAndLevelsSection(ElementAccess& access)
-        : BriefSection(tr("Pumps and levels"), false), access_(access), chooser_(new ChoiceBox), none_(new Remark) {
+        : BriefSection(tr("Pumps and levels"), Fold::Closed), access_(access), chooser_(new ChoiceBox),
+          none_(new Remark) {
         chooser_->setObjectName("pumpOrSource");
         chooser_->setAccessibleName(tr("Pump, reservoir or tank"));
         add(chooser_);

@@ -13,8 +13,8 @@ namespace {
 
 class FormSection : public BriefSection {
 public:
-    FormSection(const QString& title, bool open, Document& document, std::function<QString(const Scenario&)> summarise)
-        : BriefSection(title, open), document_(document), form_(new SettingForm(document)),
+    FormSection(const QString& title, Fold fold, Document& document, std::function<QString(const Scenario&)> summarise)
+        : BriefSection(title, fold), document_(document), form_(new SettingForm(document)),
           summarise_(std::move(summarise)) {
         add(form_);
     }
@@ -261,7 +261,7 @@ QPushButton* panelButton(const QString& key, const QString& text, std::function<
 }
 
 BriefSection* makeLimitsSection(Document& document) {
-    auto* section = new FormSection(BriefSection::tr("Limits"), true, document, [](const Scenario& scenario) {
+    auto* section = new FormSection(BriefSection::tr("Limits"), Fold::Open, document, [](const Scenario& scenario) {
         const Limit least = scenario.brief.limits.minPressure;
         return least && std::isfinite(*least)
                    ? BriefSection::tr("at least %1")
@@ -275,9 +275,11 @@ BriefSection* makeLimitsSection(Document& document) {
 }
 
 BriefSection* makeEconomicsSection(Document& document) {
-    auto* section = new FormSection(BriefSection::tr("Economics"), false, document, [](const Scenario& scenario) {
-        return scenario.brief.capitalFactor == 1 ? BriefSection::tr("capital cost") : BriefSection::tr("yearly cost");
-    });
+    auto* section =
+        new FormSection(BriefSection::tr("Economics"), Fold::Closed, document, [](const Scenario& scenario) {
+            return scenario.brief.capitalFactor == 1 ? BriefSection::tr("capital cost")
+                                                     : BriefSection::tr("yearly cost");
+        });
     SettingForm& form = section->form();
     Setting currency = storedSetting(
         {.key = "currency", .name = BriefSection::tr("Currency"), .format = {.kind = PropertyKind::Text}},
@@ -309,7 +311,7 @@ BriefSection* makeEconomicsSection(Document& document) {
 
 BriefSection* makeHydraulicsSection(Document& document) {
     auto* section =
-        new FormSection(BriefSection::tr("Units and hydraulics"), false, document, [](const Scenario& scenario) {
+        new FormSection(BriefSection::tr("Units and hydraulics"), Fold::Closed, document, [](const Scenario& scenario) {
             return unitSymbol(Quantity::Flow, scenario.network.settings.flowUnit);
         });
     addUnitSettings(section->form());

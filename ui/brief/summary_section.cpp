@@ -4,6 +4,7 @@
 #include "model/starter.h"
 #include "panels/element_access.h"
 #include "widgets/number_text.h"
+#include "widgets/remark.h"
 #include "workbench/workbench.h"
 
 #include <algorithm>
@@ -15,10 +16,10 @@ namespace {
 class SummarySection : public BriefSection {
 public:
     SummarySection(Workbench& workbench, ElementAccess& access)
-        : BriefSection(tr("Design"), true), document_(access.document()), analysis_(access.analysis()),
+        : BriefSection(tr("Design"), Fold::Open), document_(access.document()), analysis_(access.analysis()),
           runner_(workbench.designRunner()), total_(new Remark(Tone::Normal)), status_(new Remark),
           placeholders_(new Remark(Tone::Warning)), diagnosis_(new Remark(Tone::Error)),
-          binding_(new Remark(Tone::Normal)), bindingSection_(new Section(tr("What binds"), false)) {
+          binding_(new Remark(Tone::Normal)), bindingSection_(new Section(tr("What binds"), Fold::Closed)) {
         QFont large = total_->font();
         large.setBold(true);
         large.setPointSizeF(large.pointSizeF() * 1.4);

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "forms/form.h"
 #include "panels/element_access.h"
-#include "panels/form.h"
 
 namespace pipewright {
 

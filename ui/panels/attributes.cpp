@@ -2,6 +2,7 @@
 
 #include "model/drawing.h"
 #include "widgets/number_text.h"
+#include "widgets/refusal.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "forms/value_format.h"
 #include "panels/element_view.h"
-#include "panels/value_format.h"
 
 #include <array>
 

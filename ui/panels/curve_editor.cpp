@@ -1,7 +1,10 @@
 #include "charts/chart_view.h"
 #include "hydraulics/pump_law.h"
-#include "panels/panel_parts.h"
 #include "panels/series_editor.h"
+#include "widgets/choice_box.h"
+#include "widgets/number_text.h"
+#include "widgets/refusal.h"
+#include "widgets/remark.h"
 
 #include <algorithm>
 #include <cmath>

@@ -2,6 +2,7 @@
 #include "model/brief_editing.h"
 #include "panels/attributes.h"
 #include "widgets/number_text.h"
+#include "widgets/refusal.h"
 
 #include <algorithm>
 #include <cmath>

@@ -2,10 +2,11 @@
 
 #include "document/document.h"
 #include "document/selection.h"
-#include "panels/panel_parts.h"
 #include "widgets/icons.h"
 #include "widgets/number_text.h"
 #include "widgets/plain_text.h"
+#include "widgets/refusal.h"
+#include "widgets/tones.h"
 
 #include <QApplication>
 #include <QRegularExpression>

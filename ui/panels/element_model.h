@@ -1,7 +1,7 @@
 #pragma once
 
+#include "forms/grid_model.h"
 #include "panels/element_access.h"
-#include "panels/grid_model.h"
 
 namespace pipewright {
 

@@ -2,11 +2,12 @@
 
 #include "design/offers.h"
 #include "document/document.h"
-#include "panels/grid_view.h"
-#include "panels/panel_parts.h"
-#include "panels/record_model.h"
+#include "forms/grid_view.h"
+#include "forms/record_model.h"
 #include "widgets/field_edit.h"
 #include "widgets/number_text.h"
+#include "widgets/remark.h"
+#include "widgets/section.h"
 
 #include <QVBoxLayout>
 #include <algorithm>
@@ -51,12 +52,12 @@ ElementPage::ElementPage(ElementAccess& access, ElementType type)
     forms_.back().first->layout()->setContentsMargins(2, 0, 0, 2);
     layout->addWidget(unpriced_);
     addForm(AttributeGroup::Design,
-            new Section(type == ElementType::Junction ? tr("Limits here") : tr("Design"), true));
+            new Section(type == ElementType::Junction ? tr("Limits here") : tr("Design"), Fold::Open));
     if (type == ElementType::Junction) {
         layout->addWidget(makeDemands());
     }
-    addForm(AttributeGroup::More, new Section(tr("More"), false));
-    auto* results = new Section(tr("Results"), true);
+    addForm(AttributeGroup::More, new Section(tr("More"), Fold::Closed));
+    auto* results = new Section(tr("Results"), Fold::Open);
     addForm(AttributeGroup::Result, results);
     results->add(broken_);
     results->add(unsolved_);
@@ -83,7 +84,7 @@ Section* ElementPage::makeDemands() {
     demandGrid_->setObjectName("demandCategories");
     demandGrid_->setAccessibleName(tr("Demand categories"));
     demandGrid_->editRecords(*demands_);
-    demandSection_ = new Section(tr("Demand categories"), false);
+    demandSection_ = new Section(tr("Demand categories"), Fold::Closed);
     demandSection_->add(demandGrid_);
     demandSection_->add(errors);
     return demandSection_;

@@ -3,8 +3,13 @@
 #include "document/document.h"
 #include "document/selection.h"
 #include "panels/element_page.h"
+#include "widgets/choice_box.h"
 #include "widgets/field_edit.h"
 #include "widgets/number_text.h"
+#include "widgets/parts.h"
+#include "widgets/refresher.h"
+#include "widgets/refusal.h"
+#include "widgets/remark.h"
 
 #include <QKeyEvent>
 #include <QToolButton>
@@ -61,7 +66,7 @@ QWidget* Inspector::makeHeader() {
     next_ = iconButton("chevron-down", tr("Next element (Page Down or Ctrl+Enter)"));
     connect(previous_, &QToolButton::clicked, this, [this] { step(-1); });
     connect(next_, &QToolButton::clicked, this, [this] { step(1); });
-    return sideBySide({title_, typeBox_, revert_, previous_, next_}, 0);
+    return sideBySide({title_, typeBox_, revert_, previous_, next_}, title_);
 }
 
 void Inspector::makeNoteForm() {

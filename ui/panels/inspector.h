@@ -1,16 +1,19 @@
 #pragma once
 
 #include "panels/attributes.h"
-#include "panels/panel_parts.h"
+#include "widgets/section.h"
 
 class QToolButton;
 
 namespace pipewright {
 
+class ChoiceBox;
 class ElementAccess;
 class ElementPage;
 class Form;
 class FormRow;
+class Refresher;
+class Remark;
 
 /// Shows and edits the selection. Where that holds several types, a chooser picks the type that is shown.
 class Inspector : public ScrollingPanel {

@@ -1,10 +1,13 @@
 #include "panels/list_editor.h"
 
 #include "charts/chart_view.h"
-#include "panels/grid_view.h"
-#include "panels/panel_parts.h"
+#include "forms/grid_view.h"
 #include "widgets/number_text.h"
+#include "widgets/parts.h"
 #include "widgets/plain_text.h"
+#include "widgets/refresher.h"
+#include "widgets/refusal.h"
+#include "widgets/remark.h"
 
 #include <QBoxLayout>
 #include <QKeyEvent>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "forms/record_model.h"
 #include "panels/element_access.h"
-#include "panels/record_model.h"
 
 #include <QWidget>
 

@@ -1,7 +1,9 @@
 #include "charts/chart_view.h"
-#include "panels/grid_view.h"
-#include "panels/panel_parts.h"
+#include "forms/grid_view.h"
 #include "panels/series_editor.h"
+#include "widgets/number_text.h"
+#include "widgets/refusal.h"
+#include "widgets/remark.h"
 
 #include <QHeaderView>
 #include <algorithm>

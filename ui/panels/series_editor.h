@@ -5,6 +5,7 @@
 #include "model/references.h"
 #include "panels/list_editor.h"
 #include "widgets/number_text.h"
+#include "widgets/refusal.h"
 
 namespace pipewright {
 

@@ -2,8 +2,11 @@
 
 #include "document/document.h"
 #include "document/selection.h"
-#include "panels/grid_view.h"
-#include "panels/panel_parts.h"
+#include "forms/grid_view.h"
+#include "widgets/choice_box.h"
+#include "widgets/parts.h"
+#include "widgets/refresher.h"
+#include "widgets/remark.h"
 
 #include <QHeaderView>
 #include <QLineEdit>
@@ -67,7 +70,7 @@ QWidget* TablesPanel::makeBar() {
     count_ = new Remark;
     count_->setWordWrap(false);
     count_->setContentsMargins(0, 0, 4, 0);
-    return sideBySide({types_, count_, filter_, scope_}, 0);
+    return sideBySide({types_, count_, filter_, scope_}, types_);
 }
 
 void TablesPanel::makeTable(ElementType type) {

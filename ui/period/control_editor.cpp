@@ -2,10 +2,12 @@
 
 #include "document/document.h"
 #include "io/control_text.h"
-#include "panels/panel_parts.h"
 #include "period/message_list.h"
 #include "widgets/number_text.h"
 #include "widgets/plain_text.h"
+#include "widgets/refresher.h"
+#include "widgets/remark.h"
+#include "widgets/tones.h"
 
 #include <QBoxLayout>
 #include <QFontDatabase>

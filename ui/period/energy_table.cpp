@@ -1,6 +1,7 @@
 #include "period/energy_table.h"
 
 #include "period/simulation.h"
+#include "widgets/refusal.h"
 
 namespace pipewright {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "panels/grid_model.h"
+#include "forms/grid_model.h"
 
 #include <memory>
 

@@ -1,16 +1,18 @@
 #include "period/period_panel.h"
 
-#include "brief/setting_form.h"
 #include "document/document.h"
 #include "document/selection.h"
+#include "forms/grid_view.h"
+#include "forms/setting_form.h"
 #include "hydraulics/diagnosis.h"
-#include "panels/grid_view.h"
-#include "panels/panel_parts.h"
 #include "period/energy_table.h"
 #include "period/message_list.h"
 #include "period/period_settings.h"
 #include "period/simulation.h"
 #include "widgets/number_text.h"
+#include "widgets/refresher.h"
+#include "widgets/remark.h"
+#include "widgets/section.h"
 
 #include <QBoxLayout>
 #include <QHeaderView>

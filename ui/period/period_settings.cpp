@@ -1,9 +1,10 @@
 #include "period/period_settings.h"
 
-#include "brief/setting_form.h"
+#include "forms/setting_form.h"
 #include "hydraulics/diagnosis.h"
 #include "period/time_text.h"
 #include "widgets/number_text.h"
+#include "widgets/refusal.h"
 
 namespace pipewright {
 namespace {

@@ -2,12 +2,12 @@
 
 #include "document/document.h"
 #include "hydraulics/diagnosis.h"
-#include "panels/panel_parts.h"
 #include "period/hour_loading.h"
 #include "period/simulation.h"
 #include "period/time_text.h"
 #include "widgets/icons.h"
 #include "widgets/number_text.h"
+#include "widgets/parts.h"
 #include "widgets/plain_text.h"
 #include "workbench/workbench.h"
 

@@ -3,8 +3,8 @@
 #include "canvas/canvas.h"
 #include "document/document.h"
 #include "jobs/design_runner.h"
-#include "panels/panel_parts.h"
 #include "widgets/number_text.h"
+#include "widgets/parts.h"
 #include "widgets/plain_text.h"
 #include "workbench/workbench.h"
 

@@ -6,6 +6,9 @@
 #include "solvers/solve_rows.h"
 #include "targets/target_solver.h"
 #include "widgets/number_text.h"
+#include "widgets/parts.h"
+#include "widgets/refresher.h"
+#include "widgets/remark.h"
 #include "workbench/workbench.h"
 
 #include <QPushButton>
@@ -40,7 +43,7 @@ SolvePanel::SolvePanel(Workbench& workbench)
     solver_ = new Refresher(this, [this] { solve(); });
 
     connect(apply_, &QPushButton::clicked, this, &SolvePanel::apply);
-    connect(&job_, &Job::failed, this, [this](const QString& message) { say(Tone::Error, message); });
+    connect(&job_, &Job::failed, this, [this](const QString& message) { status_->say(Tone::Error, message); });
     connect(&workbench.document(), &Document::changed, this, &SolvePanel::follow);
 }
 
@@ -56,7 +59,7 @@ QVBoxLayout* SolvePanel::addGroup(Role role, const QString& title) {
     addSelected->setToolTip(isTarget ? tr("Adds a target for each selected node and link")
                                      : tr("Adds one unknown that the selected elements share"));
     addSelected->setEnabled(false);
-    auto* section = new Section(title, true);
+    auto* section = new Section(title, Fold::Open);
     section->add(rows);
     section->add(sideBySide({pickOne, addSelected}));
     add(section);
@@ -89,14 +92,14 @@ void SolvePanel::addElements(Role role, std::vector<ElementRef> elements) {
         std::erase_if(elements, [](const ElementRef& element) { return element.kind == ElementKind::Node; });
     }
     if (role == Role::Target && elements.size() > kMostTargetsAtOnce) {
-        say(Tone::Warning,
-            tr("Each selected element would become a target. Select %1 or fewer.").arg(kMostTargetsAtOnce));
+        status_->say(Tone::Warning,
+                     tr("Each selected element would become a target. Select %1 or fewer.").arg(kMostTargetsAtOnce));
     } else if (role == Role::Target) {
         for (const ElementRef& element : elements) {
             adopt(targets_.emplace_back(new TargetRow(workbench_, element)), targetColumn_);
         }
     } else if (sharedParameters(network, elements).empty()) {
-        say(Tone::Warning, tr("These have no parameter in common to solve for. Select elements of one kind."));
+        status_->say(Tone::Warning, tr("These have no parameter in common to solve for. Select elements of one kind."));
     } else {
         adopt(unknowns_.emplace_back(new UnknownRow(workbench_, elements)), unknownColumn_);
     }
@@ -164,7 +167,7 @@ void SolvePanel::solve() {
         row->showValue(std::nullopt);
     }
     if (const QString missing = whatIsMissing(); !missing.isEmpty()) {
-        say(Tone::Muted, missing);
+        status_->say(Tone::Muted, missing);
         return;
     }
     Targets targets;
@@ -172,7 +175,7 @@ void SolvePanel::solve() {
         targets.targets.push_back(*targets_[i]->target());
         targets.unknowns.push_back(unknowns_[i]->unknown());
     }
-    say(Tone::Muted, tr("Solving…"));
+    status_->say(Tone::Muted, tr("Solving…"));
     const Document& document = workbench_.document();
     job_.start(
         [scenario = document.snapshot(), result = document.result(), targets](const JobContext& context) {
@@ -187,24 +190,19 @@ void SolvePanel::showSolution(TargetSolution solution) {
         for (const Diagnostic& diagnostic : solution.diagnostics) {
             causes.push_back(toQt(diagnostic.message));
         }
-        say(Tone::Error, causes.join('\n'));
+        status_->say(Tone::Error, causes.join('\n'));
         return;
     }
     for (std::size_t i = 0; i < unknowns_.size(); ++i) {
         unknowns_[i]->showValue(solution.values[i]);
     }
     if (solution.isMetAlready) {
-        say(Tone::Good, tr("The network meets the targets as it is."));
+        status_->say(Tone::Good, tr("The network meets the targets as it is."));
         return;
     }
-    say(Tone::Good, tr("These values meet the targets."));
+    status_->say(Tone::Good, tr("These values meet the targets."));
     solution_ = std::make_shared<const TargetSolution>(std::move(solution));
     apply_->setEnabled(true);
-}
-
-void SolvePanel::say(Tone tone, const QString& text) {
-    status_->setTone(tone);
-    status_->say(text);
 }
 
 void SolvePanel::apply() {

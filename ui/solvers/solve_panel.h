@@ -2,12 +2,14 @@
 
 #include "jobs/jobs.h"
 #include "model/diagnostic.h"
-#include "panels/panel_parts.h"
+#include "widgets/section.h"
 
 class QPushButton;
 
 namespace pipewright {
 
+class Refresher;
+class Remark;
 class SolveRow;
 class TargetRow;
 class UnknownRow;
@@ -36,7 +38,6 @@ private:
     void solve();
     QString whatIsMissing() const;
     void showSolution(TargetSolution solution);
-    void say(Tone tone, const QString& text);
     void apply();
 
     Workbench& workbench_;

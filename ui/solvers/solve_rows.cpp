@@ -5,11 +5,14 @@
 #include "hydraulics/head_loss.h"
 #include "jobs/live_analysis.h"
 #include "model/network_index.h"
-#include "panels/panel_parts.h"
 #include "targets/parameters.h"
+#include "widgets/choice_box.h"
+#include "widgets/field_edit.h"
 #include "widgets/number_text.h"
+#include "widgets/parts.h"
 #include "widgets/plain_text.h"
-#include "widgets/quantity_edit.h"
+#include "widgets/refusal.h"
+#include "widgets/remark.h"
 #include "workbench/workbench.h"
 
 #include <QCheckBox>
@@ -102,13 +105,13 @@ SolveRow::SolveRow(Workbench& workbench, std::vector<ElementRef> elements)
     grid_->setSpacing(4);
     grid_->setColumnStretch(0, 1);
     grid_->setColumnStretch(1, 1);
-    grid_->addWidget(sideBySide({heading, reveal, remove}, 0), 0, 0, 1, 2);
+    grid_->addWidget(sideBySide({heading, reveal, remove}, heading), 0, 0, 1, 2);
     connect(reveal, &QToolButton::clicked, this, [this] { workbench_.document().selection().reveal(elements_); });
     connect(remove, &QToolButton::clicked, this, &SolveRow::removeRequested);
 }
 
 TargetRow::TargetRow(Workbench& workbench, const ElementRef& element)
-    : SolveRow(workbench, {element}), quantity_(new ChoiceBox), value_(new QuantityEdit), loading_(new ChoiceBox) {
+    : SolveRow(workbench, {element}), quantity_(new ChoiceBox), field_(new FieldEdit), loading_(new ChoiceBox) {
     if (element.kind == ElementKind::Node) {
         quantities_ = {TargetQuantity::Pressure, TargetQuantity::Head};
     } else if (findById(workbench.document().network().links, element.id)->type == LinkType::Pump) {
@@ -121,24 +124,26 @@ TargetRow::TargetRow(Workbench& workbench, const ElementRef& element)
     }
     quantity_->setObjectName("targetQuantity");
     quantity_->setAccessibleName(tr("Quantity"));
-    value_->setObjectName("targetValue");
-    value_->setAccessibleName(tr("Target value"));
+    field_->setObjectName("targetValue");
+    field_->setAccessibleName(tr("Target value"));
     loading_->setObjectName("targetLoading");
     loading_->setAccessibleName(tr("Loading"));
     grid_->addWidget(quantity_, 1, 0);
-    grid_->addWidget(value_, 1, 1);
+    grid_->addWidget(field_, 1, 1);
     grid_->addWidget(loading_, 2, 0, 1, 2);
-    setFocusProxy(value_);
+    auto* error = new Remark(Tone::Error);
+    grid_->addWidget(error, 3, 0, 1, 2);
+    setFocusProxy(field_);
     refresh();
     loading_->setCurrentIndex(static_cast<int>(workbench.document().activeLoading()));
     takePresentValue();
 
     connect(quantity_, &QComboBox::activated, this, [this] {
-        refresh();
         takePresentValue();
         emit edited();
     });
-    connect(value_, &QuantityEdit::valueCommitted, this, &SolveRow::edited);
+    connect(field_, &FieldEdit::textCommitted, this, &TargetRow::enter);
+    connect(field_, &FieldEdit::errorChanged, error, qOverload<const QString&>(&Remark::say));
     connect(loading_, &QComboBox::activated, this, &SolveRow::edited);
 }
 
@@ -146,11 +151,23 @@ TargetQuantity TargetRow::quantity() const {
     return quantities_[quantity_->currentIndex()];
 }
 
+ValueFormat TargetRow::format() const {
+    return {.quantity = quantityOf(quantity()), .flowUnit = workbench_.document().flowUnit()};
+}
+
+void TargetRow::enter(const QString& text) {
+    field_->setError(refusalOf([&] {
+        value_ = numberIn(format().parse(text));
+        refresh();
+        emit edited();
+    }));
+}
+
 void TargetRow::refresh() {
-    const Document& document = workbench_.document();
-    value_->setUnit(quantityOf(quantity()), document.flowUnit());
+    field_->setSuffix(format().unitText());
+    field_->showText(format().fullText(numberOrBlank(value_)));
     QStringList names;
-    for (const Loading& loading : document.brief().loadings) {
+    for (const Loading& loading : workbench_.document().brief().loadings) {
         names.push_back(toQt(loading.name));
     }
     const QString chosen = loading_->currentText();
@@ -166,16 +183,16 @@ void TargetRow::takePresentValue() {
         const double steps = unit.factor * std::pow(10, unit.decimals);
         value = std::round(*value * steps) / steps;
     }
-    value_->setValue(value);
-    value_->selectAll();
+    value_ = value;
+    refresh();
+    field_->selectAll();
 }
 
 std::optional<Target> TargetRow::target() const {
-    const std::optional<double> value = value_->value();
-    if (!value) {
+    if (!value_) {
         return std::nullopt;
     }
-    return Target{quantity(), elements().front().id, *value,
+    return Target{quantity(), elements().front().id, *value_,
                   loading_->count() > 1 ? loading_->currentText().toStdString() : ""};
 }
 

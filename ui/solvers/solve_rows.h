@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/edit.h"
+#include "forms/value_format.h"
 #include "model/targets.h"
 
 #include <QFrame>
@@ -12,7 +12,7 @@ class QLabel;
 namespace pipewright {
 
 class ChoiceBox;
-class QuantityEdit;
+class FieldEdit;
 class Workbench;
 
 /// A card of the "Solve for" panel: its elements, a button that removes it, and its own controls below.
@@ -50,12 +50,15 @@ public:
 
 private:
     TargetQuantity quantity() const;
+    ValueFormat format() const;
+    void enter(const QString& text);
     void takePresentValue();
 
     std::vector<TargetQuantity> quantities_;
     ChoiceBox* quantity_;
-    QuantityEdit* value_;
+    FieldEdit* field_;
     ChoiceBox* loading_;
+    std::optional<double> value_;
 };
 
 class UnknownRow : public SolveRow {

@@ -6,11 +6,6 @@
 namespace pipewright {
 namespace {
 
-QString fixedText(double value, int decimals) {
-    const bool roundsToZero = std::abs(value) < 0.5 * std::pow(10.0, -decimals);
-    return QLocale().toString(roundsToZero ? 0.0 : value, 'f', decimals);
-}
-
 std::optional<double> finiteNumberIn(const QString& text, QLocale locale, QLocale::NumberOptions options) {
     locale.setNumberOptions(options);
     bool ok = false;
@@ -19,6 +14,11 @@ std::optional<double> finiteNumberIn(const QString& text, QLocale locale, QLocal
 }
 
 } // namespace
+
+QString fixedText(double value, int decimals) {
+    const bool roundsToZero = std::abs(value) < 0.5 * std::pow(10.0, -decimals);
+    return QLocale().toString(roundsToZero ? 0.0 : value, 'f', decimals);
+}
 
 QString unitSymbol(Quantity quantity, FlowUnit flowUnit) {
     return toQt(unitOf(quantity, flowUnit).symbol);

@@ -7,6 +7,8 @@
 // Numbers as the user reads and types them: in the project's units and the user's locale.
 namespace pipewright {
 
+/// A value that rounds to zero has no sign.
+QString fixedText(double value, int decimals);
 QString unitSymbol(Quantity quantity, FlowUnit flowUnit);
 /// With the unit's usual decimals, and no symbol.
 QString numberText(double value, Quantity quantity, FlowUnit flowUnit);

@@ -1,5 +1,4 @@
 #include "charts/chart_view.h"
-#include "panels/clipboard_table.h"
 #include "ui_support/panel_bench.h"
 
 #include <QHeaderView>
@@ -7,7 +6,6 @@
 #include <QMenu>
 #include <QSignalSpy>
 #include <QTreeView>
-#include <random>
 
 using namespace pipewright;
 using test::PanelBench;
@@ -29,26 +27,6 @@ void clickHeading(QTableView& table, const QString& heading) {
 }
 
 } // namespace
-
-TEST_CASE("Any block of text survives the clipboard") {
-    std::mt19937 random(1);
-    const QString letters = "a1 \t\n\"'=-";
-    for (int round = 0; round < 500; ++round) {
-        TextBlock block(1 + random() % 3, QStringList(1 + random() % 3));
-        TextBlock guarded;
-        for (QStringList& row : block) {
-            guarded.emplace_back();
-            for (QString& text : row) {
-                for (auto length = random() % 5; length > 0; --length) {
-                    text += letters[random() % letters.size()];
-                }
-                guarded.back() += guardedText(text);
-            }
-        }
-        REQUIRE(blockFromText(blockToText(guarded)) == block);
-    }
-    CHECK(blockFromText("12\" main\t\"A\" road\r\n") == TextBlock{{"12\" main", "\"A\" road"}});
-}
 
 TEST_CASE("Typing runs down a column, through live updates") {
     PanelBench bench;

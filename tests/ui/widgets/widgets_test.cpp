@@ -1,8 +1,8 @@
 #include "support/catch.h"
+#include "widgets/field_edit.h"
 #include "widgets/icons.h"
 #include "widgets/number_text.h"
 #include "widgets/plain_text.h"
-#include "widgets/quantity_edit.h"
 
 #include <QTest>
 #include <QTextDocument>
@@ -28,26 +28,19 @@ TEST_CASE("Typed numbers follow the locale and the project's units") {
     CHECK(costText(419000.4, "EUR") == "419,000 EUR");
 }
 
-TEST_CASE("A quantity field commits what is valid, and keeps what is being typed") {
-    QuantityEdit field;
-    field.setUnit(Quantity::Diameter, FlowUnit::Lps);
-    field.setRange(kPositive);
-    field.setValue(0.1);
-    std::vector<std::optional<double>> committed;
-    QObject::connect(&field, &QuantityEdit::valueCommitted,
-                     [&](std::optional<double> value) { committed.push_back(value); });
+TEST_CASE("A field keeps what is being typed, and what was refused until Esc") {
+    FieldEdit field;
+    field.showText("100");
+    QObject::connect(&field, &FieldEdit::textCommitted, [&](const QString& text) { field.setError("Not " + text); });
     field.selectAll();
     QTest::keyClicks(&field, "-25");
-    field.setValue(0.2);
+    field.showText("200");
     QTest::keyClick(&field, Qt::Key_Return);
     CHECK(field.text() == "-25");
-    CHECK(field.error() == "Must be above 0 mm.");
+    CHECK(field.error() == "Not -25");
     QTest::keyClick(&field, Qt::Key_Escape);
     CHECK(field.text() == "200");
     CHECK(field.error().isEmpty());
-    field.selectAll();
-    QTest::keyClicks(&field, "250\r");
-    CHECK(committed == std::vector<std::optional<double>>{0.25});
 }
 
 TEST_CASE("A tooltip shows markup literally") {

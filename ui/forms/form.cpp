@@ -1,9 +1,11 @@
-#include "panels/form.h"
+#include "forms/form.h"
 
-#include "panels/panel_parts.h"
+#include "widgets/choice_box.h"
 #include "widgets/field_edit.h"
-#include "widgets/number_text.h"
+#include "widgets/parts.h"
 #include "widgets/plain_text.h"
+#include "widgets/refusal.h"
+#include "widgets/remark.h"
 
 #include <QCheckBox>
 #include <QGridLayout>
@@ -57,7 +59,7 @@ void FormRow::makeEditor(PropertyKind kind) {
         });
     } else {
         editor_ = field_ = new FieldEdit;
-        connect(field_, &FieldEdit::errorChanged, error_, &Remark::say);
+        connect(field_, &FieldEdit::errorChanged, error_, qOverload<const QString&>(&Remark::say));
         connect(field_, &FieldEdit::textCommitted, this, [this](const QString& text) {
             field_->setError(refusalOf([&] { onEntered(content_.format.parse(text)); }));
         });

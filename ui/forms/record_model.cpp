@@ -1,6 +1,6 @@
-#include "panels/record_model.h"
-
-#include "panels/panel_parts.h"
+#include "forms/record_model.h"
+#include "widgets/refusal.h"
+#include "widgets/tones.h"
 
 #include <QApplication>
 #include <algorithm>

@@ -1,9 +1,8 @@
-#include "panels/value_format.h"
+#include "forms/value_format.h"
 
 #include "widgets/number_text.h"
-#include "widgets/quantity_edit.h"
+#include "widgets/refusal.h"
 
-#include <QLocale>
 #include <algorithm>
 #include <cmath>
 
@@ -19,6 +18,17 @@ const double* finiteNumber(const PropertyValue& value) {
     return number && std::isfinite(*number) ? number : nullptr;
 }
 
+void requireInRange(const ValueFormat& format, double number) {
+    const Range& range = format.range;
+    if (number > range.high) {
+        refuse(ValueFormat::tr("Must be at most %1.").arg(format.fieldTextWithUnit(range.high)));
+    }
+    if (!range.contains(number)) {
+        refuse((range.excludesLow ? ValueFormat::tr("Must be above %1.") : ValueFormat::tr("Must be at least %1."))
+                   .arg(format.fieldTextWithUnit(range.low)));
+    }
+}
+
 PropertyValue parseNumber(const ValueFormat& format, const QString& text) {
     if (text.isEmpty() && format.mayBeBlank) {
         return {};
@@ -32,9 +42,7 @@ PropertyValue parseNumber(const ValueFormat& format, const QString& text) {
     if (!number) {
         refuse(text.isEmpty() ? ValueFormat::tr("Type a number.") : ValueFormat::tr("“%1” is not a number.").arg(text));
     }
-    if (const QString error = rangeError(*number, format.range, format.quantity, format.flowUnit); !error.isEmpty()) {
-        refuse(error);
-    }
+    requireInRange(format, *number);
     return *number;
 }
 
@@ -49,16 +57,14 @@ PropertyValue parseFlag(const QString& text) {
 }
 
 PropertyValue parseChoice(const std::vector<NamedChoice>& choices, const QString& text) {
-    QStringList names;
     for (const Qt::CaseSensitivity sensitivity : {Qt::CaseSensitive, Qt::CaseInsensitive}) {
-        names.clear();
         for (const NamedChoice& choice : choices) {
             if (text.compare(choice.name, sensitivity) == 0 || text.compare(toQt(choice.key), sensitivity) == 0) {
                 return choice.key;
             }
-            names += choice.name;
         }
     }
+    const QStringList names = namesOf(choices);
     constexpr int kMostNames = 8;
     const QString known = names.mid(0, kMostNames).join(", ") + (names.size() > kMostNames ? ", …" : "");
     refuse(ValueFormat::tr("“%1” is not one of: %2").arg(text, known));
@@ -79,8 +85,12 @@ std::vector<NamedChoice> namedChoices(const std::vector<Choice>& choices) {
     return named;
 }
 
-void refuse(const QString& message) {
-    throw InputError(message.toStdString());
+QStringList namesOf(const std::vector<NamedChoice>& choices) {
+    QStringList names;
+    for (const NamedChoice& choice : choices) {
+        names += choice.name;
+    }
+    return names;
 }
 
 QString ValueFormat::unitText() const {
@@ -102,8 +112,7 @@ QString ValueFormat::fullText(const PropertyValue& value) const {
     if (!text) {
         return {};
     }
-    const auto choice =
-        std::find_if(choices.begin(), choices.end(), [&](const auto& each) { return each.key == *text; });
+    const auto choice = std::ranges::find(choices, *text, &NamedChoice::key);
     return choice == choices.end() ? toQt(*text) : choice->name;
 }
 
@@ -120,11 +129,15 @@ QString ValueFormat::fieldText(const PropertyValue& value) const {
 
 QString ValueFormat::columnText(const PropertyValue& value) const {
     const double* number = finiteNumber(value);
-    if (!number || (quantity == Quantity::Number && decimals < 0)) {
+    if (!number || (quantity == Quantity::Number && !decimals)) {
         return fieldText(value);
     }
-    return decimals < 0 ? numberText(*number, quantity, flowUnit)
-                        : QLocale().toString(*number * unitOf(quantity, flowUnit).factor, 'f', decimals);
+    const Unit shown = unitOf(quantity, flowUnit);
+    return fixedText(*number * shown.factor, decimals.value_or(shown.decimals));
+}
+
+QString ValueFormat::fieldTextWithUnit(const PropertyValue& value) const {
+    return finiteNumber(value) ? (fieldText(value) + ' ' + unitText()).trimmed() : fullText(value);
 }
 
 QString ValueFormat::textWithUnit(const PropertyValue& value) const {
@@ -132,8 +145,8 @@ QString ValueFormat::textWithUnit(const PropertyValue& value) const {
 }
 
 QString ValueFormat::baseNote(const PropertyValue& value) const {
-    const QString text = fieldText(value) + (finiteNumber(value) ? ' ' + unitText() : QString());
-    return text.isEmpty() ? tr("The base has this blank.") : tr("The base has %1.").arg(text.trimmed());
+    const QString text = fieldTextWithUnit(value);
+    return text.isEmpty() ? tr("The base has this blank.") : tr("The base has %1.").arg(text);
 }
 
 PropertyValue ValueFormat::parse(const QString& text) const {

@@ -1,4 +1,4 @@
-#include "brief/setting_form.h"
+#include "forms/setting_form.h"
 
 #include "document/document.h"
 

@@ -1,7 +1,9 @@
-#include "panels/grid_view.h"
+#include "forms/grid_view.h"
 
-#include "panels/panel_parts.h"
-#include "panels/record_model.h"
+#include "forms/record_model.h"
+#include "widgets/choice_box.h"
+#include "widgets/refusal.h"
+#include "widgets/remark.h"
 
 #include <QApplication>
 #include <QClipboard>

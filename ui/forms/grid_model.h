@@ -1,7 +1,7 @@
 #pragma once
 
-#include "panels/clipboard_table.h"
-#include "panels/value_format.h"
+#include "forms/clipboard_table.h"
+#include "forms/value_format.h"
 
 #include <QAbstractTableModel>
 

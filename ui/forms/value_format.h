@@ -3,21 +3,32 @@
 #include "model/properties.h"
 
 #include <QCoreApplication>
+#include <QStringList>
 
 namespace pipewright {
 
 struct NamedChoice {
     std::string key;
     QString name;
-    bool operator==(const NamedChoice&) const = default;
 };
 
 /// A name or help text of the property table, in the user's language.
 QString propertyText(const char* english);
 std::vector<NamedChoice> namedChoices(const std::vector<Choice>& choices);
+QStringList namesOf(const std::vector<NamedChoice>& choices);
 
-/// Throws an InputError, for an editor to show beside the value.
-[[noreturn]] void refuse(const QString& message);
+inline bool isBlank(const PropertyValue& value) {
+    return std::holds_alternative<std::monostate>(value);
+}
+
+inline PropertyValue numberOrBlank(std::optional<double> number) {
+    return number ? PropertyValue(*number) : PropertyValue();
+}
+
+inline std::optional<double> numberIn(const PropertyValue& value) {
+    const double* number = std::get_if<double>(&value);
+    return number ? std::optional(*number) : std::nullopt;
+}
 
 /// How a value reads and how it is typed. Forms and tables share it.
 struct ValueFormat {
@@ -28,8 +39,8 @@ struct ValueFormat {
     bool mayBeBlank = false;
     bool isLimit = false; // "none" is an infinite value.
     std::vector<NamedChoice> choices;
-    QString unit;      // In place of the quantity's.
-    int decimals = -1; // In place of the quantity's.
+    QString unit;                // In place of the quantity's.
+    std::optional<int> decimals; // In place of the quantity's.
 
     QString unitText() const;
     /// Such as "Length (m)".
@@ -39,9 +50,9 @@ struct ValueFormat {
     QString fullText(const PropertyValue& value) const;
     /// For a field: what was typed, without the long tail that converting units gives.
     QString fieldText(const PropertyValue& value) const;
+    QString fieldTextWithUnit(const PropertyValue& value) const;
     /// For a column of figures: the unit's decimals.
     QString columnText(const PropertyValue& value) const;
-    /// The same, with the unit.
     QString textWithUnit(const PropertyValue& value) const;
 
     /// Tells of the value that a variant overrides.

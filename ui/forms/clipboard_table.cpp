@@ -1,4 +1,4 @@
-#include "panels/clipboard_table.h"
+#include "forms/clipboard_table.h"
 
 #include "io/table.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "panels/value_format.h"
+#include "forms/value_format.h"
 #include "widgets/tones.h"
 
 #include <QWidget>

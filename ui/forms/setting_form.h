@@ -1,6 +1,6 @@
 #pragma once
 
-#include "panels/form.h"
+#include "forms/form.h"
 
 #include <optional>
 

@@ -1,4 +1,5 @@
-#include "panels/grid_model.h"
+#include "forms/grid_model.h"
+#include "widgets/refusal.h"
 
 #include <algorithm>
 

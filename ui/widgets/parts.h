@@ -1,0 +1,19 @@
+#pragma once
+
+#include <QString>
+#include <initializer_list>
+
+class QToolButton;
+class QWidget;
+
+namespace pipewright {
+
+/// A flat button with one of the project's icons. `name` is its tooltip and accessible name.
+QToolButton* iconButton(const QString& iconName, const QString& name);
+
+/// Widgets in a row. `stretched`, which is one of them, takes the spare width.
+QWidget* sideBySide(std::initializer_list<QWidget*> widgets, const QWidget* stretched = nullptr);
+
+void setBold(QWidget& widget);
+
+} // namespace pipewright
