@@ -3,7 +3,6 @@
 #include "canvas/canvas.h"
 #include "document/document.h"
 
-#include <QFileInfo>
 #include <utility>
 
 namespace pipewright {
@@ -40,8 +39,8 @@ void CanvasFeed::show() {
 
     const MapContent& shown = canvas_.content();
     const bool keepsDraft = std::exchange(fed_, document_.snapshot()) == document_.snapshot();
-    MapContent next{latest_, document_.activeLoading(), analysis_.shownState(), keepsDraft ? shown.scenario : fed_,
-                    QFileInfo(document_.suggestedFile("pwn")).path()};
+    MapContent next{latest_, document_.activeLoading(), analysis_.moment(), keepsDraft ? shown.scenario : fed_,
+                    document_.folder()};
     if (next.evaluation != shown.evaluation || next.loading != shown.loading || next.moment != shown.moment ||
         next.scenario != shown.scenario) {
         canvas_.setContent(std::move(next));

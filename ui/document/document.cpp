@@ -29,6 +29,11 @@ std::size_t followVariant(const std::vector<Variant>& before, std::size_t positi
     return found != after.end() ? found - after.begin() : std::min(position, after.size() - 1);
 }
 
+/// A brief without loadings has one: the network as it is.
+std::size_t loadingCount(const Brief& brief) {
+    return std::max<std::size_t>(1, brief.loadings.size());
+}
+
 QByteArray digestOf(const QString& path) {
     QFile file(path);
     QCryptographicHash hash(QCryptographicHash::Sha1);
@@ -77,32 +82,30 @@ struct Document::State {
     std::vector<Resolved> resolved{1}; // By variant, filled on demand.
     std::size_t active = 0;
     std::size_t loading = 0;
-    QString file;
-    QString origin;
+    ProjectSource source;
     QByteArray fileDigest;
-    std::vector<Diagnostic> fileDiagnostics;
     QUndoStack undoStack;
     Selection selection;
 };
 
 class Document::Step : public QUndoCommand {
 public:
-    Step(Document& document, Edit baseEdit, Outline before, Outline after, bool amends)
+    Step(Document& document, Edit baseEdit, Outline before, Outline after, Joining joining)
         : document_(document), baseEdit_(std::move(baseEdit)), before_(std::move(before)), after_(std::move(after)),
-          amends_(amends) {}
+          joining_(joining) {}
 
-    void undo() override { document_.restore(reversed(baseEdit_), before_, true); }
+    void undo() override { document_.restore(reversed(baseEdit_), before_, {.undone = true}); }
     void redo() override {
         // record() makes the change once the step is on the stack, so that those who hear of it may edit in turn.
         if (std::exchange(pushed_, true)) {
-            document_.restore(baseEdit_, after_, true);
+            document_.restore(baseEdit_, after_, {.undone = true});
         }
     }
 
     int id() const override { return 1; }
     bool mergeWith(const QUndoCommand* command) override {
         const auto* next = static_cast<const Step*>(command);
-        if (!next->amends_ || !next->baseEdit_.empty()) {
+        if (next->joining_ == Joining::OwnStep || !next->baseEdit_.empty()) {
             return false;
         }
         after_ = next->after_;
@@ -114,7 +117,7 @@ private:
     Edit baseEdit_;
     Outline before_;
     Outline after_;
-    bool amends_;
+    Joining joining_;
     bool pushed_ = false;
 };
 
@@ -180,15 +183,13 @@ std::size_t Document::activeLoading() const {
     return state_->loading;
 }
 
-void Document::reset(Project project, const QString& file, std::vector<Diagnostic> fileDiagnostics) {
+void Document::reset(Project project, ProjectSource source) {
     state_->project = std::move(project);
     state_->resolved.assign(state_->project.variants.size(), {});
     state_->active = 0;
     state_->loading = 0;
-    state_->file = file;
-    state_->origin.clear();
-    state_->fileDigest = digestOf(file);
-    state_->fileDiagnostics = std::move(fileDiagnostics);
+    state_->source = std::move(source);
+    state_->fileDigest = digestOf(file());
     announce({.replaced = true, .opened = true, .variants = true, .design = true, .info = true, .loading = true});
     state_->undoStack.clear();
     emit fileStateChanged();
@@ -202,7 +203,7 @@ void Document::setActiveVariant(std::size_t variant) {
 }
 
 void Document::setActiveLoading(std::size_t loading) {
-    if (loading != state_->loading && loading < std::max<std::size_t>(1, brief().loadings.size())) {
+    if (loading != state_->loading && loading < loadingCount(brief())) {
         state_->loading = loading;
         announce({.loading = true});
     }
@@ -220,14 +221,14 @@ void Document::edit(const QString& undoText, const std::function<void(Scenario&)
 }
 
 void Document::editProject(const QString& undoText, const std::function<void(Project&)>& change) {
-    record(undoText, change, false);
+    record(undoText, change, Joining::OwnStep);
 }
 
 void Document::amendProject(const QString& undoText, const std::function<void(Project&)>& change) {
-    record(undoText, change, true);
+    record(undoText, change, Joining::LastStep);
 }
 
-void Document::record(const QString& undoText, const std::function<void(Project&)>& change, bool amends) {
+void Document::record(const QString& undoText, const std::function<void(Project&)>& change, Joining joining) {
     const Project& now = state_->project;
     Project next = now;
     change(next);
@@ -236,16 +237,15 @@ void Document::record(const QString& undoText, const std::function<void(Project&
         return;
     }
     const Outline after{next.info, next.variants, followVariant(now.variants, state_->active, next.variants)};
-    auto* step = new Step(*this, baseEdit, {now.info, now.variants, state_->active}, after, amends);
+    auto* step = new Step(*this, baseEdit, {now.info, now.variants, state_->active}, after, joining);
     step->setText(undoText);
     state_->undoStack.push(step);
-    restore(baseEdit, after, false);
+    restore(baseEdit, after, {});
 }
 
-void Document::restore(const Edit& baseEdit, const Outline& outline, bool undone) {
+void Document::restore(const Edit& baseEdit, const Outline& outline, DocumentChange change) {
     Project& project = state_->project;
     const std::shared_ptr<const Scenario> shown = snapshot();
-    DocumentChange change{.undone = undone};
     change.replaced = outline.active != state_->active ||
                       (outline.variants.size() != project.variants.size() &&
                        outline.variants[outline.active].name != project.variants[outline.active].name);
@@ -275,7 +275,7 @@ void Document::restore(const Edit& baseEdit, const Outline& outline, bool undone
 }
 
 void Document::announce(DocumentChange change) {
-    if (state_->loading >= std::max<std::size_t>(1, brief().loadings.size())) {
+    if (state_->loading >= loadingCount(brief())) {
         state_->loading = 0;
         change.loading = true;
     }
@@ -294,33 +294,33 @@ void Document::announce(DocumentChange change) {
 }
 
 QString Document::file() const {
-    return state_->file;
-}
-
-void Document::setOrigin(const QString& origin) {
-    state_->origin = origin;
-    emit fileStateChanged();
+    return state_->source.isOwnFile ? state_->source.path : QString();
 }
 
 QString Document::name() const {
-    const QString path = state_->file.isEmpty() ? state_->origin : state_->file;
+    const QString& path = state_->source.path;
     return path.isEmpty() ? tr("Untitled") : QFileInfo(path).completeBaseName();
 }
 
-QString Document::suggestedFile(const QString& ending) const {
-    const QString path = state_->file.isEmpty() ? state_->origin : state_->file;
+QString Document::folder() const {
+    const QString& path = state_->source.path;
     const bool onDisk = !path.isEmpty() && !path.startsWith(u':');
-    return (onDisk ? QFileInfo(path).absoluteDir() : QDir::current()).filePath(name() + u'.' + ending);
+    return onDisk ? QFileInfo(path).absolutePath() : QDir::currentPath();
+}
+
+QString Document::suggestedFile(const QString& ending) const {
+    return QDir(folder()).filePath(name() + u'.' + ending);
 }
 
 bool Document::fileChangedOnDisk() const {
-    const QByteArray digest = digestOf(state_->file);
+    const QByteArray digest = digestOf(file());
     return !digest.isEmpty() && digest != state_->fileDigest;
 }
 
 void Document::saveAs(const QString& file) {
     saveProject(state_->project, QFileInfo(file).filesystemAbsoluteFilePath());
-    state_->file = QFileInfo(file).absoluteFilePath();
+    state_->source.path = QFileInfo(file).absoluteFilePath();
+    state_->source.isOwnFile = true;
     state_->fileDigest = digestOf(file);
     state_->undoStack.setClean();
     emit fileStateChanged();
@@ -331,7 +331,7 @@ bool Document::isModified() const {
 }
 
 const std::vector<Diagnostic>& Document::fileDiagnostics() const {
-    return state_->fileDiagnostics;
+    return state_->source.diagnostics;
 }
 
 QUndoStack& Document::undoStack() const {

@@ -22,6 +22,13 @@ struct DocumentChange {
     Edit edit;            // From the active scenario as it was to what it is; empty when replaced.
 };
 
+/// Where a project came from.
+struct ProjectSource {
+    QString path;                        // Empty for a new project.
+    bool isOwnFile = false;              // Saving may write to it, as it may not to an EPANET file or an example.
+    std::vector<Diagnostic> diagnostics; // What its reader said.
+};
+
 /// The open project. Every change goes through it, and becomes one undo step.
 class Document : public QObject {
     Q_OBJECT
@@ -48,8 +55,8 @@ public:
     /// The loading that views show.
     std::size_t activeLoading() const;
 
-    /// Opens another project, and clears the undo stack. `file` is empty until it has a .pwn file.
-    void reset(Project project, const QString& file = {}, std::vector<Diagnostic> fileDiagnostics = {});
+    /// Opens another project, and clears the undo stack.
+    void reset(Project project, ProjectSource source = {});
     void setActiveVariant(std::size_t variant);
     void setActiveLoading(std::size_t loading);
 
@@ -61,11 +68,12 @@ public:
     /// Like editProject(), but it joins the last undo step, whose consequence it is.
     void amendProject(const QString& undoText, const std::function<void(Project&)>& change);
 
+    /// Empty until the project has a file of its own.
     QString file() const;
-    /// Names a project that has no file of its own after where it came from, such as an EPANET file.
-    void setOrigin(const QString& origin);
-    /// The file's or the origin's name without its ending, or "Untitled".
+    /// That of its file or its source, without the ending, or "Untitled".
     QString name() const;
+    /// Where its file or its source lies, or else the working folder. Relative paths in the project start here.
+    QString folder() const;
     /// A path beside the project for a save dialog, such as suggestedFile("pdf").
     QString suggestedFile(const QString& ending) const;
     /// Whether something else has written to file() since it was opened or saved.
@@ -87,9 +95,10 @@ private:
     class Step;
     struct Outline;
     struct State;
+    enum class Joining { OwnStep, LastStep };
 
-    void record(const QString& undoText, const std::function<void(Project&)>& change, bool amends);
-    void restore(const Edit& baseEdit, const Outline& outline, bool undone);
+    void record(const QString& undoText, const std::function<void(Project&)>& change, Joining joining);
+    void restore(const Edit& baseEdit, const Outline& outline, DocumentChange change);
     void announce(DocumentChange change);
 
     std::unique_ptr<State> state_;

@@ -26,7 +26,7 @@ DesignRunner::DesignRunner(Document& document, LiveAnalysis& analysis, QObject* 
     connect(&resizeTimer_, &QTimer::timeout, this, [this] {
         const bool needed = !document_.result() || document_.isOutOfDate(document_.activeVariant());
         if (needed && !isRunning() && !document_.network().links.empty()) {
-            run(true);
+            run(Purpose::Resize);
         }
     });
     connect(&job_, &Job::failed, this, [this] { end(nullptr); });
@@ -47,35 +47,24 @@ void DesignRunner::setSettings(const DesignSettings& settings) {
 }
 
 void DesignRunner::start() {
-    run(false);
+    run(Purpose::Design);
 }
 
-void DesignRunner::run(bool resizing) {
+void DesignRunner::run(Purpose purpose) {
     if (isRunning()) {
         job_.abandon();
         end(nullptr);
     }
     resizeTimer_.stop();
-    resizing_ = resizing;
+    purpose_ = purpose;
     variant_ = document_.activeVariant();
     variantName_ = document_.project().variants[variant_].name;
     inputs_ = document_.fingerprintOf(variant_);
     history_.clear();
 
-    DesignOptions options{.seed = settings_.seed};
-    if (resizing) {
-        options.effort = Effort::Quick;
-        if (document_.result()) {
-            options.start = document_.result()->design;
-        }
-    } else {
-        options.method = settings_.method;
-        options.effort = settings_.effort;
-        options.timeLimit = settings_.timeLimit;
-    }
     job_.start(
-        [this, options, resizing, scenario = document_.snapshot()](const JobContext& context) {
-            DesignOptions own = options;
+        [this, asked = options(), resizing = isResizing(), scenario = document_.snapshot()](const JobContext& context) {
+            DesignOptions own = asked;
             own.stop = context.stop;
             if (own.start) {
                 own.start = fitDesign(*scenario, *own.start);
@@ -97,13 +86,28 @@ void DesignRunner::run(bool resizing) {
     emit started();
 }
 
+DesignOptions DesignRunner::options() const {
+    DesignOptions chosen{.seed = settings_.seed};
+    if (isResizing()) {
+        chosen.effort = Effort::Quick;
+        if (document_.result()) {
+            chosen.start = document_.result()->design;
+        }
+    } else {
+        chosen.method = settings_.method;
+        chosen.effort = settings_.effort;
+        chosen.timeLimit = settings_.timeLimit;
+    }
+    return chosen;
+}
+
 void DesignRunner::note(CostAtTime point, std::shared_ptr<const Design> design) {
     history_.push_back(point);
     best_ = std::move(design);
     if (!previewTimer_.isActive()) {
         previewTimer_.start();
     }
-    if (resizing_ && point.seconds > kResizeSeconds) {
+    if (isResizing() && point.seconds > kResizeSeconds) {
         stop(); // The sketch needs a prompt answer more than the last percent.
     }
     emit improved(point.seconds, point.cost);
@@ -117,13 +121,13 @@ void DesignRunner::showBest() {
 
 void DesignRunner::store(DesignResult result) {
     // Neither a stop that came too early nor a half-drawn sketch may cost the user the design that they had.
-    if (!result.usable() && (resizing_ || result.stopReason == StopReason::Cancelled)) {
+    if (!result.usable() && (isResizing() || result.stopReason == StopReason::Cancelled)) {
         end(nullptr);
         return;
     }
     const std::shared_ptr<const Scenario> inputs = document_.snapshotOf(variant_);
     const auto keep = [&](Project& project) { setResult(project.variants[variant_], std::move(result), *inputs); };
-    if (resizing_) {
+    if (isResizing()) {
         document_.amendProject(tr("Re-size pipes"), keep);
     } else {
         document_.editProject(tr("Design"), keep);
@@ -139,7 +143,6 @@ void DesignRunner::end(const std::shared_ptr<const DesignResult>& result) {
     emit finished(result);
 }
 
-/// Follows the variant that is being designed through moves and renames. False if its inputs are no more.
 bool DesignRunner::findVariant() {
     const std::vector<Variant>& variants = document_.project().variants;
     const auto named = std::find_if(variants.begin(), variants.end(),
@@ -155,7 +158,7 @@ bool DesignRunner::findVariant() {
 
 void DesignRunner::follow(const DocumentChange& change) {
     // A re-size that landed after an undo would wipe out what can be redone.
-    const bool leftBehind = resizing_ && (change.undone || change.replaced);
+    const bool leftBehind = isResizing() && (change.undone || change.replaced);
     if (isRunning() && (change.opened || leftBehind || !findVariant())) {
         job_.abandon();
         if (!change.opened) {

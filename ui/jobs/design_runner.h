@@ -9,6 +9,7 @@ namespace pipewright {
 
 class Document;
 class LiveAnalysis;
+struct DesignOptions;
 struct DocumentChange;
 
 /// How the user wants designs to be made.
@@ -42,7 +43,7 @@ public:
     std::size_t variant() const { return variant_; }
     const std::vector<CostAtTime>& history() const { return history_; }
     /// Whether an edit started it, in which case it should not draw the user's attention.
-    bool isResizing() const { return resizing_; }
+    bool isResizing() const { return purpose_ == Purpose::Resize; }
 
 signals:
     void settingsChanged();
@@ -54,12 +55,16 @@ signals:
     void overtaken();
 
 private:
-    void run(bool resizing);
+    enum class Purpose { Design, Resize };
+
+    void run(Purpose purpose);
+    DesignOptions options() const;
     void note(CostAtTime point, std::shared_ptr<const Design> design);
     void showBest();
     void store(DesignResult result);
     void end(const std::shared_ptr<const DesignResult>& result);
     void follow(const DocumentChange& change);
+    /// Follows the variant that is being designed through moves and renames. False if its inputs are no more.
     bool findVariant();
 
     Document& document_;
@@ -71,7 +76,7 @@ private:
     std::size_t variant_ = 0;
     std::string variantName_;
     std::uint64_t inputs_ = 0;
-    bool resizing_ = false;
+    Purpose purpose_ = Purpose::Design;
     std::vector<CostAtTime> history_;
     std::shared_ptr<const Design> best_;
 };

@@ -107,8 +107,8 @@ const LoadingResult* LiveAnalysis::loading() const {
 }
 
 const HydraulicState* LiveAnalysis::state() const {
-    if (const std::shared_ptr<const HydraulicState> moment = shownState()) {
-        return moment.get();
+    if (const std::shared_ptr<const HydraulicState> shown = moment()) {
+        return shown.get();
     }
     const LoadingResult* result = loading();
     return result != nullptr && result->state ? &*result->state : nullptr;
@@ -126,7 +126,7 @@ void LiveAnalysis::preview(std::optional<Design> design) {
     }
 }
 
-void LiveAnalysis::showState(std::shared_ptr<const HydraulicState> state) {
+void LiveAnalysis::showMoment(std::shared_ptr<const HydraulicState> state) {
     if (state != state_->moment) {
         state_->moment = std::move(state);
         emit changed();
@@ -137,7 +137,7 @@ bool LiveAnalysis::isPreviewing() const {
     return state_->preview != nullptr;
 }
 
-std::shared_ptr<const HydraulicState> LiveAnalysis::shownState() const {
+std::shared_ptr<const HydraulicState> LiveAnalysis::moment() const {
     return current() ? state_->moment : nullptr;
 }
 

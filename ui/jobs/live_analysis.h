@@ -25,17 +25,18 @@ public:
     std::shared_ptr<const Evaluation> current() const;
     /// The active loading's result in current(), or null.
     const LoadingResult* loading() const;
-    /// The state that views show: that of showState(), else the active loading's. May be null.
+    /// The state that views show: moment(), or else the active loading's. May be null.
     const HydraulicState* state() const;
 
     /// Shows a design that the document does not hold, such as the best so far or an iteration. Any edit ends it.
     void preview(std::optional<Design> design);
-    /// Shows one moment of a simulation of current()'s built network. Any edit ends it.
-    void showState(std::shared_ptr<const HydraulicState> state);
     /// Whether current() is, or is about to be, of a design given to preview().
     bool isPreviewing() const;
-    /// The state given to showState(), or null.
-    std::shared_ptr<const HydraulicState> shownState() const;
+
+    /// Shows one moment of a simulation of current()'s built network. Any edit ends it.
+    void showMoment(std::shared_ptr<const HydraulicState> state);
+    /// The state given to showMoment(), or null.
+    std::shared_ptr<const HydraulicState> moment() const;
 
 signals:
     void changed();

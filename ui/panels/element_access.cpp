@@ -45,7 +45,7 @@ void ElementAccess::follow(const DocumentChange& change) {
     if (!rearranged) {
         view->keepResultsOf(*view_);
     }
-    view->setResults(analysis_.current(), document_.activeLoading(), analysis_.shownState());
+    view->setResults(analysis_.current(), document_.activeLoading(), analysis_.moment());
     view_ = std::move(view);
     emit changed(rearranged);
 }
@@ -53,7 +53,7 @@ void ElementAccess::follow(const DocumentChange& change) {
 void ElementAccess::followResults() {
     // The analysis hears of an edit first, and follow() is then about to come.
     if (document_.snapshot().get() == &view_->scenario()) {
-        view_->setResults(analysis_.current(), document_.activeLoading(), analysis_.shownState());
+        view_->setResults(analysis_.current(), document_.activeLoading(), analysis_.moment());
         emit changed(false);
     }
 }

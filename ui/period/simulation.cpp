@@ -109,7 +109,7 @@ const HydraulicState* Simulation::state() const {
 }
 
 void Simulation::showMoment() {
-    live_.showState(state() != nullptr ? std::shared_ptr<const HydraulicState>(run_, state()) : nullptr);
+    live_.showMoment(state() != nullptr ? std::shared_ptr<const HydraulicState>(run_, state()) : nullptr);
 }
 
 } // namespace pipewright

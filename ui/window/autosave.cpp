@@ -61,7 +61,9 @@ void Autosave::write() {
     if (!lock_.isLocked()) {
         lock_.tryLock();
     }
-    const QJsonObject about{{"name", document_.name()}, {"file", document_.file()}};
+    const bool wasSaved = !document_.file().isEmpty();
+    const QJsonObject about{{"source", wasSaved ? document_.file() : document_.suggestedFile("pwn")},
+                            {"was_saved", wasSaved}};
     job_.start(
         [project = document_.project(), about = QJsonDocument(about).toJson().toStdString(), disk = disk_,
          copy = QFileInfo(stem_ + ".pwn").filesystemFilePath()](const JobContext& context) {
@@ -96,8 +98,8 @@ std::vector<LostWork> Autosave::findLostWork() const {
         QFile notes(stem + ".json");
         const QJsonDocument about =
             QJsonDocument::fromJson(notes.open(QIODevice::ReadOnly) ? notes.readAll() : QByteArray());
-        found.push_back(
-            {copy.filePath(), about["name"].toString(tr("Untitled")), about["file"].toString(), copy.lastModified()});
+        found.push_back({copy.filePath(), about["source"].toString(tr("Untitled")), about["was_saved"].toBool(),
+                         copy.lastModified()});
     }
     return found;
 }

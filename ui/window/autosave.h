@@ -3,6 +3,7 @@
 #include "jobs/jobs.h"
 
 #include <QDateTime>
+#include <QFileInfo>
 #include <QLockFile>
 #include <QTimer>
 #include <mutex>
@@ -14,10 +15,12 @@ class Document;
 
 /// Unsaved work that a run which is over has left behind.
 struct LostWork {
-    QString copy; // A .pwn file.
-    QString name;
-    QString file; // Where the project was saved, if it ever was.
+    QString copy;   // A .pwn file.
+    QString source; // The project's file if it was ever saved, or else the one that Save would have offered.
+    bool wasSaved = false;
     QDateTime time;
+
+    QString name() const { return QFileInfo(source).completeBaseName(); }
 };
 
 /// Keeps a copy of a modified document, written on a worker within a second of each edit.

@@ -1,9 +1,9 @@
 #include "model/starter.h"
 #include "widgets/icons.h"
 #include "widgets/number_text.h"
-#include "window/actions.h"
 #include "window/appearance.h"
 #include "window/parts.h"
+#include "workbench/actions.h"
 #include "workbench/activity_bar.h"
 #include "workbench/shell.h"
 

@@ -2,8 +2,8 @@
 #include "canvas/edit_commands.h"
 #include "canvas/element_details.h"
 #include "document/selection.h"
-#include "window/actions.h"
 #include "window/parts.h"
+#include "workbench/actions.h"
 #include "workbench/shell.h"
 
 #include <QClipboard>

@@ -1,7 +1,7 @@
 #include "widgets/plain_text.h"
-#include "window/actions.h"
 #include "window/parts.h"
 #include "window/project_files.h"
+#include "workbench/actions.h"
 #include "workbench/shell.h"
 
 #include <QDir>
@@ -37,7 +37,7 @@ QList<QAction*> openingMenus(QMenu& menu, ProjectFiles& files) {
     };
     const auto addLostWork = [&files](QMenu& list) {
         for (const LostWork& work : files.autosave().findLostWork()) {
-            list.addAction(withoutMnemonic(work.name + ", " + QLocale().toString(work.time, QLocale::ShortFormat)),
+            list.addAction(withoutMnemonic(work.name() + ", " + QLocale().toString(work.time, QLocale::ShortFormat)),
                            [&files, work] { files.recover(work); });
         }
     };

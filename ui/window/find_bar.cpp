@@ -2,8 +2,8 @@
 #include "document/selection.h"
 #include "widgets/icons.h"
 #include "widgets/plain_text.h"
-#include "window/actions.h"
 #include "window/parts.h"
+#include "workbench/actions.h"
 #include "workbench/shell.h"
 
 #include <QHBoxLayout>

@@ -1,5 +1,5 @@
-#include "window/actions.h"
 #include "window/parts.h"
+#include "workbench/actions.h"
 #include "workbench/shell.h"
 
 #include <QDesktopServices>

@@ -1,7 +1,7 @@
 #include "window/project_files.h"
 
 #include "document/document.h"
-#include "window/actions.h"
+#include "workbench/actions.h"
 #include "workbench/workbench.h"
 
 #include <QFileDialog>
@@ -78,9 +78,7 @@ void ProjectFiles::show(const OpenRequest& request, ReadyProject ready) {
     Document& document = workbench_.document();
     const QString path = QFileInfo(request.file).absoluteFilePath();
     const bool hasFaults = hasErrors(ready.opened.diagnostics);
-    document.reset(std::move(ready.opened.project), isProjectFile(path) ? path : QString(),
-                   std::move(ready.opened.diagnostics));
-    document.setOrigin(path);
+    document.reset(std::move(ready.opened.project), {path, isProjectFile(path), std::move(ready.opened.diagnostics)});
     document.setActiveVariant(ready.variant);
     if (isProjectFile(path) && !request.brief.isEmpty()) {
         document.undoStack().resetClean();
@@ -104,10 +102,9 @@ void ProjectFiles::recover(const LostWork& work) {
                           return;
                       }
                       // A file that was saved after the crash is not to be overwritten without a word.
-                      const bool fileIsNewer = QFileInfo(work.file).lastModified() > work.time;
+                      const bool fileIsNewer = QFileInfo(work.source).lastModified() > work.time;
                       Document& document = workbench_.document();
-                      document.reset(std::move(ready.opened.project), fileIsNewer ? QString() : work.file);
-                      document.setOrigin(work.file.isEmpty() ? work.name + ".pwn" : work.file);
+                      document.reset(std::move(ready.opened.project), {work.source, work.wasSaved && !fileIsNewer});
                       document.undoStack().resetClean();
                       autosave_.adopt(work);
                       workbench_.notify(tr("Your work is back. It has not been saved yet."));

@@ -133,7 +133,7 @@ private:
             pressure_->show(failed ? tr("Not solved: see Problems") : QString(), Tone::Warning);
             return;
         }
-        const LoadingResult* loading = shell_.analysis().shownState() ? nullptr : shell_.analysis().loading();
+        const LoadingResult* loading = shell_.analysis().moment() ? nullptr : shell_.analysis().loading();
         const auto isLow = [](const LimitCheck& check) { return check.kind == LimitKind::MinPressure; };
         const bool tooLow = pressure < 0 || (loading != nullptr && std::ranges::any_of(loading->violations, isLow));
         pressure_->show(

@@ -1,7 +1,7 @@
 #include "canvas/canvas.h"
 #include "canvas/editor.h"
-#include "window/actions.h"
 #include "window/parts.h"
+#include "workbench/actions.h"
 #include "workbench/shell.h"
 
 #include <QAbstractItemView>

@@ -1,8 +1,8 @@
 #include "canvas/canvas.h"
 #include "document/selection.h"
-#include "window/actions.h"
 #include "window/appearance.h"
 #include "window/parts.h"
+#include "workbench/actions.h"
 #include "workbench/panel_area.h"
 #include "workbench/shell.h"
 

@@ -142,7 +142,7 @@ private:
             auto* row = new QHBoxLayout;
             row->setSpacing(14);
             row->addWidget(
-                button("recover", tr("Recover %1").arg(work.name),
+                button("recover", tr("Recover %1").arg(work.name()),
                        tr("Pipewright was not closed properly. It kept your unsaved work from %1.").arg(when), "undo",
                        [this, work] { files_.recover(work); }),
                 3);

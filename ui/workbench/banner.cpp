@@ -16,6 +16,9 @@ namespace {
 
 constexpr int kMostBannerLines = 6;
 constexpr int kWidestBanner = 620;
+constexpr int kLeastErrorMs = 1000;
+constexpr int kLeastNewsMs = 4000;
+constexpr int kReadingMsPerLetter = 40;
 
 } // namespace
 
@@ -34,20 +37,34 @@ Banner::Banner(QWidget* parent, QWidget& floor) : QWidget(parent), floor_(floor)
     row->addWidget(close, 0, Qt::AlignTop);
     connect(close, &QToolButton::clicked, this, &QWidget::hide);
     life_.setSingleShot(true);
-    connect(&life_, &QTimer::timeout, this, [this] { setVisible(isVisible() && isError_); });
+    connect(&life_, &QTimer::timeout, this, [this] {
+        if (!isError_) {
+            hide();
+        }
+    });
     parent->installEventFilter(this);
     floor.installEventFilter(this);
     hide();
 }
 
-void Banner::showMessage(const QString& message, bool isError) {
+void Banner::showNews(const QString& message) {
+    isError_ = false;
+    present(message);
+    life_.start(kLeastNewsMs + kReadingMsPerLetter * static_cast<int>(text_->text().size()));
+}
+
+void Banner::showError(const QString& message) {
+    isError_ = true;
+    present(message);
+    life_.start(kLeastErrorMs);
+}
+
+void Banner::present(const QString& message) {
     QStringList lines = message.split(u'\n', Qt::SkipEmptyParts);
     if (const auto more = static_cast<int>(lines.size()) - kMostBannerLines; more > 1) {
         lines = lines.mid(0, kMostBannerLines) << tr("… and %1 more.").arg(more);
     }
-    isError_ = isError;
     text_->setText(lines.join(u'\n'));
-    life_.start(isError ? 1000 : 4000 + 40 * static_cast<int>(text_->text().size()));
     place();
     raise();
     show();

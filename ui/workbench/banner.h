@@ -15,7 +15,8 @@ public:
     /// While `floor` is seen, at the top of the parent, the banner stays on it and covers nothing below.
     Banner(QWidget* parent, QWidget& floor);
 
-    void showMessage(const QString& message, bool isError);
+    void showNews(const QString& message);
+    void showError(const QString& message);
     /// Hides an error that has been on show for a while, since the user has moved on.
     void dismissStaleError();
 
@@ -24,11 +25,12 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
+    void present(const QString& message);
     void place();
 
     QWidget& floor_;
     QLabel* text_;
-    QTimer life_;
+    QTimer life_; // Runs while the message cannot have been read yet.
     bool isError_ = false;
 };
 

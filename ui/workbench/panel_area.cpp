@@ -14,6 +14,19 @@
 namespace pipewright {
 namespace {
 
+/// For object names and icons, and for the View menu.
+std::pair<QString, QString> namesOf(PanelPlace place) {
+    switch (place) {
+    case PanelPlace::Left:
+        return {"left", PanelArea::tr("&Left panels")};
+    case PanelPlace::Right:
+        return {"right", PanelArea::tr("&Right panels")};
+    case PanelPlace::Bottom:
+        break;
+    }
+    return {"bottom", PanelArea::tr("&Bottom panels")};
+}
+
 QWidget* underHeading(const QString& title, QWidget* panel) {
     QLabel* heading = plainLabel(title);
     QFont font = heading->font();
@@ -34,7 +47,7 @@ QWidget* underHeading(const QString& title, QWidget* panel) {
 PanelArea::PanelArea(PanelPlace place, QWidget* parent)
     : QDockWidget(parent), toggle_(new QAction(this)),
       orientation_(place == PanelPlace::Bottom ? Qt::Vertical : Qt::Horizontal) {
-    const QString side = place == PanelPlace::Left ? "left" : place == PanelPlace::Right ? "right" : "bottom";
+    const auto [side, text] = namesOf(place);
     setObjectName(side + "Panels");
     setFeatures(QDockWidget::NoDockWidgetFeatures);
     setTitleBarWidget(new QWidget(this));
@@ -54,9 +67,7 @@ PanelArea::PanelArea(PanelPlace place, QWidget* parent)
         setWidget(tabs_);
     }
     toggle_->setObjectName(side + "PanelsShown");
-    toggle_->setText(place == PanelPlace::Left    ? tr("&Left panels")
-                     : place == PanelPlace::Right ? tr("&Right panel")
-                                                  : tr("&Bottom panels"));
+    toggle_->setText(text);
     toggle_->setIcon(icon("panel-" + side));
     toggle_->setIconVisibleInMenu(false);
     toggle_->setCheckable(true);

@@ -81,6 +81,11 @@ void Shell::addMenus() {
     }
     menus_[MenuPlace::Import] = menu(MenuPlace::File).addMenu(tr("&Import"));
     menus_[MenuPlace::Export] = menu(MenuPlace::File).addMenu(tr("&Export"));
+    for (const auto& [place, each] : menus_) {
+        if (place != MenuPlace::File && place != MenuPlace::Import && place != MenuPlace::Help) {
+            disableOnStartPage(each->menuAction());
+        }
+    }
 }
 
 void Shell::addMainToolbar() {
@@ -164,9 +169,8 @@ void Shell::setOnStartPage(bool on) {
     for (const auto& area : areas_) {
         area.second->setAside(on);
     }
-    for (const auto& [place, each] : menus_) {
-        each->menuAction()->setEnabled(!on || place == MenuPlace::File || place == MenuPlace::Import ||
-                                       place == MenuPlace::Help);
+    for (QAction* action : projectActions_) {
+        action->setEnabled(!on);
     }
 }
 
@@ -209,11 +213,11 @@ void Shell::watch(Job& job, const QString& activity) {
 }
 
 void Shell::notify(const QString& message) {
-    banner_->showMessage(message, false);
+    banner_->showNews(message);
 }
 
 void Shell::notifyError(const QString& message) {
-    banner_->showMessage(message, true);
+    banner_->showError(message);
 }
 
 } // namespace pipewright

@@ -8,6 +8,7 @@
 #include <QCoreApplication>
 #include <QMainWindow>
 #include <map>
+#include <vector>
 
 class QBoxLayout;
 class QStackedWidget;
@@ -57,6 +58,8 @@ public:
     /// Gives the whole window to a page, until the document changes or another view is shown.
     void showStartPage(QWidget* page);
     bool isOnStartPage() const { return onStartPage_; }
+    /// For an action that needs a project and is in a menu that the start page keeps.
+    void disableOnStartPage(QAction* action) { projectActions_.push_back(action); }
 
 protected:
     void dragEnterEvent(QDragEnterEvent* event) override;
@@ -77,6 +80,7 @@ private:
     std::map<ToolbarPlace, QAction*> toolbarEnds_;
     std::map<PanelPlace, PanelArea*> areas_;
     std::map<QString, std::function<void(const QString&)>> openers_;
+    std::vector<QAction*> projectActions_;
     bool onStartPage_ = false;
 };
 

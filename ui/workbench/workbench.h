@@ -16,7 +16,7 @@ class Document;
 class Job;
 class LiveAnalysis;
 
-enum class MenuPlace { Import, Export, Edit, View, Network, Brief, Design, Variants, Help, File };
+enum class MenuPlace { File, Import, Export, Edit, View, Network, Brief, Design, Variants, Help };
 enum class ToolbarPlace { File, Undo, Tools, Variant, Loading, Design, Output };
 enum class PanelPlace { Left, Right, Bottom };
 

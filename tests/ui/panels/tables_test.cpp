@@ -135,7 +135,7 @@ TEST_CASE("Problems are listed until they are mended, and a click reveals the el
     Diagnostic fromFile = bench.analysis().current()->verification.diagnostics.at(0);
     fromFile.file = "/data/town.inp";
     fromFile.line = 12;
-    bench.document().reset({.base = scenario}, {}, {fromFile});
+    bench.document().reset({.base = scenario}, {.diagnostics = {fromFile}});
     bench.awaitResults();
     const auto* list = bench.widget("problems").findChild<QTreeView*>();
     const QAbstractItemModel& problems = *list->model();

@@ -54,7 +54,7 @@ struct PeriodWindow : Shell {
     }
 
     void waitForMoment() {
-        REQUIRE(eventually([&] { return analysis().shownState() != nullptr; }));
+        REQUIRE(eventually([&] { return analysis().moment() != nullptr; }));
     }
 
     void simulate() {
@@ -81,12 +81,12 @@ TEST_CASE("The slider shows a moment, which an edit renews and closing ends") {
     CHECK_NEAR(*window.analysis().state()->heads[0], 25 - 0.3, 1e-6);
 
     window.document().edit("Double", [](Scenario& scenario) { scenario.network.nodes[1].demands[0].base = 0.02; });
-    CHECK(window.analysis().shownState() == nullptr);
+    CHECK(window.analysis().moment() == nullptr);
     window.waitForMoment();
     CHECK_NEAR(*window.analysis().state()->heads[0], 25 - 0.6, 1e-6);
 
     press(window, Qt::Key_F6);
-    CHECK(window.analysis().shownState() == nullptr);
+    CHECK(window.analysis().moment() == nullptr);
     CHECK_FALSE(window.named<QWidget>("timeBar").isVisible());
 }
 

@@ -1,10 +1,10 @@
-#include "window/actions.h"
+#include "workbench/actions.h"
 
 #include "widgets/icons.h"
 
 #include <QApplication>
+#include <QMainWindow>
 #include <QPointer>
-#include <QWidget>
 
 namespace pipewright {
 namespace {
@@ -33,6 +33,12 @@ QAction* makeToggle(QObject* parent, const ActionSpec& spec, bool checked, std::
     action->setChecked(checked);
     action->setIconVisibleInMenu(false);
     QObject::connect(action, &QAction::triggered, action, std::move(set));
+    return action;
+}
+
+QAction* addCommand(Workbench& workbench, MenuPlace place, const ActionSpec& spec, std::function<void()> run) {
+    QAction* action = makeAction(&workbench.window(), spec, std::move(run));
+    workbench.addAction(place, action);
     return action;
 }
 

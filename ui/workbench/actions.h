@@ -1,5 +1,7 @@
 #pragma once
 
+#include "workbench/workbench.h"
+
 #include <QAction>
 #include <functional>
 
@@ -9,11 +11,13 @@ struct ActionSpec {
     QString name; // Its object name.
     QString text;
     QList<QKeySequence> keys;
-    QString icon;
+    QString icon; // Its name in resources/icons.
 };
 
 QAction* makeAction(QObject* parent, const ActionSpec& spec, std::function<void()> run);
 QAction* makeToggle(QObject* parent, const ActionSpec& spec, bool checked, std::function<void(bool)> set);
+/// Makes an action of the window, and puts it at the end of a menu.
+QAction* addCommand(Workbench& workbench, MenuPlace place, const ActionSpec& spec, std::function<void()> run);
 
 /// Makes the field that is being typed in hand over its value, as a shortcut does not take the focus from it.
 void commitTyping();
