@@ -18,7 +18,8 @@ pipewright_module(design/decomposition USES pipewright_design PRIVATE PkgConfig:
 pipewright_module(design/powell USES pipewright_design)
 pipewright_module(design/auto USES pipewright_tree pipewright_decomposition PRIVATE PkgConfig::Clp)
 pipewright_module(design/methods USES pipewright_auto pipewright_powell)
-pipewright_module(io USES pipewright_graph PRIVATE nlohmann_json::nlohmann_json Iconv::Iconv PkgConfig::Uchardet)
+pipewright_module(io USES pipewright_graph PRIVATE nlohmann_json::nlohmann_json Iconv::Iconv PkgConfig::Uchardet
+                  ${CMAKE_DL_LIBS})
 pipewright_module(study USES pipewright_methods pipewright_io)
 target_compile_definitions(pipewright_design PRIVATE PIPEWRIGHT_VERSION="${PROJECT_VERSION}")
 if(PIPEWRIGHT_GNU_FLAGS)

@@ -1,14 +1,11 @@
 #include "io/files.h"
+#include "io/platform.h"
 #include "io/problem_log.h"
 
 #include <cerrno>
-#include <fcntl.h>
 #include <fmt/core.h>
 #include <random>
-#include <sys/stat.h>
-#include <unistd.h>
 
-// Saving uses POSIX calls, since the standard library cannot flush a file to the disk.
 namespace pipewright {
 namespace {
 
@@ -38,50 +35,38 @@ public:
     explicit PendingFile(fs::path destination)
         : destination_(std::move(destination)),
           path_(destination_.parent_path() / fmt::format(".pipewright-{:08x}.tmp", std::random_device{}())),
-          descriptor_(::open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)) {
-        throwIfFailed(descriptor_ < 0);
+          file_(openFile(path_, "wbx")) {
+        throwIfFailed(!file_);
     }
     ~PendingFile() {
-        ::close(descriptor_);
-        ::unlink(path_.c_str());
+        file_.reset();
+        std::error_code ignored;
+        fs::remove(path_, ignored);
     }
     PendingFile(const PendingFile&) = delete;
     PendingFile& operator=(const PendingFile&) = delete;
 
     /// Failure is no reason to refuse the save: some file systems have neither owners nor permissions.
     void copyPermissions() const {
-        struct stat earlier {};
-        if (::stat(destination_.c_str(), &earlier) == 0) {
-            if (::fchown(descriptor_, earlier.st_uid, earlier.st_gid) != 0) {
-                std::ignore = ::fchown(descriptor_, static_cast<uid_t>(-1), earlier.st_gid);
-            }
-            ::fchmod(descriptor_, earlier.st_mode & 0777U);
+        std::error_code ignored;
+        if (const fs::file_status earlier = fs::status(destination_, ignored); fs::exists(earlier)) {
+            fs::permissions(path_, earlier.permissions() & fs::perms::all, ignored);
+            copyOwner(destination_, file_.get());
         }
     }
 
-    void write(std::string_view bytes) const {
-        while (!bytes.empty()) {
-            const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
-            throwIfFailed(written < 0 && errno != EINTR);
-            bytes.remove_prefix(written < 0 ? 0 : static_cast<std::size_t>(written));
-        }
-    }
-
-    void replaceDestination() const {
-        throwIfFailed(::fsync(descriptor_) != 0 && errno != EINVAL && errno != ENOTSUP);
+    void replaceDestination(std::string_view bytes) {
+        throwIfFailed(std::fwrite(bytes.data(), 1, bytes.size(), file_.get()) != bytes.size() ||
+                      std::fflush(file_.get()) != 0 || !syncFile(file_.get()));
+        throwIfFailed(std::fclose(file_.release()) != 0);
         fs::rename(path_, destination_);
-        // Flushing the folder makes the new name outlast a power cut.
-        const int folder = ::open(destination_.parent_path().c_str(), O_RDONLY | O_CLOEXEC);
-        if (folder >= 0) {
-            ::fsync(folder);
-            ::close(folder);
-        }
+        syncFolder(destination_.parent_path());
     }
 
 private:
     fs::path destination_;
     fs::path path_;
-    int descriptor_;
+    OwnedFile file_;
 };
 
 } // namespace
@@ -95,12 +80,11 @@ void saveBytes(std::string_view bytes, const fs::path& file) {
                 log.refuse(0, "The file cannot be saved: a folder or a device has this name");
             }
             // A rename would replace even a file that its owner has made read-only.
-            throwIfFailed(::access(destination.c_str(), W_OK) != 0);
+            throwIfFailed(!openFile(destination, "r+b"));
         }
-        const PendingFile pending(destination);
+        PendingFile pending(destination);
         pending.copyPermissions();
-        pending.write(bytes);
-        pending.replaceDestination();
+        pending.replaceDestination(bytes);
     } catch (const std::system_error& error) {
         log.refuse(0, "The file cannot be saved: " + error.code().message());
     }

@@ -43,8 +43,8 @@ public:
 
 private:
     void gather(const Json& json) {
-        const bool listsLinks = json.key == "pipes" || json.key == "pumps" || json.key == "start_flows_l_s";
-        const bool listsNodes = json.key == "nodes" || json.key == "sources" || json.key == "demands_l_s";
+        const bool listsLinks = isOneOf(json.key, {"pipes", "pumps", "start_flows_l_s"});
+        const bool listsNodes = isOneOf(json.key, {"nodes", "sources", "demands_l_s"});
         for (const Json& item : json.items) {
             if (listsLinks || listsNodes) {
                 elements_.emplace(ElementRef{listsLinks ? ElementKind::Link : ElementKind::Node, item.key}, item.line);

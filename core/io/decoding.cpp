@@ -1,20 +1,17 @@
 #include "io/decoding.h"
 
+#include "io/code_pages.h"
+#include "io/platform.h"
 #include "io/problem_log.h"
 #include "io/size_limits.h"
 #include "io/text.h"
 
 #include <algorithm>
-#include <array>
 #include <cerrno>
 #include <cstdint>
-#include <cstdio>
 #include <cstring>
 #include <fmt/core.h>
-#include <iconv.h>
-#include <memory>
 #include <optional>
-#include <uchardet.h>
 
 namespace pipewright {
 namespace {
@@ -22,35 +19,6 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
-constexpr const char* kWesternCodePage = "WINDOWS-1252";
-
-bool isHigh(char byte) {
-    return static_cast<unsigned char>(byte) >= 0x80;
-}
-
-/// Nothing if the bytes are not valid in this encoding.
-std::optional<std::string> toUtf8(std::string_view bytes, const std::string& encoding) {
-    iconv_t opened = iconv_open("UTF-8", encoding.c_str());
-    if (reinterpret_cast<std::intptr_t>(opened) == -1) {
-        return std::nullopt;
-    }
-    const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter(opened, iconv_close);
-    std::string text;
-    std::array<char, 16384> chunk{};
-    char* input = const_cast<char*>(bytes.data()); // iconv does not write to it.
-    std::size_t inputLeft = bytes.size();
-    for (bool flushed = false; !flushed;) {
-        flushed = inputLeft == 0; // Some code pages hold a letter back in case an accent follows.
-        char* output = chunk.data();
-        std::size_t room = chunk.size();
-        const std::size_t outcome = iconv(converter.get(), flushed ? nullptr : &input, &inputLeft, &output, &room);
-        if (outcome == static_cast<std::size_t>(-1) && errno != E2BIG) {
-            return std::nullopt;
-        }
-        text.append(chunk.data(), output);
-    }
-    return text;
-}
 
 struct WideEncoding {
     const char* name;
@@ -93,62 +61,6 @@ std::size_t findInvalidUtf8(std::string_view text) {
         at += size;
     }
     return std::string_view::npos;
-}
-
-/// The lines that hold other characters than ASCII, since tables of numbers would only blur the statistics.
-std::string foreignSample(std::string_view bytes) {
-    constexpr std::size_t kEnough = 32768;
-    std::string sample;
-    while (!bytes.empty() && sample.size() < kEnough) {
-        const std::string_view line = takeLine(bytes);
-        if (std::ranges::any_of(line, isHigh)) {
-            sample.append(line.substr(0, kEnough)).append("\n");
-        }
-    }
-    return sample;
-}
-
-/// Chinese and Korean letters are pairs of high bytes, which Latin scripts seldom have several of in a row.
-std::optional<std::string> guessPairedCodePage(std::string_view sample) {
-    std::size_t pairs = 0;
-    std::size_t hangulPairs = 0;
-    bool inRow = false;
-    for (std::size_t at = 0; at < sample.size(); at += isHigh(sample[at]) ? 2 : 1) {
-        if (!isHigh(sample[at])) {
-            continue;
-        }
-        if (!isHigh(sample[at + 1])) { // The sample ends in a newline, so there is a next byte.
-            return std::nullopt;
-        }
-        const auto lead = static_cast<unsigned char>(sample[at]);
-        inRow = inRow || isHigh(sample[at + 2]);
-        hangulPairs += lead >= 0xB0 && lead <= 0xC8 ? 1 : 0;
-        ++pairs;
-    }
-    if (!inRow) {
-        return std::nullopt;
-    }
-    return hangulPairs == pairs && pairs >= 5 ? "CP949" : "GB18030";
-}
-
-std::string guessCodePage(std::string_view bytes) {
-    const std::string sample = foreignSample(bytes);
-    const std::unique_ptr<std::remove_pointer_t<uchardet_t>, void (*)(uchardet_t)> detector(uchardet_new(),
-                                                                                            uchardet_delete);
-    uchardet_handle_data(detector.get(), sample.data(), sample.size());
-    uchardet_data_end(detector.get());
-    const std::string guess = uchardet_get_charset(detector.get());
-    const bool central = guess == "WINDOWS-1250" || guess == "ISO-8859-2" || guess == "IBM852";
-    const bool western = guess.empty() || guess.starts_with("UTF") || guess == kWesternCodePage ||
-                         guess == "ISO-8859-1" || guess == "ISO-8859-15" || guess == "ISO-8859-3";
-    // The detector falls back on a Latin code page when a short title gives it too little to go on.
-    if (const auto paired = western || central ? guessPairedCodePage(sample) : std::nullopt) {
-        return *paired;
-    }
-    // A few accents among ASCII letters cannot tell code pages apart, and the Western one is the likeliest.
-    const auto run = std::search_n(sample.begin(), sample.end(), 3, true, [](char byte, bool) { return isHigh(byte); });
-    const bool tooFew = run == sample.end() && std::ranges::count_if(sample, isHigh) < (central ? 6 : 24);
-    return western || tooFew ? kWesternCodePage : guess;
 }
 
 /// Mends UTF-8 into which a few bytes of the Western code page have strayed. Nothing if they are more than a few.
@@ -256,7 +168,7 @@ std::string readBytes(const std::filesystem::path& file) {
     const auto refuseWithCause = [&] {
         log.refuse(0, "The file cannot be read: " + std::generic_category().message(errno));
     };
-    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(file.string().c_str(), "rb"), std::fclose);
+    const OwnedFile stream = openFile(file, "rb");
     if (!stream) {
         refuseWithCause();
     }

@@ -3,14 +3,11 @@
 #include "io/numbers.h"
 
 #include <algorithm>
-#include <array>
 
 namespace pipewright {
 
 bool isKeptWhole(std::string_view section) {
-    constexpr std::array<std::string_view, 6> kSections{"QUALITY", "SOURCES", "REACTIONS",
-                                                        "MIXING",  "REPORT",  "ROUGHNESS"};
-    return std::ranges::find(kSections, section) != kSections.end();
+    return isOneOf(section, {"QUALITY", "SOURCES", "REACTIONS", "MIXING", "REPORT", "ROUGHNESS"});
 }
 
 std::span<const std::string> keptLinesOf(const NetworkSettings& settings, std::string_view section) {

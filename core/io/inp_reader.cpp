@@ -15,7 +15,7 @@ namespace {
 DecimalMarks marksOfData(const InpSections& sections) {
     std::vector<TextBlock> blocks;
     for (const InpSection& section : sections.all()) {
-        const bool holdsProse = section.name == "TITLE" || section.name == "LABELS" || section.name == "TAGS";
+        const bool holdsProse = isOneOf(section.name, {"TITLE", "LABELS", "TAGS"});
         if (isEpanetSection(section.name) && !holdsProse) {
             blocks.insert(blocks.end(), section.blocks.begin(), section.blocks.end());
         }

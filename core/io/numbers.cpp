@@ -113,10 +113,11 @@ std::string exactNumberText(double value, int shift) {
         return "0";
     }
     std::array<char, 32> buffer{};
-    char* end = std::to_chars(buffer.begin(), buffer.end(), std::abs(value), std::chars_format::scientific).ptr;
-    char* letter = std::find(buffer.begin(), end, 'e');
+    char* start = buffer.data();
+    char* end = std::to_chars(start, start + buffer.size(), std::abs(value), std::chars_format::scientific).ptr;
+    char* letter = std::find(start, end, 'e');
     const std::string sign = value < 0 ? "-" : "";
-    std::string digits(buffer.begin(), letter);
+    std::string digits(start, letter);
     if (letter == end) {
         return sign + digits; // Not finite.
     }

@@ -81,10 +81,6 @@ std::vector<SpelledUnit> spelledUnits(Quantity quantity) {
     }
 }
 
-bool isAsciiLetter(char character) {
-    return (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z');
-}
-
 /// Where `word` is in `text` without being part of a longer word.
 std::size_t findWholeWord(std::string_view text, std::string_view word) {
     for (std::size_t at = text.find(word); at != std::string_view::npos; at = text.find(word, at + 1)) {
@@ -178,8 +174,7 @@ std::vector<Unit> columnUnits(Quantity quantity) {
 }
 
 std::optional<Unit> unitNamed(std::string_view text, Quantity quantity) {
-    const std::string_view mark = trimmed(text);
-    if (mark == "\"" || mark == "″" || mark == "”") {
+    if (isOneOf(trimmed(text), {"\"", "″", "”"})) {
         return unitOfFolded("inch", quantity);
     }
     return unitOfFolded(foldedWord(quantity == Quantity::CostPerLength ? withoutCurrency(text) : text), quantity);

@@ -34,12 +34,12 @@ WrittenNumber splitNumber(std::string_view cell) {
                               std::string_view("+-0123456789").find(text[at + 1]) != std::string_view::npos;
         if (character >= '0' && character <= '9') {
             end = at + 1;
-        } else if (!exponent && (character == '/' || ((character | 0x20) >= 'a' && (character | 0x20) <= 'z'))) {
+        } else if (!exponent && (character == '/' || isAsciiLetter(character))) {
             break;
         }
     }
     const std::string_view unit = trimmed(std::string_view(text).substr(end));
-    const bool wholeAmount = unit == ",-" || unit == ".-" || unit == ".";
+    const bool wholeAmount = isOneOf(unit, {",-", ".-", "."});
     return {std::string(trimmed(std::string_view(text).substr(0, end))), wholeAmount ? "" : std::string(unit)};
 }
 

@@ -44,6 +44,22 @@ bool startsWithIgnoringCase(std::string_view text, std::string_view start) {
     return equalsIgnoringCase(text.substr(0, start.size()), start);
 }
 
+bool isOneOf(std::string_view text, std::initializer_list<std::string_view> words) {
+    return std::ranges::find(words, text) != words.end();
+}
+
+bool isAsciiLetter(char character) {
+    return upperLetter(character) >= 'A' && upperLetter(character) <= 'Z';
+}
+
+std::string countOf(std::ptrdiff_t count, std::string_view noun) {
+    return (std::to_string(count) + ' ').append(noun).append(count == 1 ? "" : "s");
+}
+
+std::size_t characterCount(std::string_view text) {
+    return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, continuesCharacter));
+}
+
 std::string_view firstBytes(std::string_view text, std::size_t count) {
     while (count > 0 && count < text.size() && continuesCharacter(text[count])) {
         --count;

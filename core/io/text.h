@@ -11,7 +11,13 @@ std::string_view trimmed(std::string_view text);
 std::string upperCase(std::string_view text);
 bool equalsIgnoringCase(std::string_view text, std::string_view other);
 bool startsWithIgnoringCase(std::string_view text, std::string_view start);
+bool isOneOf(std::string_view text, std::initializer_list<std::string_view> words);
+bool isAsciiLetter(char character);
 
+/// Such as "1 pipe" or "3 pipes".
+std::string countOf(std::ptrdiff_t count, std::string_view noun);
+
+std::size_t characterCount(std::string_view text);
 /// At most `count` bytes, without cutting a character in two.
 std::string_view firstBytes(std::string_view text, std::size_t count);
 

@@ -7,7 +7,12 @@ add_library(pipewright_gdal MODULE ${gdal_sources})
 target_link_libraries(pipewright_gdal PRIVATE pipewright_io GDAL::GDAL PkgConfig::Proj)
 set_target_properties(pipewright_gdal PROPERTIES PREFIX "" OUTPUT_NAME pipewright-gdal CXX_VISIBILITY_PRESET hidden
                                                  LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/pipewright)
+include(GenerateExportHeader)
+generate_export_header(pipewright_gdal)
+target_include_directories(pipewright_gdal SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 install(TARGETS pipewright_gdal LIBRARY DESTINATION lib/pipewright)
 
-pipewright_module(. NAME gis USES pipewright_io pipewright_design PRIVATE ${CMAKE_DL_LIBS})
+pipewright_module(. NAME gis USES pipewright_io pipewright_design)
+target_compile_definitions(pipewright_gis PRIVATE
+                           PIPEWRIGHT_GDAL_MODULE="lib/pipewright/$<TARGET_FILE_NAME:pipewright_gdal>")
 add_dependencies(pipewright_gis pipewright_gdal)

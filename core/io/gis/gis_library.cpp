@@ -1,33 +1,30 @@
 #include "io/gis/gis_library.h"
 
+#include "io/platform.h"
 #include "model/diagnostic.h"
 
-#include <dlfcn.h>
 #include <fmt/core.h>
 
 namespace pipewright {
 namespace {
 
-/// An installation and the build tree both keep programs one folder beneath the one that holds lib/.
+/// An installation keeps programs one folder beneath the one that holds lib/, and the build tree one or two.
 std::filesystem::path modulePath() {
+    const std::filesystem::path root = programFile().parent_path().parent_path();
     std::error_code ignored;
-    const std::filesystem::path program = std::filesystem::read_symlink("/proc/self/exe", ignored);
-    const std::filesystem::path module = "lib/pipewright/pipewright-gdal.so";
-    const std::filesystem::path root = program.parent_path().parent_path();
-    const bool nestedDeeper = !exists(root / module, ignored) && exists(root.parent_path() / module, ignored);
-    return (nestedDeeper ? root.parent_path() : root) / module;
+    const bool nestedDeeper =
+        !exists(root / PIPEWRIGHT_GDAL_MODULE, ignored) && exists(root.parent_path() / PIPEWRIGHT_GDAL_MODULE, ignored);
+    return (nestedDeeper ? root.parent_path() : root) / PIPEWRIGHT_GDAL_MODULE;
 }
 
 const GisLibrary& loadLibrary() {
-    // It is never closed: workers may be inside it until the program ends.
-    void* module = dlopen(modulePath().c_str(), RTLD_LAZY | RTLD_LOCAL);
-    void* entry = module != nullptr ? dlsym(module, "pipewrightGisLibrary") : nullptr;
-    if (entry == nullptr) {
+    try {
+        return *reinterpret_cast<const GisLibrary* (*)()>(functionOfModule(modulePath(), "pipewrightGisLibrary"))();
+    } catch (const std::runtime_error& error) {
         throw InputError(fmt::format("GIS and XLSX files need Pipewright's GDAL module, which did not load: {}. "
                                      "Installing Pipewright again should mend this.",
-                                     dlerror()));
+                                     error.what()));
     }
-    return *reinterpret_cast<const GisLibrary* (*)()>(entry)();
 }
 
 } // namespace

@@ -47,6 +47,14 @@ TEST_CASE("A legacy code page is guessed, with a warning on its line") {
 
 TEST_CASE("Short titles and stray bytes are decoded") {
     CHECK(decodedOnly("Zone 1 \xB9\xDC\xCD\xF8") == "Zone 1 管网");
+    CHECK(decodedOnly("\xB9\xA9\xCB\xAE") == "供水");
+    CHECK(decodedOnly("\xB1\xB1\xBE\xA9\xB1\xC3\xD5\xBE") == "北京泵站");
+    CHECK(decodedOnly("Zone 2 \xB9\xE8\xBC\xF6\xC1\xF6") == "Zone 2 배수지");
+    CHECK(decodedOnly("\xB0\xED\xBE\xE7") == "고양");
+    CHECK(decodedOnly("\x94\x7A\x90\x85\x92\x72") == "配水池");
+    CHECK(decodedOnly("\xA6\xDB\xA8\xD3\xA4\xF4") == "自來水");
+    CHECK(decodedOnly("\xCD\xE0\xF1\xEE\xF1") == "Насос");
+    CHECK(decodedOnly("l\x92\xE9t\xE9 \xAB\xA0\xC0 sec\xA0\xBB") == "l’été «\u00A0À sec\u00A0»");
     CHECK(decodedOnly("Gr\xF6\xDF\x65, Gr\xFC\xDF\x65") == "Größe, Grüße");
     CHECK(decodedOnly("Réseau d’été, No\xEBl") == "Réseau d’été, Noël");
 }

@@ -8,6 +8,7 @@
 #include <cpl_string.h>
 #include <fmt/core.h>
 #include <fstream>
+#include <pipewright_gdal_export.h>
 
 namespace pipewright {
 namespace {
@@ -105,8 +106,9 @@ OwnedDataset openLocal(const std::filesystem::path& file, FileKind kind, const M
     const char* const* drivers = kind == FileKind::Features      ? kFeatureDrivers
                                  : kind == FileKind::Spreadsheet ? kSpreadsheetDrivers
                                                                  : kRasterDrivers;
+    const std::u8string name = path.u8string();
     CPLErrorReset();
-    OwnedDataset dataset(GDALOpenEx(copy != nullptr ? copy->path() : path.c_str(),
+    OwnedDataset dataset(GDALOpenEx(copy != nullptr ? copy->path() : reinterpret_cast<const char*>(name.c_str()),
                                     kind == FileKind::Raster ? GDAL_OF_RASTER : GDAL_OF_VECTOR, drivers, nullptr,
                                     nullptr));
     if (!dataset) {
@@ -157,7 +159,7 @@ std::string MemoryFile::bytes() const {
 
 } // namespace pipewright
 
-extern "C" [[gnu::visibility("default")]] const pipewright::GisLibrary* pipewrightGisLibrary() {
+extern "C" PIPEWRIGHT_GDAL_EXPORT const pipewright::GisLibrary* pipewrightGisLibrary() {
     static const pipewright::GdalLibrary library;
     return &library;
 }
