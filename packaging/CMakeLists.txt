@@ -11,15 +11,20 @@ set_target_properties(pipewright_library PROPERTIES OUTPUT_NAME pipewright EXPOR
                       SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
                       LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 target_compile_features(pipewright_library INTERFACE cxx_std_20)
-target_include_directories(pipewright_library INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/pipewright>)
+target_include_directories(pipewright_library INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 install(TARGETS pipewright_library EXPORT Pipewright)
 
 # Programs written against these headers must compile with every later release.
 set(public_headers pipewright.h design/methods/design.h design/options.h hydraulics/analysis.h io/files.h model/brief.h
-    model/controls.h model/design.h model/diagnostic.h model/edit.h model/network.h model/project.h)
+    model/controls.h model/design.h model/diagnostic.h model/network.h model/project.h model/scenario.h)
 foreach(header IN LISTS public_headers)
+  # Installed, they include one another through pipewright/, so that a user's own model/network.h cannot hide ours.
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/core/${header})
+  file(READ ${PROJECT_SOURCE_DIR}/core/${header} text)
+  string(REGEX REPLACE "#include \"([^\"]+)\"" "#include <pipewright/\\1>" text "${text}")
   cmake_path(GET header PARENT_PATH folder)
-  install(FILES ${PROJECT_SOURCE_DIR}/core/${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/pipewright/${folder})
+  file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/include/${header} "${text}")
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/include/${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/pipewright/${folder})
 endforeach()
 
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Pipewright)

@@ -38,11 +38,13 @@ function(pipewright_test folder name support)
   set_tests_properties(${name} PROPERTIES TIMEOUT 600)
 endfunction()
 
-foreach(module model graph hydraulics targets design design/tree design/decomposition design/powell design/auto study io io/gis)
+foreach(module model graph hydraulics editing properties targets design design/tree design/decomposition design/powell
+               design/auto study io io/gis)
   cmake_path(GET module FILENAME name)
   pipewright_test(core/${module} ${name} pipewright_support pipewright_${name} pipewright_io Catch2::Catch2WithMain)
 endforeach()
 target_link_libraries(test-auto PRIVATE pipewright_methods)
+target_link_libraries(test-io PRIVATE pipewright_editing)
 
 pipewright_test(cli cli pipewright_support pipewright_core Catch2::Catch2WithMain)
 add_dependencies(test-cli pipewright-cli)

@@ -1,8 +1,9 @@
 #include "commands.h"
 
 #include "console.h"
+#include "editing/starter.h"
+#include "editing/starter_catalogs.h"
 #include "io/json.h"
-#include "model/starter.h"
 #include "project_files.h"
 #include "study/comparison.h"
 #include "study/input_differences.h"

@@ -1,6 +1,7 @@
 #include "commands.h"
 #include "console.h"
 #include "design/build.h"
+#include "design/fitting.h"
 #include "design/methods/design.h"
 #include "design_output.h"
 #include "io/names.h"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/design.h"
-#include "model/edit.h"
+#include "model/scenario.h"
 
 namespace pipewright::cli {
 

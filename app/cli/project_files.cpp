@@ -2,6 +2,7 @@
 
 #include "console.h"
 #include "design/build.h"
+#include "design/fitting.h"
 #include "io/files.h"
 #include "io/problem_log.h"
 #include "io/text.h"

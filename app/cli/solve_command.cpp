@@ -2,6 +2,8 @@
 #include "commands.h"
 #include "console.h"
 #include "design/build.h"
+#include "design/fitting.h"
+#include "design/load_case.h"
 #include "io/targets_file.h"
 #include "project_files.h"
 #include "targets/parameters.h"

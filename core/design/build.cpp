@@ -2,20 +2,13 @@
 
 #include "design/offers.h"
 #include "model/geometry.h"
+#include "model/naming.h"
 #include "model/network_index.h"
 
 #include <cmath>
 
 namespace pipewright {
 namespace {
-
-template <class IsTaken> std::string freshId(const std::string& wish, IsTaken isTaken) {
-    std::string id = wish;
-    for (int attempt = 2; isTaken(id); ++attempt) {
-        id = wish + "_" + std::to_string(attempt);
-    }
-    return id;
-}
 
 class Builder {
 public:
@@ -67,7 +60,7 @@ private:
     /// Adds an open pipe on the route of pipe `k`, without its fittings.
     int addPlainPipe(int k, const std::string& wish) {
         const Link& model = scenario_.network.links[k];
-        built_.network.links.push_back({.id = freshId(wish, [&](const auto& id) { return index_.link(id) != kNone; }),
+        built_.network.links.push_back({.id = unusedId(wish, [&](const auto& id) { return index_.link(id) != kNone; }),
                                         .from = model.from,
                                         .to = model.to,
                                         .vertices = model.vertices,
@@ -92,8 +85,8 @@ private:
                 const double share = piece.length / (pipe.length - done);
                 done += piece.length;
                 const int rest = addPlainPipe(k, name + "-" + std::to_string(i + 2));
-                Node joint{.id = freshId(name + "-j" + std::to_string(i + 1),
-                                         [&](const auto& id) { return index_.node(id) != kNone; }),
+                Node joint{.id = unusedId(name + "-j" + std::to_string(i + 1),
+                                          [&](const auto& id) { return index_.node(id) != kNone; }),
                            .elevation = groundAlong(k, done / pipe.length)};
                 divideRoute(k, built_.network.links[link], built_.network.links[rest], joint, share);
                 built_.network.nodes.push_back(std::move(joint));
@@ -140,7 +133,7 @@ private:
         auto& curves = built_.network.curves;
         pump.pump.power = 0;
         pump.pump.headCurve =
-            freshId(pump.id + "-duty", [&](const auto& id) { return findById(curves, id) != nullptr; });
+            unusedId(pump.id + "-duty", [&](const auto& id) { return findById(curves, id) != nullptr; });
         curves.push_back({.id = pump.pump.headCurve, .kind = CurveKind::PumpHead, .points = {{duty.flow, duty.head}}});
     }
 
@@ -153,33 +146,6 @@ private:
 
 BuiltNetwork build(const Scenario& scenario, const Design& design) {
     return Builder(scenario).build(design);
-}
-
-std::vector<Loading> loadingsOf(const Brief& brief) {
-    return brief.loadings.empty() ? std::vector{Loading{.name = "Base"}} : brief.loadings;
-}
-
-void applyLoading(const Loading& loading, Network& network) {
-    double& multiplier = network.settings.hydraulics.demandMultiplier;
-    multiplier *= loading.demandMultiplier;
-    if (loading.demands.empty()) {
-        return;
-    }
-    // Given demands are final, so the multiplier moves into the others, and a flat pattern shuts out the default one.
-    const std::string flat = freshId("flat", [&](const auto& id) {
-        return findById(network.patterns, id) != nullptr || id == network.settings.hydraulics.defaultPattern;
-    });
-    network.patterns.push_back({.id = flat, .factors = {1}});
-    for (Node& node : network.nodes) {
-        for (Demand& demand : node.demands) {
-            demand.base *= multiplier;
-        }
-        const auto given = loading.demands.find(node.id);
-        if (given != loading.demands.end() && node.type == NodeType::Junction) {
-            node.demands = {{.base = given->second, .pattern = flat}};
-        }
-    }
-    multiplier = 1;
 }
 
 } // namespace pipewright

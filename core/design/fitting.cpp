@@ -1,4 +1,5 @@
-#include "design/build.h"
+#include "design/fitting.h"
+
 #include "design/offers.h"
 #include "model/network_index.h"
 

@@ -1,7 +1,7 @@
 #include "design/fixed_flow.h"
 
-#include "design/pricing.h"
 #include "graph/forest.h"
+#include "model/units.h"
 
 #include <algorithm>
 #include <cmath>
@@ -29,12 +29,12 @@ double flowInFirst(const PipeLaw& first, const PipeLaw& second, double flow) {
 }
 
 bool mayActAtStart(const Control& control, const Network& network) {
-    constexpr Seconds kDay = 86400;
+
     if (!control.enabled || control.trigger == ControlTrigger::Time) {
         return control.enabled && control.time == 0;
     }
     if (control.trigger == ControlTrigger::ClockTime) {
-        return control.time % kDay == network.settings.times.startClockTime % kDay;
+        return control.time % kSecondsPerDay == network.settings.times.startClockTime % kSecondsPerDay;
     }
     const Node& node = *findById(network.nodes, control.node);
     const double above = node.tank.initialLevel - control.level;
@@ -64,21 +64,6 @@ std::optional<std::string> whySomePartIsIdle(const Problem& problem) {
 }
 
 } // namespace
-
-Graph openLinks(const Problem& problem) {
-    std::vector<LinkEnds> ends = problem.ends;
-    for (std::size_t k = 0; k < ends.size(); ++k) {
-        if (problem.network().links[k].status == LinkStatus::Closed) {
-            ends[k] = {};
-        }
-    }
-    for (const PipeDecision& pipe : problem.pipes) {
-        if (pipe.action == PipeAction::Optional) {
-            ends[pipe.link] = problem.ends[pipe.link];
-        }
-    }
-    return {problem.network().nodes.size(), std::move(ends)};
-}
 
 std::optional<std::string> whyFlowsCannotBeFixed(const Problem& problem) {
     const Network& network = problem.network();
@@ -114,26 +99,6 @@ std::optional<double> lossWithinLimits(const Problem& problem, const LoadCase& l
                        std::abs(flow) <= loadCase.maxVelocity * area * (1 + kTypingSlack) &&
                        std::abs(loss) <= loadCase.maxGradient * option.shape.length;
     return holds || !option.isLaid() ? std::optional(loss) : std::nullopt;
-}
-
-double classHead(const Node& node, const PipeOption& option) {
-    return node.type == NodeType::Junction ? node.elevation + option.maxPressure : kUnlimited;
-}
-
-HeadCost pumpCost(const Problem& problem, const PumpRule& rule, const DutyPoint& duty) {
-    const double factor = problem.brief().capitalFactor;
-    const double cost = factor * pumpCapital(rule, duty) + pumpEnergyCost(rule, duty);
-    PumpRule linear = rule;
-    linear.impeller.reset();
-    const DutyPoint oneMetre{1, duty.flow};
-    const double perMetre = factor * pumpCapital(linear, oneMetre) + pumpEnergyCost(linear, oneMetre);
-    // The impeller's diameter, and so its cost, is a power of the head.
-    const double impellerPower = rule.impeller ? -rule.impeller->costExponent / 4 : 0;
-    return {cost, perMetre + impellerPower * (cost / duty.head - perMetre)};
-}
-
-double lowestHead(const PumpRule& rule) {
-    return std::max(rule.minHead, std::min(rule.maxHead, 0.01));
 }
 
 } // namespace pipewright

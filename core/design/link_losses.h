@@ -5,10 +5,6 @@
 // A network's links and sources as they stand at time zero, outside any solver.
 namespace pipewright {
 
-inline PipeShape shapeOf(const Link& pipe) {
-    return {pipe.length, pipe.diameter, pipe.roughness, pipe.minorLoss};
-}
-
 double startingSpeed(const Network& network, const Pump& pump);
 
 /// The head lost in a link that is not closed; negative in a pump. A valve that regulates counts as fully open.

@@ -1,6 +1,7 @@
 #include "design/load_case.h"
 
 #include "hydraulics/analysis.h"
+#include "model/naming.h"
 
 #include <algorithm>
 
@@ -46,6 +47,33 @@ LoadCase makeLoadCase(const Network& network, const Brief& brief, const Loading&
         loadCase.maxHead[i] = node.elevation + limits.maxPressure.value_or(kUnlimited);
     }
     return loadCase;
+}
+
+std::vector<Loading> loadingsOf(const Brief& brief) {
+    return brief.loadings.empty() ? std::vector{Loading{.name = "Base"}} : brief.loadings;
+}
+
+void applyLoading(const Loading& loading, Network& network) {
+    double& multiplier = network.settings.hydraulics.demandMultiplier;
+    multiplier *= loading.demandMultiplier;
+    if (loading.demands.empty()) {
+        return;
+    }
+    // Given demands are final, so the multiplier moves into the others, and a flat pattern shuts out the default one.
+    const std::string flat = unusedId("flat", [&](const auto& id) {
+        return findById(network.patterns, id) != nullptr || id == network.settings.hydraulics.defaultPattern;
+    });
+    network.patterns.push_back({.id = flat, .factors = {1}});
+    for (Node& node : network.nodes) {
+        for (Demand& demand : node.demands) {
+            demand.base *= multiplier;
+        }
+        const auto given = loading.demands.find(node.id);
+        if (given != loading.demands.end() && node.type == NodeType::Junction) {
+            node.demands = {{.base = given->second, .pattern = flat}};
+        }
+    }
+    multiplier = 1;
 }
 
 } // namespace pipewright

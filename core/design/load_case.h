@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/edit.h"
+#include "model/scenario.h"
 
 #include <limits>
 
@@ -22,5 +22,11 @@ struct LoadCase {
 
 /// `network` is as the scenario has it or as it was built, before any loading.
 LoadCase makeLoadCase(const Network& network, const Brief& brief, const Loading& loading);
+
+/// The brief's loadings, or the one that leaves the network as it is.
+std::vector<Loading> loadingsOf(const Brief& brief);
+
+/// Makes the loading's demands those of the network at time zero.
+void applyLoading(const Loading& loading, Network& network);
 
 } // namespace pipewright

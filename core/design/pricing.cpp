@@ -2,6 +2,7 @@
 
 #include "design/offers.h"
 #include "hydraulics/head_loss.h"
+#include "model/units.h"
 
 #include <cmath>
 

@@ -1,6 +1,5 @@
 #include "design/problem.h"
 
-#include "design/build.h"
 #include "design/offers.h"
 #include "model/brief_validation.h"
 #include "model/validation.h"
@@ -10,11 +9,11 @@ namespace {
 
 std::vector<PipeOption> optionsFor(const Link& pipe, const Brief& brief) {
     const PipeRule& rule = brief.ruleFor(pipe.id);
-    const PipeShape own{pipe.length, pipe.diameter, pipe.roughness, pipe.minorLoss};
+
     std::vector<PipeOption> options;
     for (const PipeChoice free : {PipeChoice::Omit, PipeChoice::Keep}) {
         if (offersChoice(rule, free)) {
-            options.push_back({.choice = free, .shape = own});
+            options.push_back({.choice = free, .shape = shapeOf(pipe)});
         }
     }
     if (offersChoice(rule, PipeChoice::Reline)) {
@@ -73,6 +72,25 @@ PipeDesign wholePipe(const PipeOption& option) {
         design.segments.push_back({option.size, option.shape.length});
     }
     return design;
+}
+
+Graph openLinks(const Problem& problem) {
+    std::vector<LinkEnds> ends = problem.ends;
+    for (std::size_t k = 0; k < ends.size(); ++k) {
+        if (problem.network().links[k].status == LinkStatus::Closed) {
+            ends[k] = {};
+        }
+    }
+    for (const PipeDecision& pipe : problem.pipes) {
+        if (pipe.action == PipeAction::Optional) {
+            ends[pipe.link] = problem.ends[pipe.link];
+        }
+    }
+    return {problem.network().nodes.size(), std::move(ends)};
+}
+
+double classHead(const Node& node, const PipeOption& option) {
+    return node.type == NodeType::Junction ? node.elevation + option.maxPressure : kUnlimited;
 }
 
 } // namespace pipewright

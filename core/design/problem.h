@@ -1,10 +1,10 @@
 #pragma once
 
 #include "design/load_case.h"
+#include "graph/graph.h"
 #include "hydraulics/head_loss.h"
 #include "model/design.h"
-#include "model/edit.h"
-#include "model/network_index.h"
+#include "model/scenario.h"
 
 namespace pipewright {
 
@@ -54,5 +54,11 @@ Problem makeProblem(Scenario scenario);
 
 /// The design of a pipe that is built one way over its whole length.
 PipeDesign wholePipe(const PipeOption& option);
+
+/// The links that can carry water: those that are open, and the optional pipes.
+Graph openLinks(const Problem& problem);
+
+/// The highest head that an option's pressure class allows at a node.
+double classHead(const Node& node, const PipeOption& option);
 
 } // namespace pipewright

@@ -1,6 +1,6 @@
 #include "design/repair.h"
 
-#include "design/fixed_flow.h"
+#include "design/designed_pumps.h"
 
 #include <algorithm>
 #include <utility>

@@ -1,9 +1,8 @@
 #include "design/trial_network.h"
 
 #include "design/build.h"
-#include "design/fixed_flow.h"
+#include "design/designed_pumps.h"
 #include "design/pricing.h"
-#include "graph/forest.h"
 
 #include <algorithm>
 #include <cmath>
@@ -11,7 +10,6 @@
 namespace pipewright {
 namespace {
 
-constexpr double kLeastDutyFlow = 1e-6;
 constexpr double kUnsolvedMiss = 1e9;
 constexpr double kCutOffMiss = 1e3;
 
@@ -59,8 +57,8 @@ Design designOf(const Problem& problem, const Choices& choices, const Trial& tri
 }
 
 TrialNetwork::TrialNetwork(const Problem& problem)
-    : problem_(problem), laid_(problem.pipes.size()), pumpHeads_(problem.pumps.size()),
-      levels_(problem.sources.size()) {
+    : problem_(problem), laid_(problem.pipes.size()), pumpHeads_(problem.pumps.size()), levels_(problem.sources.size()),
+      headIsSet_(pumpsOfSetHead(problem)) {
     const Choices amplest = amplestChoices(problem);
     Trial guess;
     for (const PumpDecision& pump : problem.pumps) {
@@ -76,40 +74,14 @@ TrialNetwork::TrialNetwork(const Problem& problem)
     }
     solvers_.assign(problem.loadCases.size(), SteadySolver(built.network));
     for (std::size_t i = 0; i < solvers_.size(); ++i) {
-        for (int node = 0; node < std::ssize(built.network.nodes); ++node) {
-            if (built.network.nodes[node].type == NodeType::Junction) {
-                solvers_[i].setDemand(node, problem.loadCases[i].demands[node]);
-            }
+        solvers_[i].setDemands(i == 0 ? demandsWithPumpedFlows(problem) : problem.loadCases[i].demands);
+    }
+    for (std::size_t i = 0; i < problem.pumps.size(); ++i) {
+        if (headIsSet_[i]) {
+            solvers_.front().setOpen(problem.pumps[i].link, false);
         }
     }
-    replaceFixedFlowPumps();
     set(amplest);
-}
-
-/// Where both sides have a source, a pump of fixed flow is a demand on one and a supply on the other.
-void TrialNetwork::replaceFixedFlowPumps() {
-    const Network& network = problem_.network();
-    const Graph graph = openLinks(problem_);
-    std::vector<bool> replaced(network.links.size());
-    std::vector<double> demands = problem_.loadCases.front().demands;
-    for (const PumpDecision& pump : problem_.pumps) {
-        const auto [from, to] = problem_.ends[pump.link];
-        replaced[pump.link] = true;
-        const Forest fed =
-            lightestForest(graph, sourceNodes(network), [&](int link, int) { return replaced[link] ? kUnlimited : 0; });
-        replaced[pump.link] = pump.rule.flow && fed.reaches(from) && fed.reaches(to);
-        headFollowsFlow_.push_back(replaced[pump.link]);
-        if (!replaced[pump.link]) {
-            continue;
-        }
-        solvers_.front().setOpen(pump.link, false);
-        for (const int node : {from, to}) {
-            demands[node] += node == from ? *pump.rule.flow : -*pump.rule.flow;
-            if (network.nodes[node].type == NodeType::Junction) {
-                solvers_.front().setDemand(node, demands[node]);
-            }
-        }
-    }
 }
 
 void TrialNetwork::setPipe(int decision, const PipeOption& option) {
@@ -155,7 +127,7 @@ Trial TrialNetwork::solve() {
         for (std::size_t i = 0; i < problem_.pumps.size(); ++i) {
             if (loading > 0) {
                 solver.setPumpDuty(problem_.pumps[i].link, trial.duties[i].flow, trial.duties[i].head);
-            } else if (!headFollowsFlow_[i]) {
+            } else if (!headIsSet_[i]) {
                 solver.setPumpHead(problem_.pumps[i].link, pumpHeads_[i]);
             }
         }
@@ -180,7 +152,7 @@ void TrialNetwork::findDuties(Trial& trial) const {
     for (std::size_t i = 0; i < problem_.pumps.size(); ++i) {
         const auto& [link, rule] = problem_.pumps[i];
         DutyPoint duty{pumpHeads_[i], rule.flow.value_or(kLeastDutyFlow)};
-        if (trial.solved && headFollowsFlow_[i]) {
+        if (trial.solved && headIsSet_[i]) {
             const double needed = solver.heads()[problem_.ends[link].to] - solver.heads()[problem_.ends[link].from];
             duty.head = std::clamp(needed, lowestHead(rule), rule.maxHead);
             addMiss(trial, std::abs(needed - duty.head), pressureScale(duty.head));

@@ -15,6 +15,9 @@ struct Choices {
 /// The widest pipes and the highest heads.
 Choices amplestChoices(const Problem& problem);
 
+/// How a design between sizes becomes one of whole sizes.
+enum class Rounding { Nearest, Up };
+
 struct Trial {
     double violation = 0;        // The sum of the misses, each as a share of its limit.
     double squaredViolation = 0; // The sum of their squares.
@@ -25,7 +28,8 @@ struct Trial {
     bool feasible() const { return violation == 0; }
 };
 
-/// The problem's network, ready to be solved in full for one trial design after another.
+/// The problem's network, ready to be solved in full for one trial design after another. It takes any diameter, as
+/// the published methods need; the automatic search has a faster Evaluator that takes only those on offer.
 class TrialNetwork {
 public:
     /// Starts with the amplest choices. The problem must outlive it.
@@ -37,7 +41,7 @@ public:
     void setPumpHead(int decision, double head) { pumpHeads_[decision] = head; }
     void setLevel(int decision, double level);
     void set(const Choices& choices);
-    bool hasFreeHead(int pump) const { return !headFollowsFlow_[pump]; }
+    bool hasFreeHead(int pump) const { return !headIsSet_[pump]; }
 
     /// Solves each loading and tests every limit.
     Trial solve();
@@ -50,7 +54,6 @@ private:
         PipeOption option;
     };
 
-    void replaceFixedFlowPumps();
     void findDuties(Trial& trial) const;
     void testLimits(const SteadySolver& solver, const LoadCase& loadCase, Trial& trial) const;
 
@@ -59,7 +62,7 @@ private:
     std::vector<Laid> laid_;
     std::vector<double> pumpHeads_;
     std::vector<double> levels_;
-    std::vector<bool> headFollowsFlow_;
+    std::vector<bool> headIsSet_;
 };
 
 /// `trial` is that of the choices, and gives the duty points.

@@ -1,5 +1,6 @@
 #include "design/verifier.h"
 
+#include "design/fitting.h"
 #include "design/load_case.h"
 #include "design/pricing.h"
 #include "hydraulics/steady_solver.h"
@@ -152,11 +153,7 @@ LoadingResult solveLoading(const Scenario& scenario, const Loading& loading, Ver
     const Network& network = verification.built.network;
     const LoadCase loadCase = makeLoadCase(network, scenario.brief, loading);
     SteadySolver solver(network);
-    for (int i = 0; i < std::ssize(network.nodes); ++i) {
-        if (network.nodes[i].type == NodeType::Junction) {
-            solver.setDemand(i, loadCase.demands[i]);
-        }
-    }
+    solver.setDemands(loadCase.demands);
     const SteadySummary summary = solver.solve();
     addNew(verification.diagnostics, solver.diagnose(network));
     LoadingResult result{.name = loading.name};

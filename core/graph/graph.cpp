@@ -24,6 +24,14 @@ Graph::Graph(std::size_t nodeCount, std::vector<LinkEnds> ends)
     }
 }
 
+Graph Graph::without(std::span<const int> links) const {
+    std::vector<LinkEnds> ends = ends_;
+    for (const int link : links) {
+        ends[link] = {};
+    }
+    return {static_cast<std::size_t>(nodeCount()), std::move(ends)};
+}
+
 std::vector<int> sourceNodes(const Network& network) {
     std::vector<int> sources;
     for (std::size_t node = 0; node < network.nodes.size(); ++node) {

@@ -19,11 +19,15 @@ public:
 
     int nodeCount() const { return static_cast<int>(firstIncidence_.size()) - 1; }
     int linkCount() const { return static_cast<int>(ends_.size()); }
+    const std::vector<LinkEnds>& ends() const { return ends_; }
     const LinkEnds& ends(int link) const { return ends_[link]; }
     bool has(int link) const { return ends_[link].from != kNone && ends_[link].to != kNone; }
     std::span<const Incidence> around(int node) const {
         return {incidences_.data() + firstIncidence_[node], incidences_.data() + firstIncidence_[node + 1]};
     }
+
+    /// The same graph, in which these links join nothing.
+    Graph without(std::span<const int> links) const;
 
 private:
     std::vector<LinkEnds> ends_;

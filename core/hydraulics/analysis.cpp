@@ -3,6 +3,7 @@
 #include "hydraulics/diagnosis.h"
 #include "hydraulics/energy.h"
 #include "hydraulics/rule_base.h"
+#include "model/units.h"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -10,6 +11,9 @@
 namespace pipewright {
 namespace {
 
+constexpr Seconds kMaxHydraulicSteps = 2'000'000;
+constexpr Seconds kMaxRuleChecks = 50'000'000;
+constexpr Seconds kMaxReportedValues = 100'000'000; // Report steps times nodes and links.
 constexpr SteadyOptions kAnalysisAccuracy{.accuracy = 1e-6, .maxIterations = 400};
 
 void refuseExcessivePeriod(const Plant& plant, Seconds duration) {
@@ -87,7 +91,7 @@ Analysis analyze(const Network& network, const AnalysisOptions& options) {
     }
 
     if (options.duration == 0) {
-        meter.run(3600);
+        meter.run(kSecondsPerHour);
     }
     meter.report(analysis);
     analysis.diagnostics = diagnosis.diagnostics();
@@ -96,6 +100,10 @@ Analysis analyze(const Network& network, const AnalysisOptions& options) {
         analysis.diagnostics.insert(analysis.diagnostics.begin(), tooManySteps(time));
     }
     return analysis;
+}
+
+std::vector<double> requiredDemands(const Network& network, Seconds time) {
+    return Schedule(network).demands(time);
 }
 
 } // namespace pipewright

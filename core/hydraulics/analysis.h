@@ -43,11 +43,7 @@ struct AnalysisOptions {
     std::function<void(Seconds)> progress; // Called with the time of each report step.
 };
 
-constexpr Seconds kMaxHydraulicSteps = 2'000'000;
-constexpr Seconds kMaxRuleChecks = 50'000'000;
-constexpr Seconds kMaxReportedValues = 100'000'000; // Report steps times nodes and links.
-
-/// Throws an InputError if the network is not valid, or if the period would pass one of the limits above.
+/// Throws an InputError if the network is not valid, or if the period has too many steps to finish.
 /// Demand that is stranded at the start goes undelivered, and the rest is solved. Demand that is cut off later stays
 /// in the flows, as in EPANET, with a warning. A moment that does not converge ends the period.
 Analysis analyze(const Network& network, const AnalysisOptions& options = {});

@@ -1,7 +1,5 @@
 #include "hydraulics/balance.h"
 
-#include "hydraulics/tolerances.h"
-
 #include <algorithm>
 #include <cmath>
 
@@ -59,7 +57,7 @@ Balance::Balance(const Network& network, const NetworkIndex& index)
     for (int k = 0; k < circuit_->topology.linkCount(); ++k) {
         const Link& link = network.links[k];
         if (link.type == LinkType::Pipe) {
-            pipes_.setLaw(k, PipeLaw(options, {link.length, link.diameter, link.roughness, link.minorLoss}));
+            pipes_.setLaw(k, PipeLaw(options, shapeOf(link)));
         } else if (link.type == LinkType::Pump) {
             pumps_.emplace_back(network, link.pump);
         }
@@ -101,20 +99,20 @@ SteadySummary Balance::solve(const SteadyOptions& options, const std::stop_token
     }
     withholdFromUnreachable();
 
-    AnalysisStatus status = warm_ ? converge(options, stop, true) : AnalysisStatus::NotConverged;
+    AnalysisStatus status = warm_ ? converge(options, stop, Modes::MayChange) : AnalysisStatus::NotConverged;
     if (status == AnalysisStatus::NotConverged) {
         restart();
-        status = converge(options, stop, true);
+        status = converge(options, stop, Modes::MayChange);
     }
     if (status == AnalysisStatus::Ok && releaseAbsurdLinks(LinkKind::Pump, LinkMode::CannotLift)) {
-        status = converge(options, stop, false);
+        status = converge(options, stop, Modes::Held);
     }
     const bool stranded = status == AnalysisStatus::Ok && findStrandedDemand();
     if (stranded && cutOff_.nodes().size() > unreachable_.nodes().size()) {
         // The stranded demand has been drawn through closed links. Solve the rest without it.
         unreachable_ = cutOff_;
         unreachableIsStale_ = true;
-        status = converge(options, stop, false);
+        status = converge(options, stop, Modes::Held);
     }
     warm_ = status == AnalysisStatus::Ok;
     if (status == AnalysisStatus::NotConverged) {
@@ -147,7 +145,7 @@ void Balance::restart() {
     }
 }
 
-AnalysisStatus Balance::converge(const SteadyOptions& options, const std::stop_token& stop, bool modesMayChange) {
+AnalysisStatus Balance::converge(const SteadyOptions& options, const std::stop_token& stop, Modes modes) {
     const HydraulicOptions& settings = circuit_->options;
     int nextCheck = settings.statusCheckFrequency;
     int lastChange = 0;
@@ -171,13 +169,13 @@ AnalysisStatus Balance::converge(const SteadyOptions& options, const std::stop_t
         recordsChanges_ = iteration > options.maxIterations * 3 / 4;
 
         bool changed = false;
-        if (modesMayChange) {
+        if (modes == Modes::MayChange) {
             if (settled || (bold && (settings.dampLimit <= 0 || error <= settings.dampLimit))) {
-                changed = reviewModes(circuit_->pressureValves, true, singly);
+                changed = reviewModes(circuit_->pressureValves, &Balance::nextPressureValveMode, singly);
             }
             const bool due = iteration == nextCheck && iteration <= settings.lastStatusCheck;
             if ((settled || due) && !(singly && changed)) {
-                changed |= reviewModes(circuit_->selfActingLinks, false, singly);
+                changed |= reviewModes(circuit_->selfActingLinks, &Balance::nextSelfActingMode, singly);
                 nextCheck = iteration + settings.statusCheckFrequency;
             }
             if (converged) {
@@ -220,7 +218,7 @@ void Balance::blameLinks() {
     if (unsettled_.empty() && !modes_.empty()) {
         linearizeLinks();
         const auto misfit = [&](int link) {
-            const auto [from, to] = circuit_->topology.ends()[link];
+            const auto [from, to] = circuit_->topology.ends(link);
             const double step = trialFlows_[link] + conductances_[link] * (heads_[from] - heads_[to]) - flows_[link];
             return std::isnan(step) ? HUGE_VAL : std::abs(step);
         };
@@ -237,7 +235,7 @@ void Balance::blameLinks() {
 }
 
 double Balance::netFlow(int link) const {
-    return isShut(modes_[link]) || isDry(circuit_->topology.ends()[link].from) ? 0 : flows_[link];
+    return isShut(modes_[link]) || isDry(circuit_->topology.ends(link).from) ? 0 : flows_[link];
 }
 
 double Balance::outflow(int node) const {
@@ -246,8 +244,8 @@ double Balance::outflow(int node) const {
         return isDry(node) ? 0 : drawnAt(node);
     }
     double sum = 0;
-    for (const Topology::Neighbour neighbour : topology.around(node)) {
-        sum += topology.ends()[neighbour.link].to == node ? netFlow(neighbour.link) : -netFlow(neighbour.link);
+    for (const Incidence step : topology.around(node)) {
+        sum += topology.ends(step.link).to == node ? netFlow(step.link) : -netFlow(step.link);
     }
     return sum;
 }

@@ -58,8 +58,11 @@ public:
     Linearization linearization() const;
 
 private:
+    enum class Modes { MayChange, Held };
+    using ModeRule = LinkMode (Balance::*)(int link) const;
+
     void restart();
-    AnalysisStatus converge(const SteadyOptions& options, const std::stop_token& stop, bool modesMayChange);
+    AnalysisStatus converge(const SteadyOptions& options, const std::stop_token& stop, Modes modes);
     void withholdFromUnreachable();
     bool findStrandedDemand();
     bool isDry(int node) const { return drawsStranded_ ? unreachable_.contains(node) : cutOff_.contains(node); }
@@ -74,7 +77,7 @@ private:
     double drawnAt(int node) const;
 
     void setMode(int link, LinkMode mode);
-    bool reviewModes(std::span<const int> links, bool pressureValves, bool firstOnly);
+    bool reviewModes(std::span<const int> links, ModeRule nextMode, bool firstOnly);
     void noteChange(int link);
     LinkMode nextPressureValveMode(int link) const;
     LinkMode nextSelfActingMode(int link) const;
@@ -119,12 +122,12 @@ template <class FlowOf> double Balance::balancingFlow(int valve, double drawn, F
     const Topology& topology = circuit_->topology;
     const int node = heldNode(valve);
     double surplus = -drawn;
-    for (const Topology::Neighbour neighbour : topology.around(node)) {
-        if (neighbour.link != valve) {
-            surplus += topology.ends()[neighbour.link].to == node ? flowOf(neighbour.link) : -flowOf(neighbour.link);
+    for (const Incidence step : topology.around(node)) {
+        if (step.link != valve) {
+            surplus += topology.ends(step.link).to == node ? flowOf(step.link) : -flowOf(step.link);
         }
     }
-    return topology.ends()[valve].from == node ? surplus : -surplus;
+    return topology.ends(valve).from == node ? surplus : -surplus;
 }
 
 } // namespace pipewright

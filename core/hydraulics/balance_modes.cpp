@@ -42,7 +42,7 @@ void Balance::setMode(int link, LinkMode mode) {
 }
 
 /// Returns whether any link changed its mode.
-bool Balance::reviewModes(std::span<const int> links, bool pressureValves, bool firstOnly) {
+bool Balance::reviewModes(std::span<const int> links, ModeRule nextMode, bool firstOnly) {
     bool changed = false;
     for (std::size_t k = 0; k < links.size() && !(changed && firstOnly); ++k) {
         // Starting somewhere else each time breaks a cycle of single changes.
@@ -50,7 +50,7 @@ bool Balance::reviewModes(std::span<const int> links, bool pressureValves, bool 
         if (modes_[link] == LinkMode::Closed) {
             continue;
         }
-        const LinkMode next = pressureValves ? nextPressureValveMode(link) : nextSelfActingMode(link);
+        const LinkMode next = (this->*nextMode)(link);
         if (next != modes_[link]) {
             setMode(link, next);
             noteChange(link);
@@ -67,12 +67,12 @@ void Balance::noteChange(int link) {
 }
 
 int Balance::heldNode(int link) const {
-    const LinkEnds ends = circuit_->topology.ends()[link];
+    const LinkEnds ends = circuit_->topology.ends(link);
     return circuit_->kinds[link] == LinkKind::Prv ? ends.to : ends.from;
 }
 
 LinkReading Balance::readingOf(int link) const {
-    const auto [from, to] = circuit_->topology.ends()[link];
+    const auto [from, to] = circuit_->topology.ends(link);
     const bool isValve = circuit_->kinds[link] > LinkKind::Pump;
     return {heads_[from], heads_[to], flows_[link],
             isValve ? circuit_->valveLaws[circuit_->lawOfLink[link]].at(flows_[link]).loss : 0};
@@ -117,7 +117,7 @@ LinkMode Balance::nextPumpMode(int link, LinkMode mode) const {
 
 /// Whether the link would fill a full tank or drain an empty one.
 bool Balance::breaksTankLimit(int link) const {
-    const auto [from, to] = circuit_->topology.ends()[link];
+    const auto [from, to] = circuit_->topology.ends(link);
     const bool forwardBarred = limits_[from].empty || limits_[to].full;
     const bool backwardBarred = limits_[from].full || limits_[to].empty;
     if (circuit_->kinds[link] == LinkKind::Pump) {

@@ -70,7 +70,7 @@ Circuit::Circuit(const Network& network, const NetworkIndex& index)
         if (kind == LinkKind::Prv || kind == LinkKind::Psv) {
             pressureValves.push_back(k);
         }
-        const auto [from, to] = topology.ends()[k];
+        const auto [from, to] = topology.ends(k);
         if (kind == LinkKind::CheckValve || kind == LinkKind::Pump || kind == LinkKind::Fcv || isTank(from) ||
             isTank(to)) {
             selfActingLinks.push_back(k);

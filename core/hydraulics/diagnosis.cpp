@@ -3,6 +3,7 @@
 #include "hydraulics/balance.h"
 #include "hydraulics/storage.h"
 #include "hydraulics/tolerances.h"
+#include "model/naming.h"
 #include "model/validation.h"
 
 #include <algorithm>
@@ -109,7 +110,7 @@ void Diagnosis::examineJunctions(const Balance& balance, AnalysisStatus status, 
 void Diagnosis::examineDevices(const Balance& balance, Seconds time) {
     const Circuit& circuit = balance.circuit();
     for (const int link : circuit.pumps) {
-        const auto [from, to] = circuit.topology.ends()[link];
+        const auto [from, to] = circuit.topology.ends(link);
         if (balance.mode(link) == LinkMode::CannotLift) {
             note(StalledPump, link, time);
         } else if (balance.netFlow(link) > 0 && !balance.cutOff().contains(to) &&

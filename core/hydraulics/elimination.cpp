@@ -22,8 +22,8 @@ template <class Visit> std::vector<int> visitEntries(const Topology& topology, c
     std::vector<int> parent(plan.columnCount(), kNone);
     std::vector<int> lastRow(plan.columnCount(), kNone);
     for (int row = 0; row < plan.columnCount(); ++row) {
-        for (const Topology::Neighbour neighbour : topology.around(plan.nodeOfColumn[row])) {
-            int column = plan.columnOfNode[neighbour.node];
+        for (const Incidence step : topology.around(plan.nodeOfColumn[row])) {
+            int column = plan.columnOfNode[step.neighbour];
             for (; column != kNone && column < row && lastRow[column] != row; column = parent[column]) {
                 if (parent[column] == kNone) {
                     parent[column] = row;

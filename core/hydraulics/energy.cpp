@@ -1,6 +1,7 @@
 #include "hydraulics/energy.h"
 
 #include "hydraulics/polyline.h"
+#include "model/units.h"
 
 #include <algorithm>
 #include <cmath>
@@ -46,7 +47,7 @@ void EnergyMeter::read(Seconds time) {
 }
 
 void EnergyMeter::run(Seconds step) {
-    const double hours = static_cast<double>(step) / 3600;
+    const double hours = static_cast<double>(step) / kSecondsPerHour;
     double together = 0;
     for (Meter& meter : meters_) {
         if (meter.duty.efficiency == 0) {

@@ -10,8 +10,6 @@
 // The friction laws without branches or library calls, so that a loop over pipes compiles to vector instructions.
 namespace pipewright::friction {
 
-constexpr double kHazenWilliamsExponent = 1.852;
-
 [[gnu::always_inline]] inline double atLeast(double value, double floor) {
     return value > floor ? value : floor;
 }
@@ -100,9 +98,9 @@ template <HeadLossFormula Formula>
     double slope = pipe.minorResistance * size;
     double gradient = 2 * slope;
     if constexpr (Formula == HeadLossFormula::HazenWilliams) {
-        const double wall = pipe.resistance * exponential((kHazenWilliamsExponent - 1) * logarithm(size));
+        const double wall = pipe.resistance * exponential((kHazenWilliamsFlowPower - 1) * logarithm(size));
         slope += wall;
-        gradient += kHazenWilliamsExponent * wall;
+        gradient += kHazenWilliamsFlowPower * wall;
     } else if constexpr (Formula == HeadLossFormula::DarcyWeisbach) {
         const Factor factor = darcyFactor(pipe.reynoldsPerFlow * size, pipe.relativeRoughness);
         slope += pipe.resistance * size * factor.value;

@@ -1,6 +1,7 @@
 #include "hydraulics/head_loss.h"
 
 #include "hydraulics/friction.h"
+#include "model/units.h"
 
 #include <algorithm>
 
@@ -25,8 +26,8 @@ PipeLaw::PipeLaw(const HydraulicOptions& options, const PipeShape& shape)
     const double area = boreArea(bore);
     switch (formula) {
     case HeadLossFormula::HazenWilliams:
-        resistance = 4.727 * shape.length * std::pow(bore, -4.871) *
-                     std::pow(shape.roughness * kCubicMetresPerCubicFoot, -friction::kHazenWilliamsExponent);
+        resistance = 4.727 * shape.length * std::pow(bore, -kHazenWilliamsBorePower) *
+                     std::pow(shape.roughness * kCubicMetresPerCubicFoot, -kHazenWilliamsFlowPower);
         break;
     case HeadLossFormula::DarcyWeisbach:
         resistance = kSquareLawToSi * length / (2 * 32.2 * bore * area * area);

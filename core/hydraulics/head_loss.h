@@ -6,7 +6,9 @@
 
 namespace pipewright {
 
-constexpr double kGravity = 9.80665;
+// The Hazen-Williams loss is as flow^1.852 / bore^4.871.
+constexpr double kHazenWilliamsFlowPower = 1.852;
+constexpr double kHazenWilliamsBorePower = 4.871;
 
 constexpr double boreArea(double diameter) {
     return std::numbers::pi / 4 * diameter * diameter;
@@ -27,6 +29,10 @@ struct PipeShape {
     double roughness = 0;
     double minorLoss = 0;
 };
+
+inline PipeShape shapeOf(const Link& pipe) {
+    return {pipe.length, pipe.diameter, pipe.roughness, pipe.minorLoss};
+}
 
 /// The friction and minor loss of one pipe, with EPANET's constants. Building one costs powers; copying is free.
 class PipeLaw {

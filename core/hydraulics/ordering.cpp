@@ -24,9 +24,9 @@ std::vector<int> fillReducingOrder(const Topology& topology) {
     std::vector<int> rows;
     for (int column = 0; column < size; ++column) {
         rows.assign(1, column);
-        for (const Topology::Neighbour neighbour : topology.around(junctions[column])) {
-            if (position[neighbour.node] > column) {
-                rows.push_back(position[neighbour.node]);
+        for (const Incidence step : topology.around(junctions[column])) {
+            if (position[step.neighbour] > column) {
+                rows.push_back(position[step.neighbour]);
             }
         }
         std::sort(rows.begin(), rows.end());

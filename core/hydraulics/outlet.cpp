@@ -8,8 +8,8 @@
 namespace pipewright {
 namespace {
 
-constexpr double kLinearPressure =
-    1e-5; // Below this the law is a straight line, as a root is infinitely steep at zero.
+/// Below this the law is a straight line, as a root is infinitely steep at zero.
+constexpr double kLinearPressure = 1e-5;
 
 } // namespace
 

@@ -1,7 +1,7 @@
 #include "hydraulics/pipe_batch.h"
 
 #include "hydraulics/friction.h"
-#include "model/vector_code.h"
+#include "hydraulics/vector_code.h"
 
 #include <algorithm>
 

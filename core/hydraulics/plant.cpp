@@ -1,5 +1,6 @@
 #include "hydraulics/plant.h"
 
+#include "model/units.h"
 #include "model/validation.h"
 
 #include <algorithm>

@@ -6,8 +6,6 @@
 
 namespace pipewright {
 
-constexpr Seconds kSecondsPerDay = 86400;
-
 /// A network in operation: its balance, with the patterns, tanks and simple controls that drive it through time.
 /// The network must outlive it unchanged.
 class Plant {

@@ -2,6 +2,7 @@
 
 #include "hydraulics/polyline.h"
 #include "hydraulics/tolerances.h"
+#include "model/units.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,13 +1,14 @@
 #pragma once
 
 #include "hydraulics/head_loss.h"
+#include "model/units.h"
 
 #include <vector>
 
 namespace pipewright {
 
 /// The watts that lift 1 m³/s of water by 1 m, from EPANET's 8.814 ft⁴/s to the horsepower.
-constexpr double kWaterWeight = 745.7 / (8.814 * 0.3048 * 0.3048 * 0.3048 * 0.3048);
+constexpr double kWaterWeight = kWattsPerHorsepower / (8.814 * kCubicMetresPerCubicFoot * kMetresPerFoot);
 
 /// The head of a pump against flow and relative speed, in each of EPANET's forms.
 class PumpLaw {

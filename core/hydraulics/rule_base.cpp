@@ -2,6 +2,8 @@
 
 #include "hydraulics/energy.h"
 #include "hydraulics/tolerances.h"
+#include "model/units.h"
+#include "model/valves.h"
 
 #include <algorithm>
 #include <cmath>
@@ -11,13 +13,6 @@ namespace pipewright {
 namespace {
 
 constexpr double kRuleTolerance = 1e-3; // In the units of the network's file.
-
-Quantity quantityOfSetting(const Link& link) {
-    if (link.type != LinkType::Valve || link.valve.type == ValveType::Tcv) {
-        return Quantity::Number;
-    }
-    return link.valve.type == ValveType::Fcv ? Quantity::Flow : Quantity::Pressure;
-}
 
 Quantity quantityCompared(const Premise& premise, const Network& network, int element) {
     switch (premise.variable) {
@@ -32,7 +27,7 @@ Quantity quantityCompared(const Premise& premise, const Network& network, int el
     case RuleVariable::Power:
         return Quantity::Power;
     case RuleVariable::Setting:
-        return quantityOfSetting(network.links[element]);
+        return settingQuantity(network.links[element]);
     default:
         return Quantity::Number;
     }
@@ -218,7 +213,7 @@ bool RuleBase::carryOut(const Order& order) {
     const LinkCommand& command = order.command;
     bool differs = isShut(balance.mode(command.link)) != (command.status == LinkStatus::Closed);
     if (order.givesSetting) {
-        const Quantity quantity = quantityOfSetting(plant_.network.links[command.link]);
+        const Quantity quantity = settingQuantity(plant_.network.links[command.link]);
         const double unit = quantity == Quantity::Flow       ? kCubicMetresPerCubicFoot
                             : quantity == Quantity::Pressure ? kMetresPerFoot
                                                              : 1;

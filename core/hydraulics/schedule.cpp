@@ -102,8 +102,4 @@ void Schedule::apply(Seconds time, Balance& balance) {
     }
 }
 
-std::vector<double> requiredDemands(const Network& network, Seconds time) {
-    return Schedule(network).demands(time);
-}
-
 } // namespace pipewright

@@ -93,6 +93,12 @@ void SteadySolver::setDemand(int node, double demand) {
     parts_->balance.setDemand(node, demand);
 }
 
+void SteadySolver::setDemands(std::span<const double> demands) {
+    for (int node = 0; node < std::ssize(demands); ++node) {
+        setDemand(node, demands[node]);
+    }
+}
+
 SteadySummary SteadySolver::solve(const SteadyOptions& options) {
     for (const LinkCommand& orders : parts_->switchedOrders) {
         parts_->balance.command(orders);

@@ -47,7 +47,9 @@ public:
     void setPumpHead(int link, double head);
     /// Sets a source's water level before its head pattern. A tank moves whole, keeping its depth.
     void setSourceLevel(int node, double level);
+    /// A source's demand is ignored.
     void setDemand(int node, double demand);
+    void setDemands(std::span<const double> demands);
 
     /// Allocates nothing, unless it meets valves or pumps that are slow to settle. After a failure the next call starts
     /// afresh.

@@ -5,8 +5,6 @@
 // EPANET's thresholds, converted from feet and ft³/s. They decide when links open and close, so they shape results.
 namespace pipewright {
 
-constexpr double kCubicMetresPerCubicFoot = kMetresPerFoot * kMetresPerFoot * kMetresPerFoot;
-
 constexpr double kHeadTolerance = 5e-4 * kMetresPerFoot;
 constexpr double kFlowTolerance = 1e-4 * kCubicMetresPerCubicFoot;
 constexpr double kNegligibleFlow = 1e-6 * kCubicMetresPerCubicFoot;

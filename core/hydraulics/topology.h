@@ -1,37 +1,28 @@
 #pragma once
 
-#include "model/network_index.h"
+#include "graph/graph.h"
 
 #include <cstdint>
 #include <span>
 
 namespace pipewright {
 
-/// Which links meet at each node of a valid network.
-class Topology {
+/// The graph of a valid network, with its sources.
+class Topology : public Graph {
 public:
-    struct Neighbour {
-        int node;
-        int link;
-    };
-
-    Topology(const Network& network, const NetworkIndex& index);
-
-    int nodeCount() const { return static_cast<int>(isSource_.size()); }
-    int linkCount() const { return static_cast<int>(ends_.size()); }
-    bool isSource(int node) const { return isSource_[node] != 0; }
-    const std::vector<int>& sources() const { return sources_; }
-    const std::vector<LinkEnds>& ends() const { return ends_; }
-    std::span<const Neighbour> around(int node) const {
-        return {neighbours_.data() + start_[node], neighbours_.data() + start_[node + 1]};
+    Topology(const Network& network, const NetworkIndex& index)
+        : Graph(network.nodes.size(), index.ends()), sources_(sourceNodes(network)), isSource_(network.nodes.size()) {
+        for (const int source : sources_) {
+            isSource_[source] = 1;
+        }
     }
 
+    bool isSource(int node) const { return isSource_[node] != 0; }
+    const std::vector<int>& sources() const { return sources_; }
+
 private:
-    std::vector<LinkEnds> ends_;
-    std::vector<std::uint8_t> isSource_;
     std::vector<int> sources_;
-    std::vector<int> start_;
-    std::vector<Neighbour> neighbours_;
+    std::vector<std::uint8_t> isSource_;
 };
 
 /// The junctions that no path of passable links joins to a source.
@@ -47,10 +38,10 @@ public:
             nodes_[reached++] = source;
         }
         for (int next = 0; next < reached; ++next) {
-            for (const Topology::Neighbour neighbour : topology.around(nodes_[next])) {
-                if (contains(neighbour.node) && passable(neighbour.link)) {
-                    isCutOff_[neighbour.node] = 0;
-                    nodes_[reached++] = neighbour.node;
+            for (const Incidence step : topology.around(nodes_[next])) {
+                if (contains(step.neighbour) && passable(step.link)) {
+                    isCutOff_[step.neighbour] = 0;
+                    nodes_[reached++] = step.neighbour;
                 }
             }
         }

@@ -7,11 +7,6 @@
 
 namespace pipewright {
 
-/// Whether an active valve of this type holds a pressure or a flow, rather than following a law of head loss.
-constexpr bool regulates(ValveType type) {
-    return type == ValveType::Prv || type == ValveType::Psv || type == ValveType::Fcv;
-}
-
 /// The head loss of a valve that is neither closed nor holding a pressure or a flow.
 class ValveLaw {
 public:

@@ -4,6 +4,7 @@
 #include "io/network_json.h"
 #include "io/result_json.h"
 #include "io/size_limits.h"
+#include "model/edit.h"
 
 #include <charconv>
 #include <fmt/core.h>

@@ -1,13 +1,14 @@
 #include "model/edit.h"
 
-#include "model/brief_fields.h"
-#include "model/network_fields.h"
+#include "model/field_merge.h"
 
 #include <algorithm>
 #include <unordered_map>
 
 namespace pipewright {
 namespace {
+
+using field_merge::merge;
 
 /// Calls `visit` with the members of Edit and Network that hold each kind of element.
 template <class Visitor> void forEachList(Visitor&& visit) {
@@ -100,55 +101,6 @@ template <class T> void applyToList(const std::vector<Change<T>>& changes, std::
         }
     }
     removeAndAdd(elements, removed, changes);
-}
-
-template <class T> void merge(const T& before, const T& after, T& target);
-
-template <class T>
-void mergeParts(const std::map<std::string, T>& before, const std::map<std::string, T>& after,
-                std::map<std::string, T>& target) {
-    std::erase_if(target, [&](const auto& item) { return before.contains(item.first) && !after.contains(item.first); });
-    for (const auto& [key, value] : after) {
-        const auto old = before.find(key);
-        if (old != before.end() && target.contains(key)) {
-            merge(old->second, value, target[key]);
-        } else if (old == before.end() || old->second != value) {
-            target[key] = value;
-        }
-    }
-}
-
-/// Whether items in the same place are the same thing, so that they can be merged one by one.
-template <class T> bool lineUp(const std::vector<T>& one, const std::vector<T>& other) {
-    if constexpr (requires(T item) { item.name; }) {
-        return std::ranges::equal(one, other, {}, &T::name, &T::name);
-    } else {
-        return std::is_same_v<T, Demand> && one.size() == other.size();
-    }
-}
-
-template <class T> void mergeParts(const std::vector<T>& before, const std::vector<T>& after, std::vector<T>& target) {
-    if (!lineUp(before, after) || !lineUp(before, target)) {
-        target = after;
-        return;
-    }
-    for (std::size_t i = 0; i < after.size(); ++i) {
-        merge(before[i], after[i], target[i]);
-    }
-}
-
-template <class T> void mergeParts(const T& before, const T& after, T& target) {
-    if constexpr (HasFields<T> && !std::is_same_v<T, Point>) {
-        forEachField<T>([&](const auto& each) { merge(before.*each.member, after.*each.member, target.*each.member); });
-    } else {
-        target = after;
-    }
-}
-
-template <class T> void merge(const T& before, const T& after, T& target) {
-    if (before != after) {
-        mergeParts(before, after, target);
-    }
 }
 
 template <class T> void overlayOnList(const std::vector<Change<T>>& changes, std::vector<T>& elements) {

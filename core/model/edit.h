@@ -1,17 +1,8 @@
 #pragma once
 
-#include "model/brief.h"
-#include "model/diagnostic.h"
-#include "model/network.h"
+#include "model/scenario.h"
 
 namespace pipewright {
-
-/// All the inputs of a design.
-struct Scenario {
-    Network network;
-    Brief brief;
-    bool operator==(const Scenario&) const = default;
-};
 
 /// A value replaced. An element that was added has no `before`, and one removed has no `after`.
 template <class T> struct Change {

@@ -61,4 +61,19 @@ void forgetElements(Scenario& scenario, const Ids& nodes, Ids links) {
     forgetInControls(network.settings, nodes, links);
 }
 
+void fitBriefToNodeTypes(Scenario& scenario) {
+    Brief& brief = scenario.brief;
+    for (const Node& node : scenario.network.nodes) {
+        if (node.type == NodeType::Junction) {
+            brief.sources.erase(node.id);
+            continue;
+        }
+        brief.nodes.erase(node.id);
+        for (Loading& loading : brief.loadings) {
+            loading.demands.erase(node.id);
+            loading.nodes.erase(node.id);
+        }
+    }
+}
+
 } // namespace pipewright

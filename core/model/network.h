@@ -4,6 +4,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 // Quantities are in metres, seconds, m³/s and watts unless a comment says otherwise.

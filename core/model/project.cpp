@@ -1,6 +1,6 @@
 #include "model/project.h"
 
-#include "model/drawing.h"
+#include "model/edit.h"
 #include "model/forgetting.h"
 #include "model/geometry.h"
 
@@ -110,6 +110,10 @@ std::size_t variantNamed(const Project& project, std::string_view name) {
         names += (i > 0 ? ", \"" : "\"") + project.variants[i].name + '"';
     }
     throw InputError("There is no variant \"" + std::string(name) + "\". The project has " + names + ".");
+}
+
+bool isDesignCurrent(const Variant& variant, const Scenario& inputs) {
+    return variant.result && variant.designedInputs == fingerprint(inputs);
 }
 
 void setResult(Variant& variant, DesignResult result, const Scenario& inputs) {

@@ -1,12 +1,14 @@
 #pragma once
 
 #include "model/design.h"
-#include "model/edit.h"
+#include "model/scenario.h"
 
 #include <functional>
 #include <memory>
 
 namespace pipewright {
+
+struct Edit;
 
 struct ProjectInfo {
     std::string title;
@@ -49,6 +51,9 @@ std::size_t variantNamed(const Project& project, std::string_view name);
 
 /// A hash of all that a design depends on. Drawing, labels and display units are left out. Files store it.
 std::uint64_t fingerprint(const Scenario& scenario);
+
+/// Whether the variant has a design that answers `inputs`, which are what it now resolves to.
+bool isDesignCurrent(const Variant& variant, const Scenario& inputs);
 
 /// Stores a result as the answer to `inputs`.
 void setResult(Variant& variant, DesignResult result, const Scenario& inputs);

@@ -6,19 +6,16 @@
 namespace pipewright {
 namespace {
 
-constexpr double kCubicFoot = kMetresPerFoot * kMetresPerFoot * kMetresPerFoot;
 constexpr double kUsGallon = 3.785411784e-3;
 constexpr double kImperialGallon = 4.54609e-3;
-constexpr double kDay = 86400;
-constexpr double kPsiPerFoot = 0.4333; // EPANET's value.
-constexpr double kWattsPerHorsepower = 745.7;
+constexpr double kDay = kSecondsPerDay;
 
 // In the order of FlowUnit.
-constexpr std::array<Unit, 11> kFlowUnits{{{1 / kCubicFoot, "ft³/s", 3},
+constexpr std::array<Unit, 11> kFlowUnits{{{1 / kCubicMetresPerCubicFoot, "ft³/s", 3},
                                            {60 / kUsGallon, "gpm", 1},
                                            {kDay / (1e6 * kUsGallon), "MGD", 3},
                                            {kDay / (1e6 * kImperialGallon), "IMGD", 3},
-                                           {kDay / (43560 * kCubicFoot), "ac·ft/d", 3},
+                                           {kDay / (43560 * kCubicMetresPerCubicFoot), "ac·ft/d", 3},
                                            {1000, "L/s", 2},
                                            {60000, "L/min", 1},
                                            {kDay / 1000, "ML/d", 3},
@@ -45,7 +42,7 @@ Unit unitOf(Quantity quantity, FlowUnit flowUnit) {
     case Quantity::Head:
         return us ? Unit{kFeet, "ft", 2} : Unit{1, "m", 2};
     case Quantity::Pressure:
-        return us ? Unit{kFeet * kPsiPerFoot, "psi", 2} : Unit{1, "m", 2};
+        return us ? Unit{1 / kMetresPerPsi, "psi", 2} : Unit{1, "m", 2};
     case Quantity::Diameter:
         return us ? Unit{1 / kMetresPerInch, "in", 2} : Unit{1000, "mm", 1};
     case Quantity::Flow:
@@ -55,7 +52,7 @@ Unit unitOf(Quantity quantity, FlowUnit flowUnit) {
     case Quantity::Gradient:
         return {1000, us ? "ft/kft" : "m/km", 2};
     case Quantity::Volume:
-        return us ? Unit{1 / kCubicFoot, "ft³", 0} : Unit{1, "m³", 1};
+        return us ? Unit{1 / kCubicMetresPerCubicFoot, "ft³", 0} : Unit{1, "m³", 1};
     case Quantity::Power:
         return us ? Unit{1 / kWattsPerHorsepower, "hp", 2} : Unit{1e-3, "kW", 2};
     case Quantity::CostPerLength:
@@ -66,6 +63,10 @@ Unit unitOf(Quantity quantity, FlowUnit flowUnit) {
         break;
     }
     return {1, "", 3};
+}
+
+Quantity roughnessQuantity(HeadLossFormula formula) {
+    return formula == HeadLossFormula::DarcyWeisbach ? Quantity::SandRoughness : Quantity::Number;
 }
 
 std::string withUnit(double value, Quantity quantity, FlowUnit flowUnit) {

@@ -8,6 +8,12 @@ namespace pipewright {
 
 constexpr double kMetresPerFoot = 0.3048;
 constexpr double kMetresPerInch = 0.0254;
+constexpr double kCubicMetresPerCubicFoot = kMetresPerFoot * kMetresPerFoot * kMetresPerFoot;
+constexpr double kMetresPerPsi = kMetresPerFoot / 0.4333; // EPANET's value.
+constexpr double kWattsPerHorsepower = 745.7;
+constexpr Seconds kSecondsPerHour = 3600;
+constexpr Seconds kSecondsPerDay = 24 * kSecondsPerHour;
+constexpr double kGravity = 9.80665;
 
 enum class Quantity {
     Number,
@@ -35,6 +41,9 @@ struct Unit {
 bool isUsCustomary(FlowUnit unit);
 double cubicMetresPerSecond(FlowUnit unit);
 Unit unitOf(Quantity quantity, FlowUnit flowUnit);
+
+/// Only Darcy-Weisbach's roughness has a unit.
+Quantity roughnessQuantity(HeadLossFormula formula);
 
 /// Such as "26.4 m", with a decimal point whatever the locale.
 std::string withUnit(double value, Quantity quantity, FlowUnit flowUnit);

@@ -1,6 +1,8 @@
 #include "model/validation.h"
 
+#include "model/naming.h"
 #include "model/network_checker.h"
+#include "model/valves.h"
 
 #include <algorithm>
 #include <cmath>
@@ -95,8 +97,8 @@ void checkPump(NetworkChecker& checker, const Subject& subject, const Pump& pump
 
 void checkValve(NetworkChecker& checker, const Subject& subject, const Valve& valve) {
     if (valve.type != ValveType::Gpv) {
-        const bool holdsPressure = valve.type == ValveType::Prv || valve.type == ValveType::Psv;
-        checker.checkNumber(subject, "setting", valve.setting, holdsPressure ? Allowed::Any : Allowed::NotNegative);
+        checker.checkNumber(subject, "setting", valve.setting,
+                            holdsPressure(valve.type) ? Allowed::Any : Allowed::NotNegative);
     } else if (const Curve* curve = checker.usableCurve(subject, "head loss", valve.curve)) {
         if (curve->points.size() == 1 && curve->points[0].x <= 0) {
             refuseCurve(checker, subject, *curve, "head loss curve {} needs a point at a flow above zero");
@@ -135,8 +137,8 @@ void checkValvePlace(NetworkChecker& checker, const Link& valve, LinkEnds ends,
     const Subject subject = NetworkChecker::subjectOf(valve);
     const ValveType type = valve.valve.type;
     const auto isSource = [&](int node) { return checker.network.nodes[node].type != NodeType::Junction; };
-    if (type == ValveType::Prv || type == ValveType::Psv) {
-        const int held = type == ValveType::Prv ? ends.to : ends.from;
+    if (holdsPressure(type)) {
+        const int held = heldEnd(type, ends);
         const std::string& id = checker.network.nodes[held].id;
         if (isSource(held)) {
             checker.fault(subject, fmt::format("it cannot hold the pressure at {}, whose level is given; put a short "
@@ -237,17 +239,6 @@ std::vector<Diagnostic> validateNetwork(const Network& network, const NetworkInd
     checkOperation(checker);
     checkConnection(checker);
     return std::move(checker.diagnostics);
-}
-
-std::string listOfIds(const std::vector<ElementRef>& elements) {
-    constexpr std::size_t kMostNamed = 8;
-    const std::size_t named = std::min(elements.size(), kMostNamed);
-    std::string text;
-    for (std::size_t k = 0; k < named; ++k) {
-        text += k == 0 ? "" : k + 1 == elements.size() ? " and " : ", ";
-        text += elements[k].id;
-    }
-    return named == elements.size() ? text : fmt::format("{} and {} more", text, elements.size() - named);
 }
 
 } // namespace pipewright

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "design/options.h"
-#include "model/edit.h"
+#include "model/scenario.h"
 
 // How the least cost depends on one pump's head or one source's level, for any network.
 namespace pipewright {

@@ -2,6 +2,7 @@
 
 #include "io/names.h"
 #include "model/brief_fields.h"
+#include "model/edit.h"
 #include "model/network_fields.h"
 #include "model/units.h"
 

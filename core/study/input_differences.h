@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/edit.h"
+#include "model/scenario.h"
 
 namespace pipewright {
 

@@ -1,6 +1,7 @@
 #include "study/metrics.h"
 
 #include "hydraulics/head_loss.h"
+#include "model/units.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #include "targets/equations.h"
 
 #include "design/link_losses.h"
-#include "hydraulics/valve_law.h"
+#include "model/valves.h"
 #include "targets/loss_derivatives.h"
 
 #include <algorithm>
@@ -92,7 +92,7 @@ private:
             system_.residuals[row] = flow - (isShut(k) ? 0 : link.valve.setting);
             add(row, row, 1);
         } else if (holdsSetting(k)) {
-            const int held = link.valve.type == ValveType::Prv ? to : from;
+            const int held = heldEnd(link.valve.type, model_.ends()[k]);
             system_.residuals[row] = *now().heads[held] - network_.nodes[held].elevation - link.valve.setting;
             add(row, headOf(held), 1);
         } else {

@@ -9,9 +9,7 @@
 namespace pipewright {
 namespace {
 
-constexpr double kHazenWilliamsFlowPower = 1.852;
-constexpr double kHazenWilliamsBorePower = -4.871;
-constexpr double kManningBorePower = -5.333;
+constexpr double kManningBorePower = 5.333;
 
 /// The derivative of Darcy's friction factor by relative roughness: Swamee and Jain's, and that of the cubic which
 /// joins it to laminar flow through its value and its slope at Re 4000.
@@ -80,7 +78,7 @@ double linearizingPower(Parameter parameter, HeadLossFormula formula) {
     const bool isManning = formula == HeadLossFormula::ChezyManning;
     switch (parameter) {
     case Parameter::Diameter:
-        return isHazenWilliams ? kHazenWilliamsBorePower : isManning ? kManningBorePower : -5;
+        return isHazenWilliams ? -kHazenWilliamsBorePower : isManning ? -kManningBorePower : -5;
     case Parameter::Roughness:
         return isHazenWilliams ? -kHazenWilliamsFlowPower : isManning ? 2 : 0.5;
     case Parameter::PumpSpeed:

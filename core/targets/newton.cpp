@@ -1,7 +1,7 @@
 #include "targets/newton.h"
 
 #include "hydraulics/pump_law.h"
-#include "hydraulics/valve_law.h"
+#include "model/valves.h"
 #include "targets/equations.h"
 #include "targets/loss_derivatives.h"
 

@@ -1,5 +1,8 @@
 #include "targets/parameters.h"
 
+#include "model/naming.h"
+#include "model/valves.h"
+
 #include <algorithm>
 #include <array>
 #include <fmt/format.h>
@@ -66,17 +69,11 @@ void setDutyCurve(Network& network, Link& pump, Point duty) {
     const bool isOurs = pump.pump.headCurve.starts_with(wish) &&
                         std::ranges::count(network.links, pump.pump.headCurve,
                                            [](const Link& link) { return link.pump.headCurve; }) == 1;
-    std::string id = isOurs ? pump.pump.headCurve : wish;
-    for (int attempt = 2; !isOurs && findById(network.curves, id) != nullptr; ++attempt) {
-        id = fmt::format("{}{}", wish, attempt);
-    }
+    const auto isTaken = [&](const std::string& id) { return findById(network.curves, id) != nullptr; };
+    const std::string id = isOurs ? pump.pump.headCurve : unusedId(wish, isTaken);
     std::erase_if(network.curves, [&](const Curve& curve) { return curve.id == id; });
     network.curves.push_back({.id = id, .kind = CurveKind::PumpHead, .points = {duty}});
     setPumpRating(pump.pump, id, 0);
-}
-
-Quantity settingQuantity(ValveType type) {
-    return type == ValveType::Fcv ? Quantity::Flow : type == ValveType::Tcv ? Quantity::Number : Quantity::Pressure;
 }
 
 } // namespace
@@ -169,8 +166,7 @@ Quantity quantityOf(const Unknown& unknown, const Network& network) {
     case Parameter::Length:
         return Quantity::Length;
     case Parameter::Roughness:
-        return network.settings.hydraulics.formula == HeadLossFormula::DarcyWeisbach ? Quantity::SandRoughness
-                                                                                     : Quantity::Number;
+        return roughnessQuantity(network.settings.hydraulics.formula);
     case Parameter::PumpHead:
     case Parameter::SourceHead:
         return Quantity::Head;

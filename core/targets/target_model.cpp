@@ -1,6 +1,5 @@
 #include "targets/target_model.h"
 
-#include "design/build.h"
 #include "design/link_losses.h"
 #include "design/load_case.h"
 #include "hydraulics/pump_law.h"
@@ -50,12 +49,7 @@ std::optional<TargetState> TargetModel::analyse(const Network& network, std::vec
     TargetState state;
     for (int loading = 0; loading < std::ssize(loadings_); ++loading) {
         SteadySolver solver(network);
-        const std::vector<double> drawn = demands(network, loading);
-        for (int node = 0; node < std::ssize(drawn); ++node) {
-            if (network.nodes[node].type == NodeType::Junction) {
-                solver.setDemand(node, drawn[node]);
-            }
-        }
+        solver.setDemands(demands(network, loading));
         if (solver.solve().status != AnalysisStatus::Ok) {
             faults = solver.diagnose(network);
             return std::nullopt;

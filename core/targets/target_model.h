@@ -1,8 +1,8 @@
 #pragma once
 
 #include "hydraulics/analysis.h"
-#include "model/edit.h"
 #include "model/network_index.h"
+#include "model/scenario.h"
 #include "model/targets.h"
 
 namespace pipewright {

@@ -1,6 +1,7 @@
 #include "targets/target_solver.h"
 
 #include "design/build.h"
+#include "design/fitting.h"
 #include "model/validation.h"
 #include "targets/newton.h"
 #include "targets/parameters.h"

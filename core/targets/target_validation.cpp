@@ -1,4 +1,5 @@
-#include "design/build.h"
+#include "design/fitting.h"
+#include "design/load_case.h"
 #include "model/network_index.h"
 #include "targets/parameters.h"
 #include "targets/target_solver.h"

@@ -1,6 +1,6 @@
 // The processor time that the tables and the inspector take with 15,000 junctions and as many pipes.
 #include "document/selection.h"
-#include "model/starter.h"
+#include "editing/starter.h"
 #include "panels/install.h"
 #include "workbench/shell.h"
 

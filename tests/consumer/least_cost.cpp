@@ -1,6 +1,6 @@
 #include <cmath>
 #include <iostream>
-#include <pipewright.h>
+#include <pipewright/pipewright.h>
 
 int main(int argc, char** argv) {
     if (argc != 3) {

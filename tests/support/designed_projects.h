@@ -4,6 +4,7 @@
 #include "design/pricing.h"
 #include "io/files.h"
 #include "support/paths.h"
+#include "support/variants.h"
 
 namespace pipewright::test {
 
@@ -26,13 +27,6 @@ inline void layPipes(Project& project, std::size_t variant, const std::vector<st
     }
     result.cost = price(scenario, result.design);
     setResult(project.variants.at(variant), std::move(result), scenario);
-}
-
-/// Changes the inputs of one variant.
-inline void changeVariant(Project& project, std::size_t variant, const std::function<void(Scenario&)>& change) {
-    Scenario scenario = resolve(project, variant);
-    change(scenario);
-    setScenario(project, variant, std::move(scenario));
 }
 
 } // namespace pipewright::test

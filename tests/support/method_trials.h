@@ -13,6 +13,11 @@ inline Scenario openWithBrief(const std::filesystem::path& stem) {
     return scenario;
 }
 
+/// One of the papers' examples in tests/data.
+inline Scenario paperCase(const std::string& name) {
+    return openWithBrief(sourceFile("tests/data/" + name));
+}
+
 /// Nothing where the public data is absent.
 inline std::optional<Scenario> openPublicBenchmark(const std::string& name) {
     const auto file = sharedFile("benchmarks/" + name + ".inp");

@@ -6,12 +6,23 @@
 
 namespace pipewright::test {
 
+Brief tenSizeBrief() {
+    Brief brief;
+    for (const int millimetres : {25, 40, 63, 90, 125, 160, 225, 315, 400, 560}) {
+        brief.catalogs["main"].push_back(
+            {std::to_string(millimetres), millimetres / 1e3, 0.02 * std::pow(millimetres, 1.5)});
+    }
+    brief.pipeDefault = {PipeAction::Size, "main"};
+    brief.limits.minPressure = 20;
+    return brief;
+}
+
 Scenario randomTree(int pipes, int reach, std::uint32_t seed) {
     std::mt19937 engine(seed);
     const auto between = [&](double low, double high) {
         return low + (high - low) * static_cast<double>(engine()) / 0x1p32;
     };
-    Scenario scenario;
+    Scenario scenario{.brief = tenSizeBrief()};
     Network& network = scenario.network;
     network.nodes.push_back({.id = "R", .type = NodeType::Reservoir, .elevation = 80});
     std::vector<int> depths{0};
@@ -36,13 +47,6 @@ Scenario randomTree(int pipes, int reach, std::uint32_t seed) {
     for (Link& link : network.links) {
         link.length *= meanLength;
     }
-    Brief& brief = scenario.brief;
-    for (const int millimetres : {25, 40, 63, 90, 125, 160, 225, 315, 400, 560}) {
-        brief.catalogs["main"].push_back(
-            {std::to_string(millimetres), millimetres / 1e3, 0.02 * std::pow(millimetres, 1.5)});
-    }
-    brief.pipeDefault = {PipeAction::Size, "main"};
-    brief.limits.minPressure = 20;
     return scenario;
 }
 

@@ -3,9 +3,10 @@
 #include "brief/brief_section.h"
 #include "document/document.h"
 #include "io/files.h"
-#include "model/starter.h"
+#include "editing/starter.h"
 #include "widgets/refusal.h"
 #include "workbench/workbench.h"
+#include "editing/brief_editing.h"
 
 #include <QFileInfo>
 

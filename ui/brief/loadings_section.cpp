@@ -3,13 +3,14 @@
 #include "document/document.h"
 #include "forms/grid_view.h"
 #include "forms/record_model.h"
-#include "model/brief_editing.h"
+#include "editing/brief_editing.h"
 #include "panels/element_access.h"
 #include "widgets/choice_box.h"
 #include "widgets/number_text.h"
 #include "widgets/parts.h"
 #include "widgets/refusal.h"
 #include "widgets/remark.h"
+#include "model/naming.h"
 
 #include <QToolButton>
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include "brief/brief_section.h"
 #include "document/document.h"
 #include "document/selection.h"
-#include "model/brief_editing.h"
+#include "editing/brief_editing.h"
 #include "panels/attribute_form.h"
 #include "widgets/choice_box.h"
 #include "widgets/number_text.h"

@@ -1,7 +1,7 @@
 #include "brief/brief_section.h"
 #include "document/document.h"
-#include "model/economics.h"
-#include "model/roughness.h"
+#include "editing/economics.h"
+#include "editing/roughness.h"
 #include "widgets/number_text.h"
 
 #include <QPushButton>

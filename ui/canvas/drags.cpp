@@ -5,8 +5,9 @@
 #include "canvas/map_layers.h"
 #include "document/document.h"
 #include "document/selection.h"
-#include "model/drawing.h"
-#include "model/element_access.h"
+#include "editing/drawing.h"
+#include "editing/element_access.h"
+#include "editing/merging.h"
 
 #include <QPainter>
 

@@ -5,7 +5,9 @@
 #include "canvas/measures.h"
 #include "document/document.h"
 #include "document/selection.h"
-#include "model/drawing.h"
+#include "editing/drawing.h"
+#include "editing/merging.h"
+#include "editing/splitting.h"
 
 #include <QPainter>
 #include <QUndoStack>

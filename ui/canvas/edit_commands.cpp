@@ -5,11 +5,13 @@
 #include "canvas/map_scene.h"
 #include "document/document.h"
 #include "document/selection.h"
+#include "editing/auto_layout.h"
+#include "editing/drawing.h"
+#include "editing/element_access.h"
+#include "editing/fragment.h"
+#include "editing/merging.h"
+#include "editing/splitting.h"
 #include "io/files.h"
-#include "model/auto_layout.h"
-#include "model/drawing.h"
-#include "model/element_access.h"
-#include "model/fragment.h"
 
 #include <QClipboard>
 #include <QGuiApplication>

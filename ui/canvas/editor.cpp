@@ -8,9 +8,11 @@
 #include "canvas/select_tool.h"
 #include "document/document.h"
 #include "document/selection.h"
-#include "model/auto_layout.h"
-#include "model/drawing.h"
-#include "model/element_access.h"
+#include "editing/auto_layout.h"
+#include "editing/drawing.h"
+#include "editing/element_access.h"
+#include "editing/splitting.h"
+#include "model/scenario.h"
 
 #include <cmath>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "canvas/tool.h"
-#include "model/id_source.h"
+#include "editing/id_source.h"
 
 #include <QObject>
 #include <QPointer>

@@ -1,6 +1,6 @@
 #include "canvas/map_scene.h"
 
-#include "model/auto_layout.h"
+#include "editing/auto_layout.h"
 
 #include <algorithm>
 #include <cmath>

@@ -7,7 +7,7 @@
 #include "canvas/map_theme.h"
 #include "document/document.h"
 #include "document/selection.h"
-#include "model/element_access.h"
+#include "editing/element_access.h"
 
 #include <QLineF>
 #include <QPainter>

@@ -5,6 +5,7 @@
 #include "compare/variant_maps.h"
 #include "compare/variant_study.h"
 #include "design/build.h"
+#include "design/load_case.h"
 #include "document/document.h"
 #include "model/geometry.h"
 #include "widgets/number_text.h"

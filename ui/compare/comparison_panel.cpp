@@ -3,7 +3,8 @@
 #include "compare/comparison_text.h"
 #include "compare/variant_study.h"
 #include "document/selection.h"
-#include "model/starter.h"
+#include "editing/starter.h"
+#include "editing/starter_catalogs.h"
 #include "widgets/number_text.h"
 #include "widgets/plain_text.h"
 

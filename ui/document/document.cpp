@@ -2,6 +2,7 @@
 
 #include "document/selection.h"
 #include "io/files.h"
+#include "model/edit.h"
 #include "model/geometry.h"
 #include "model/network_index.h"
 

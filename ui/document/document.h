@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/edit.h"
 #include "model/project.h"
 
 #include <QObject>

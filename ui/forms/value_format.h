@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/properties.h"
+#include "properties/properties.h"
 
 #include <QCoreApplication>
 #include <QStringList>

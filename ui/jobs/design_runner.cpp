@@ -1,5 +1,6 @@
 #include "jobs/design_runner.h"
 
+#include "design/fitting.h"
 #include "design/methods/design.h"
 #include "document/document.h"
 #include "jobs/live_analysis.h"

@@ -1,6 +1,6 @@
 #include "panels/attributes.h"
 
-#include "model/drawing.h"
+#include "editing/drawing.h"
 #include "widgets/number_text.h"
 #include "widgets/refusal.h"
 

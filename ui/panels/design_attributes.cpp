@@ -1,5 +1,5 @@
 #include "design/offers.h"
-#include "model/brief_editing.h"
+#include "editing/brief_editing.h"
 #include "panels/attributes.h"
 #include "widgets/number_text.h"
 #include "widgets/refusal.h"

@@ -1,11 +1,13 @@
 #include "panels/element_access.h"
 
+#include "design/fitting.h"
 #include "design/pricing.h"
 #include "document/document.h"
 #include "document/selection.h"
+#include "editing/renaming.h"
+#include "model/edit.h"
 #include "model/geometry.h"
-#include "model/references.h"
-#include "model/reverting.h"
+#include "properties/reverting.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include "panels/element_view.h"
 
 #include "design/offers.h"
-#include "model/reverting.h"
+#include "properties/reverting.h"
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #include "jobs/live_analysis.h"
 #include "model/network_index.h"
 #include "model/project.h"
-#include "model/properties.h"
+#include "properties/properties.h"
 
 #include <unordered_map>
 

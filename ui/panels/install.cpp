@@ -2,6 +2,7 @@
 
 #include "canvas/canvas.h"
 #include "document/selection.h"
+#include "model/edit.h"
 #include "panels/inspector.h"
 #include "panels/problems_panel.h"
 #include "panels/series_editor.h"

@@ -1,5 +1,6 @@
 #include "design/pricing.h"
 #include "hydraulics/head_loss.h"
+#include "model/units.h"
 #include "panels/attributes.h"
 #include "widgets/number_text.h"
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "document/document.h"
-#include "model/id_source.h"
-#include "model/references.h"
+#include "editing/id_source.h"
+#include "editing/renaming.h"
 #include "panels/list_editor.h"
 #include "widgets/number_text.h"
 #include "widgets/refusal.h"

@@ -1,8 +1,9 @@
 #include "period/hour_loading.h"
 
+#include "editing/brief_editing.h"
 #include "hydraulics/analysis.h"
 #include "hydraulics/diagnosis.h"
-#include "model/brief_editing.h"
+#include "model/naming.h"
 #include "widgets/number_text.h"
 
 #include <QObject>

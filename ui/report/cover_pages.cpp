@@ -2,7 +2,8 @@
 
 #include "canvas/paint_map.h"
 #include "compare/variant_maps.h"
-#include "model/starter.h"
+#include "editing/starter.h"
+#include "editing/starter_catalogs.h"
 #include "widgets/number_text.h"
 
 #include <QDir>

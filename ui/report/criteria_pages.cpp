@@ -1,8 +1,9 @@
 #include "report/report_writer.h"
 
 #include "compare/comparison_text.h"
+#include "design/load_case.h"
 #include "design/offers.h"
-#include "model/properties.h"
+#include "properties/properties.h"
 #include "widgets/number_text.h"
 
 #include <algorithm>

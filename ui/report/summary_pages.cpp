@@ -1,7 +1,8 @@
 #include "report/report_writer.h"
 
 #include "compare/comparison_text.h"
-#include "model/starter.h"
+#include "editing/starter.h"
+#include "editing/starter_catalogs.h"
 #include "widgets/number_text.h"
 
 #include <QPainter>

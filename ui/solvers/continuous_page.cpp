@@ -2,6 +2,7 @@
 
 #include "charts/chart_view.h"
 #include "design/build.h"
+#include "design/fitting.h"
 #include "document/document.h"
 #include "widgets/number_text.h"
 #include "workbench/workbench.h"

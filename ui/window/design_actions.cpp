@@ -1,4 +1,4 @@
-#include "model/starter.h"
+#include "editing/starter.h"
 #include "widgets/icons.h"
 #include "widgets/number_text.h"
 #include "window/appearance.h"

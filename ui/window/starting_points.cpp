@@ -1,7 +1,7 @@
 #include "window/starting_points.h"
 
-#include "model/auto_layout.h"
-#include "model/starter.h"
+#include "editing/auto_layout.h"
+#include "editing/starter.h"
 #include "model/units.h"
 
 #include <QDir>

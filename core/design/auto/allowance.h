@@ -10,6 +10,7 @@ class Allowance {
 public:
     Allowance(const Run& run, double seconds) : run_(run), seconds_(seconds), start_(run.seconds()) {}
 
+    /// Callers estimate their work from sizes, by formulas that were fitted to profiles.
     void count(double nanoseconds) { counted_ += 1e-9 * nanoseconds; }
     double secondsUsed() const { return run_.options().timeLimit ? run_.seconds() - start_ : counted_; }
     /// From 0 to 1, and 1 once the run must stop.

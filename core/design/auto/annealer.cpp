@@ -61,16 +61,16 @@ public:
             return best_;
         }
         penalty_.prepare(space_, scale());
-        linearise();
+        linearize();
         const double start = allowance_.shareUsed();
         for (double done = 0; done < 1 && score_.solved();) {
             temperature_ = scale() * cooling_.hot * std::pow(cooling_.cold / cooling_.hot, done);
             const int feasibleShare = proposeBlock();
             const double now = (allowance_.shareUsed() - start) / std::max(cooling_.until - start, 1e-9);
             penalty_.adaptWeight(static_cast<double>(feasibleShare) / kBlock, now - done, scale());
-            sinceLinearised_ += now - done;
+            sinceLinearized_ += now - done;
             // A frozen walk solves nothing, yet its prices must go on adapting.
-            if (sinceLinearised_ > 0.005 * std::max(districts_ / 2, 1) && score_.solved() && !allowance_.mustStop()) {
+            if (sinceLinearized_ > 0.005 * std::max(districts_ / 2, 1) && score_.solved() && !allowance_.mustStop()) {
                 solveExactly();
             }
             done = allowance_.shareUsed() >= cooling_.until ? 1 : now;
@@ -196,24 +196,23 @@ private:
         }
         score_ = exact;
         if (exact.solved()) {
-            linearise();
+            linearize();
         }
     }
 
-    void linearise() {
+    void linearize() {
         anchor_.candidate = evaluator_.candidate();
         anchor_.score = score_;
         states_ = evaluator_.states();
         strain_ = 0;
         movesSinceSolve_ = 0;
-        penalty_.adaptEmphasis(evaluator_, std::exchange(sinceLinearised_, 0));
+        penalty_.adaptEmphasis(evaluator_, std::exchange(sinceLinearized_, 0));
         anchorStress_ = stress_ = penalty_.stress(evaluator_, states_);
         for (int c = 0; c < space_.caseCount(); ++c) {
             cases_[c].update(penalty_.emphasis(c));
         }
         startFromStates();
 
-        // Nanoseconds, fitted to profiles of the benchmark networks.
         const Response& response = cases_.front().response();
         const auto size = static_cast<double>(response.solveSize() + space_.graph.linkCount());
         newtonWork_ = 300 + 6 * size + 0.5 * static_cast<double>(response.updateSize());
@@ -248,7 +247,7 @@ private:
     int movesSinceSolve_ = 0;
     double stress_ = 0;
     double anchorStress_ = 0;
-    double sinceLinearised_ = 0; // A share of the walk.
+    double sinceLinearized_ = 0; // A share of the walk.
     double strain_ = 0;          // How far the walk has come since the last exact solve.
     double newtonWork_ = 0;
     double spreadWork_ = 0;

@@ -3,8 +3,8 @@
 #include "design/auto/enumeration.h"
 #include "design/auto/infeasibility.h"
 #include "design/auto/search.h"
-#include "design/build.h"
 #include "design/decomposition/decomposition_method.h"
+#include "design/fitting.h"
 #include "design/tree/tree_method.h"
 
 #include <cmath>

@@ -1,6 +1,7 @@
 #include "design/auto/evaluator.h"
 
 #include "design/auto/lanes.h"
+#include "design/designed_pumps.h"
 #include "design/pricing.h"
 
 #include <algorithm>
@@ -18,7 +19,7 @@ double dutyViolation(const Lift& lift, const DutyPoint& duty) {
     if (const auto& wanted = lift.pump->rule.flow) {
         return 10 * std::max(std::abs(duty.flow / *wanted - 1) - 5e-4, 0.0);
     }
-    return duty.flow > kLeastPumpFlow ? 0 : 1 - 1e3 * duty.flow;
+    return duty.flow > kLeastDutyFlow ? 0 : 1 - 1e3 * duty.flow;
 }
 
 } // namespace
@@ -34,23 +35,15 @@ Evaluator::Evaluator(const SearchSpace& space)
     solvers_.resize(space.caseCount(), SteadySolver(space.network));
     for (int c = 0; c < space.caseCount(); ++c) {
         const LoadCase& loadCase = space.problem.loadCases[c];
-        std::vector<double> demands = loadCase.demands;
-        for (const Lift& lift : space.lifts) {
-            // The duty point belongs to the first load case, where such a pump is just a flow from end to end.
-            if (lift.followsNetwork && c == 0) {
-                solvers_[c].setOpen(lift.pump->link, false);
-                demands[space.graph.ends(lift.pump->link).from] += *lift.pump->rule.flow;
-                demands[space.graph.ends(lift.pump->link).to] -= *lift.pump->rule.flow;
-            }
-        }
-        for (int i = 0; i < space.graph.nodeCount(); ++i) {
-            if (space.network.nodes[i].type == NodeType::Junction) {
-                solvers_[c].setDemand(i, demands[i]);
-            }
-        }
+        solvers_[c].setDemands(c == 0 ? demandsWithPumpedFlows(space.problem) : loadCase.demands);
         limits_.push_back({loadCase.minHead, loadCase.maxHead, std::vector(links, 0.0), std::vector(links, kUnlimited),
                            std::vector(links, 0.0)});
-        states_.push_back({std::vector(demands.size(), 0.0), std::vector(links, 0.0)});
+        states_.push_back({std::vector(loadCase.demands.size(), 0.0), std::vector(links, 0.0)});
+    }
+    for (const Lift& lift : space.lifts) {
+        if (lift.followsNetwork) {
+            solvers_.front().setOpen(lift.pump->link, false);
+        }
     }
     for (int p = 0; p < std::ssize(space.pipes); ++p) {
         updateLimits(p);
@@ -120,8 +113,8 @@ void Evaluator::updatePressureClass(int node) {
     double weakest = kUnlimited;
     for (const Incidence& step : space_.graph.around(node)) {
         if (const int pipe = space_.pipeOfLink[step.link]; pipe != kNone) {
-            forEachShare(
-                pipe, [&](const Option& option, double) { weakest = std::min(weakest, option.source->maxPressure); });
+            forEachShare(pipe,
+                         [&](const Option& option, double) { weakest = std::min(weakest, option.offer->maxPressure); });
         }
     }
     for (std::size_t c = 0; c < limits_.size(); ++c) {
@@ -132,7 +125,7 @@ void Evaluator::updatePressureClass(int node) {
 void Evaluator::sendPipe(int p) {
     const Pipe& pipe = space_.pipes[p];
     const Option& option = pipe.options[candidate_.options[p]];
-    const bool doubled = pipe.twin != kNone && option.source->isLaid();
+    const bool doubled = pipe.twin != kNone && option.offer->isLaid();
     for (SteadySolver& solver : solvers_) {
         if (pipe.twin != kNone) {
             solver.setOpen(pipe.twin, doubled);
@@ -173,7 +166,7 @@ void Evaluator::sendLifts(int loadCase) {
             solver.setSourceLevel(lift.source->node, candidate_.lifts[i]);
         } else if (loadCase > 0) {
             const DutyPoint point = duty(i, states_.front());
-            solver.setPumpDuty(lift.pump->link, std::max(point.flow, kLeastPumpFlow), std::max(point.head, lift.least));
+            solver.setPumpDuty(lift.pump->link, std::max(point.flow, kLeastDutyFlow), std::max(point.head, lift.least));
         } else if (!lift.followsNetwork) {
             solver.setPumpHead(lift.pump->link, candidate_.lifts[i]);
         }
@@ -251,7 +244,7 @@ double Evaluator::liftCost(int i, const DutyPoint& duty) const {
     if (lift.source != nullptr) {
         return factor * sourceCapital(lift.source->rule, duty.head);
     }
-    const DutyPoint real{std::max(duty.head, lift.least), std::max(duty.flow, kLeastPumpFlow)};
+    const DutyPoint real{std::max(duty.head, lift.least), std::max(duty.flow, kLeastDutyFlow)};
     return factor * pumpCapital(lift.pump->rule, real) + pumpEnergyCost(lift.pump->rule, real);
 }
 
@@ -282,9 +275,9 @@ Design Evaluator::design() const {
     for (int p = 0; p < std::ssize(space_.pipes); ++p) {
         PipeDesign& chosen = design.pipes[space_.network.links[space_.pipes[p].designedLink].id];
         forEachShare(p, [&](const Option& option, double fraction) {
-            chosen.choice = option.source->choice;
-            if (option.source->isLaid()) {
-                chosen.segments.push_back({option.source->size, fraction * option.source->shape.length});
+            chosen.choice = option.offer->choice;
+            if (option.offer->isLaid()) {
+                chosen.segments.push_back({option.offer->size, fraction * option.offer->shape.length});
             }
         });
     }
@@ -294,7 +287,7 @@ Design Evaluator::design() const {
         const double head = std::clamp(point.head, lift.least, lift.most);
         if (lift.pump != nullptr) {
             design.pumps[space_.network.links[lift.pump->link].id] = {
-                head, lift.pump->rule.flow.value_or(std::max(point.flow, kLeastPumpFlow))};
+                head, lift.pump->rule.flow.value_or(std::max(point.flow, kLeastDutyFlow))};
         } else {
             design.sources[space_.network.nodes[lift.source->node].id] = {head};
         }

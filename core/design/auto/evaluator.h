@@ -5,8 +5,6 @@
 
 namespace pipewright::search {
 
-constexpr double kLeastPumpFlow = 1e-6; // A pump curve needs a flow above zero.
-
 struct Score {
     double cost = kUnlimited;
     double violation = kUnlimited; // The sum of all misses, in metres. Infinite if the network could not be solved.

@@ -16,7 +16,7 @@ Score solveCounted(Evaluator& evaluator, Allowance& allowance) {
 /// The first option from `option` on that carries the pipe's present flows within its limits and the gradient.
 int firstAmpleOption(const Evaluator& evaluator, const Pipe& pipe, int option, double gradient) {
     const SearchSpace& space = evaluator.space();
-    const double mostLoss = gradient * pipe.options.front().source->shape.length;
+    const double mostLoss = gradient * pipe.options.front().offer->shape.length;
     for (int c = 0; c < space.caseCount(); ++c) {
         const double flow = std::abs(flowOf(pipe, evaluator.states()[c]));
         const double power = std::pow(flow, space.exponent);
@@ -38,7 +38,7 @@ Score enlargeFastPipes(Evaluator& evaluator, Allowance& allowance) {
         bool changed = false;
         for (const int p : space.choices) {
             const int now = evaluator.candidate().options[p];
-            if (space.pipes[p].options[now].source->isLaid()) {
+            if (space.pipes[p].options[now].offer->isLaid()) {
                 evaluator.setOption(p, firstAmpleOption(evaluator, space.pipes[p], now, kUnlimited));
                 changed |= evaluator.candidate().options[p] != now;
             }

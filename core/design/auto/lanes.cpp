@@ -1,6 +1,6 @@
 #include "design/auto/lanes.h"
 
-#include "model/vector_code.h"
+#include "hydraulics/vector_code.h"
 
 #include <algorithm>
 #include <cmath>

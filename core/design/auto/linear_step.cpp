@@ -1,7 +1,9 @@
 #include "design/auto/linear_step.h"
 
-#include "design/decomposition/linear_program.h"
-#include "design/fixed_flow.h"
+#include "design/designed_pumps.h"
+#include "design/linear_program.h"
+#include "design/link_losses.h"
+#include "model/valves.h"
 
 #include <numeric>
 
@@ -128,7 +130,7 @@ private:
                 return false;
             }
             for (const int node : {space_.graph.ends(k).from, space_.graph.ends(k).to}) {
-                if (classHead(space_.network.nodes[node], *option.source) <
+                if (classHead(space_.network.nodes[node], *option.offer) <
                     std::min(states_[c].heads[node] + 1, limits.maxHead[node])) {
                     return false;
                 }
@@ -140,7 +142,7 @@ private:
     void addPortions(int p) {
         const Pipe& pipe = space_.pipes[p];
         const Candidate& candidate = evaluator_.candidate();
-        if (!pipe.options[candidate.options[p]].source->isLaid()) {
+        if (!pipe.options[candidate.options[p]].offer->isLaid()) {
             return;
         }
         const auto split = candidate.splits.find(p);
@@ -149,7 +151,7 @@ private:
         const int wholeLength = program_.addRow(1, 1);
         for (int o = 0; o < std::ssize(pipe.options); ++o) {
             const auto used = std::ranges::find(shares, o, &Share::option);
-            if (used != shares.end() || (pipe.options[o].source->isLaid() && mayJoin(pipe, pipe.options[o]))) {
+            if (used != shares.end() || (pipe.options[o].offer->isLaid() && mayJoin(pipe, pipe.options[o]))) {
                 portions_[p].push_back(
                     {o, program_.addVariable(0, 1, pipe.options[o].cost), used == shares.end() ? 0 : used->fraction});
                 program_.addTerm(wholeLength, portions_[p].back().variable, 1);
@@ -186,7 +188,7 @@ private:
                 const int p = space_.pipeOfLink[step.link];
                 for (const Portion& portion : p == kNone ? std::span<const Portion>() : portions_[p]) {
                     ceiling = std::min(
-                        ceiling, classHead(space_.network.nodes[i], *space_.pipes[p].options[portion.option].source));
+                        ceiling, classHead(space_.network.nodes[i], *space_.pipes[p].options[portion.option].offer));
                 }
             }
             addLimit(heads_[c][i], limits.minHead[i] - states_[c].heads[i], ceiling - states_[c].heads[i], 1);
@@ -199,12 +201,12 @@ private:
         for (int k = 0; k < space_.graph.linkCount(); ++k) {
             const Link& link = space_.network.links[k];
             const LinkEnds ends = space_.graph.ends(k);
-            const bool regulates = link.type == LinkType::Valve && statuses_[c][k] == LinkStatus::Active;
+            const bool isActive = link.type == LinkType::Valve && statuses_[c][k] == LinkStatus::Active;
             if (const int lift = link.type == LinkType::Pump ? liftOfLink(k) : kNone; lift != kNone) {
                 addDesignedPump(c, lift);
-            } else if (regulates && (link.valve.type == ValveType::Prv || link.valve.type == ValveType::Psv)) {
-                add(program_.addRow(0, 0), heads_[c][link.valve.type == ValveType::Prv ? ends.to : ends.from], 1);
-            } else if (statuses_[c][k] != LinkStatus::Closed && !(regulates && link.valve.type == ValveType::Fcv)) {
+            } else if (isActive && holdsPressure(link.valve.type)) {
+                add(program_.addRow(0, 0), heads_[c][heldEnd(link.valve.type, ends)], 1);
+            } else if (statuses_[c][k] != LinkStatus::Closed && !(isActive && link.valve.type == ValveType::Fcv)) {
                 addHeadLoss(c, k, 1 / conductances[k]);
             }
             if (limits.flowWeight[k] > 0) {
@@ -249,10 +251,10 @@ private:
         }
         const int row = addAcross(c, k, 0);
         const DutyPoint duty = evaluator_.duty(i, states_.front());
-        const double ratio = c == 0 ? 1 : states_[c].flows[k] / std::max(duty.flow, 1e-6);
+        const double ratio = c == 0 ? 1 : states_[c].flows[k] / std::max(duty.flow, kLeastDutyFlow);
         program_.addTerm(row, liftVariables_[i], (4 - ratio * ratio) / 3);
         if (c > 0) {
-            const double slope = 2 * duty.head * ratio / (3 * std::max(duty.flow, 1e-6)) * kLitre;
+            const double slope = 2 * duty.head * ratio / (3 * std::max(duty.flow, kLeastDutyFlow)) * kLitre;
             program_.addTerm(row, flows_[c][k], -slope);
             program_.addTerm(row, flows_[0][k], slope * ratio);
         }
@@ -264,7 +266,7 @@ private:
         if (lift.followsNetwork) {
             addLimit({liftVariables_[i], 1}, lift.least - duty.head, lift.most - duty.head, 1);
         } else if (lift.pump != nullptr) {
-            addLimit({flows_[0][lift.pump->link], 1}, (2 * kLeastPumpFlow - duty.flow) / kLitre, kUnlimited, 1);
+            addLimit({flows_[0][lift.pump->link], 1}, (2 * kLeastDutyFlow - duty.flow) / kLitre, kUnlimited, 1);
         }
     }
 

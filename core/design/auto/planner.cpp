@@ -12,6 +12,12 @@ constexpr double kSeedingShare = 0.35;     // Of an epoch.
 constexpr double kBreedingLength = 0.1;    // Beside that of a seeding task.
 constexpr double kMostLoopsPerLink = 0.06; // For a network to count as sparse.
 
+// The chances of each choice, where it is open.
+constexpr double kTreesOnDenseNetwork = 0.15;
+constexpr double kChampionAsDonor = 0.1;
+constexpr double kGraftChance = 0.55;
+constexpr double kRetreeChance = 0.3;
+
 } // namespace
 
 Planner::Planner(const SearchSpace& space, double seconds, std::uint64_t seed, std::optional<Candidate> start)
@@ -32,7 +38,7 @@ Planner::Planner(const SearchSpace& space, double seconds, std::uint64_t seed, s
 }
 
 bool Planner::prefersTrees() {
-    return suitsTrees_ || (space_.isMostlyNew && random_.chance(0.15));
+    return suitsTrees_ || (space_.isMostlyNew && random_.chance(kTreesOnDenseNetwork));
 }
 
 Task Planner::fromScratch(bool byTrees, double seconds) const {
@@ -50,7 +56,7 @@ Task Planner::opening() {
         return {.tactic = Tactic::Polish, .seconds = seedingSeconds_ / 2, .start = *start_};
     }
     if (first && space_.isMostlyNew) {
-        return {.tactic = Tactic::Rule, .seconds = seedingSeconds_ / 16, .start = space_.largest()};
+        return {.tactic = Tactic::Gradient, .seconds = seedingSeconds_ / 16, .start = space_.largest()};
     }
     return fromScratch(suitsTrees_, seedingSeconds_ / (first ? 16 : 6));
 }
@@ -81,12 +87,13 @@ Task Planner::breeding(double shareOfEpoch) {
               .start = population_[member].candidate,
               .member = member};
     // Earlier epochs give sparingly, or each would end where the first did.
-    const Scored& donor =
-        epoch_ > 0 && random_.chance(0.1) ? champion_.best : population_[ranked[random_.below(ranked.size())]];
-    if (donor.score.solved() && donor.candidate != task.start && random_.chance(0.55)) {
+    const Scored& donor = epoch_ > 0 && random_.chance(kChampionAsDonor)
+                              ? champion_.best
+                              : population_[ranked[random_.below(ranked.size())]];
+    if (donor.score.solved() && donor.candidate != task.start && random_.chance(kGraftChance)) {
         task.tactic = Tactic::Graft;
         task.donor = donor.candidate;
-    } else if (prefersTrees() && random_.chance(0.3)) {
+    } else if (prefersTrees() && random_.chance(kRetreeChance)) {
         task.tactic = Tactic::Retree;
         task.seconds *= 2;
     }

@@ -28,7 +28,7 @@ bool Proposer::addResizing(int p, int direction, const Candidate& candidate, Ran
         return false;
     }
     // Laying a pipe at all has a large fixed cost, so the way to and from none is a jump.
-    const bool mayJump = !options.front().source->isLaid();
+    const bool mayJump = !options.front().offer->isLaid();
     const int kind = random.below(16);
     int steps = 1;
     if (mayJump && kind < 6 && (direction < 0 || from == 0)) {

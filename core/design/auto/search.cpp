@@ -62,17 +62,23 @@ private:
         }
     }
 
+    /// Under a time limit every finished task is due. Under an effort the oldest is, once too many are in flight.
+    void learnFromDueTasks() {
+        for (auto entry = inFlight_.begin(); entry != inFlight_.end();) {
+            const bool due = timed_ ? entry->outcome.wait_for(std::chrono::seconds(0)) == std::future_status::ready
+                                    : inFlight_.size() == kTasksInFlight;
+            if (due) {
+                const Outcome& outcome = entry->outcome.get();
+                planner_.learn(entry->task, outcome);
+                handedOut_ += std::max(outcome.seconds - entry->task.seconds, 0.0);
+            }
+            entry = due ? inFlight_.erase(entry) : entry + 1;
+        }
+    }
+
     std::packaged_task<Outcome()> nextJob() {
         const std::scoped_lock lock(mutex_);
-        std::erase_if(inFlight_, [&](const Entry& entry) {
-            const bool due = timed_ ? entry.outcome.wait_for(std::chrono::seconds(0)) == std::future_status::ready
-                                    : inFlight_.size() == kTasksInFlight && &entry == &inFlight_.front();
-            if (due) {
-                planner_.learn(entry.task, entry.outcome.get());
-                handedOut_ += std::max(entry.outcome.get().seconds - entry.task.seconds, 0.0);
-            }
-            return due;
-        });
+        learnFromDueTasks();
         const double spent = timed_ ? threads_ * (run_.seconds() - start_) : handedOut_;
         if (spent >= 0.999 * budget_ || run_.mustStop()) {
             return {};

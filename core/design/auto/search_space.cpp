@@ -1,6 +1,6 @@
 #include "design/auto/search_space.h"
 
-#include "design/fixed_flow.h"
+#include "design/designed_pumps.h"
 #include "graph/forest.h"
 
 #include <algorithm>
@@ -22,10 +22,10 @@ double flowAtLoss(const PipeLaw& law, double loss, double guess) {
 }
 
 FlowWindow windowOf(const Option& option, const LoadCase& loadCase) {
-    if (!option.source->isLaid()) {
+    if (!option.offer->isLaid()) {
         return {};
     }
-    const PipeShape& shape = option.source->shape;
+    const PipeShape& shape = option.offer->shape;
     const double area = boreArea(shape.diameter);
     FlowWindow window{std::max(loadCase.minFlow, loadCase.minVelocity * area), loadCase.maxVelocity * area};
     if (loadCase.maxGradient < kUnlimited) {
@@ -45,10 +45,10 @@ void setLaw(Option& option, const PipeShape& shape, const SearchSpace& space) {
     option.quadratic = option.law.at(flow).loss / (flow * flow);
 }
 
-Option optionOf(const PipeOption& source, const SearchSpace& space) {
-    Option option{.source = &source, .cost = space.problem.brief().capitalFactor * source.cost};
-    if (source.choice != PipeChoice::Omit) {
-        setLaw(option, source.shape, space);
+Option optionOf(const PipeOption& offer, const SearchSpace& space) {
+    Option option{.offer = &offer, .cost = space.problem.brief().capitalFactor * offer.cost};
+    if (offer.choice != PipeChoice::Omit) {
+        setLaw(option, offer.shape, space);
     }
     for (const LoadCase& loadCase : space.problem.loadCases) {
         option.windows.push_back(windowOf(option, loadCase));
@@ -89,15 +89,14 @@ Pipe pipeOf(const PipeDecision& decision, SearchSpace& space) {
     if (const int sibling = pipe.isOptional ? keptSibling(decision.link, space) : kNone; sibling != kNone) {
         pipe.twin = std::exchange(pipe.link, sibling);
     }
-    for (const PipeOption& source : decision.options) {
-        Option& option = pipe.options.emplace_back(optionOf(source, space));
+    for (const PipeOption& offer : decision.options) {
+        Option& option = pipe.options.emplace_back(optionOf(offer, space));
         if (pipe.twin != kNone && option.omits()) {
-            const Link& kept = space.network.links[pipe.link];
-            setLaw(option, {kept.length, kept.diameter, kept.roughness, kept.minorLoss}, space);
-        } else if (pipe.twin != kNone || source.choice == PipeChoice::Parallel) {
+            setLaw(option, shapeOf(space.network.links[pipe.link]), space);
+        } else if (pipe.twin != kNone || offer.choice == PipeChoice::Parallel) {
             putBeside(pipe.options.front(), space.exponent, option);
         }
-        space.hasClasses |= source.maxPressure < kUnlimited;
+        space.hasClasses |= offer.maxPressure < kUnlimited;
     }
     pipe.keptLaw = pipe.options.front().law;
     std::ranges::stable_sort(pipe.options, std::greater(), &Option::resistance);
@@ -140,26 +139,14 @@ std::vector<int> neighboursOf(int pipe, const SearchSpace& space, std::vector<in
     return found;
 }
 
-bool allNodesSupplied(const Network& network, std::vector<LinkEnds> ends, const std::vector<bool>& leftOut) {
-    for (std::size_t k = 0; k < ends.size(); ++k) {
-        if (leftOut[k]) {
-            ends[k] = {};
-        }
-    }
-    const Graph graph(network.nodes.size(), std::move(ends));
-    return breadthFirstForest(graph, sourceNodes(network)).order.size() == network.nodes.size();
-}
-
 std::vector<Lift> liftsOf(const Problem& problem) {
     std::vector<Lift> lifts;
-    std::vector<bool> leftOut(problem.ends.size());
+    const std::vector<bool> headIsSet = pumpsOfSetHead(problem);
     for (const PumpDecision& pump : problem.pumps) {
-        leftOut[pump.link] = true;
-        leftOut[pump.link] = pump.rule.flow && allNodesSupplied(problem.network(), problem.ends, leftOut);
         lifts.push_back({.pump = &pump,
                          .least = lowestHead(pump.rule),
                          .most = pump.rule.maxHead,
-                         .followsNetwork = leftOut[pump.link]});
+                         .followsNetwork = headIsSet[lifts.size()]});
     }
     for (const SourceDecision& source : problem.sources) {
         lifts.push_back({.source = &source, .least = source.rule.minHead, .most = source.rule.maxHead});
@@ -168,21 +155,25 @@ std::vector<Lift> liftsOf(const Problem& problem) {
 }
 
 bool mayCutOffNodes(const Problem& problem) {
-    std::vector<bool> mayClose;
-    for (const Link& link : problem.network().links) {
-        mayClose.push_back(link.type != LinkType::Pipe || link.checkValve || link.status == LinkStatus::Closed ||
-                           problem.brief().ruleFor(link.id).action == PipeAction::Optional);
+    const Network& network = problem.network();
+    std::vector<int> mayClose;
+    for (int k = 0; k < std::ssize(network.links); ++k) {
+        const Link& link = network.links[k];
+        if (!isPlainPipe(link) || problem.brief().ruleFor(link.id).action == PipeAction::Optional) {
+            mayClose.push_back(k);
+        }
     }
-    return !allNodesSupplied(problem.network(), problem.ends, mayClose);
+    return breadthFirstForest(openLinks(problem).without(mayClose), sourceNodes(network)).order.size() <
+           network.nodes.size();
 }
 
 /// Empty if the pipe does not offer all that the design asks for.
 std::vector<Share> sharesOf(const PipeDesign& design, const Pipe& pipe) {
-    const double length = pipe.options.front().source->shape.length;
+    const double length = pipe.options.front().offer->shape.length;
     std::vector<Share> shares;
     for (const Segment& segment : design.segments.empty() ? std::vector{Segment{"", length}} : design.segments) {
         const auto same = std::ranges::find_if(pipe.options, [&](const Option& option) {
-            return option.source->choice == design.choice && option.source->size == segment.size;
+            return option.offer->choice == design.choice && option.offer->size == segment.size;
         });
         if (same == pipe.options.end()) {
             return {};
@@ -206,7 +197,7 @@ SearchSpace::SearchSpace(const Problem& source)
     : problem(source), network(source.network()), graph(network.nodes.size(), source.ends),
       pipeOfLink(source.ends.size(), kNone), lifts(liftsOf(source)), mayCutOff(mayCutOffNodes(source)) {
     if (network.settings.hydraulics.formula != HeadLossFormula::ChezyManning) {
-        exponent = 1.852; // Darcy-Weisbach's lies between 1.75 and 2.
+        exponent = kHazenWilliamsFlowPower; // Darcy-Weisbach's lies between 1.75 and 2.
     }
     std::vector<LinkEnds> ends = problem.ends;
     for (const PipeDecision& decision : problem.pipes) {
@@ -220,7 +211,7 @@ SearchSpace::SearchSpace(const Problem& source)
         }
     }
     graph = Graph(network.nodes.size(), std::move(ends));
-    const auto isNew = [](const Pipe& pipe) { return pipe.twin == kNone && pipe.options.back().source->isLaid(); };
+    const auto isNew = [](const Pipe& pipe) { return pipe.twin == kNone && pipe.options.back().offer->isLaid(); };
     isMostlyNew = 10 * std::ranges::count_if(pipes, isNew) >= 7 * std::ssize(problem.ends);
     std::vector<int> visitor(network.nodes.size(), kNone);
     for (const int p : choices) {

@@ -19,7 +19,7 @@ struct FlowWindow {
 };
 
 struct Option {
-    const PipeOption* source = nullptr;
+    const PipeOption* offer = nullptr;
     double cost = 0; // With the capital factor.
     PipeLaw law;
     // The next three describe the pipe together with its twin, where it has one.
@@ -55,8 +55,7 @@ struct Lift {
     const SourceDecision* source = nullptr;
     double least = 0;
     double most = 0;
-    /// A pump with a fixed flow and another source behind it: the network, not the search, sets its head.
-    bool followsNetwork = false;
+    bool followsNetwork = false; // See pumpsOfSetHead().
 
     bool isFree() const { return !followsNetwork && most > least; }
 };

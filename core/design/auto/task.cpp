@@ -17,6 +17,12 @@ constexpr double kWarm = 0.12;
 constexpr double kMild = 0.035;
 constexpr double kCold = 0.015;
 
+// Pipes in a region that is reworked, and in the surroundings that then adapt to it.
+constexpr double kSmallestRegion = 25;
+constexpr double kLargestRegion = 300;
+constexpr std::size_t kSurroundings = 600;
+
+constexpr double kWorthRefining = 1.003;   // Of the cost to beat.
 constexpr double kShortestOfferGap = 0.05; // Seconds between the designs that a task shows while it works.
 
 /// The `size` pipes with a choice that are nearest to one of them.
@@ -47,7 +53,7 @@ public:
         case Tactic::Polish:
             polish();
             break;
-        case Tactic::Rule:
+        case Tactic::Gradient:
             startFromGradient(evaluator_, allowance_, [&](const Score& score) { show(score); });
             cool(kMild, space_.choices, 1);
             break;
@@ -91,8 +97,8 @@ private:
     }
 
     void rework(int centre, const Candidate* donor) {
-        const double most = std::min(0.6 * static_cast<double>(space_.choices.size()), 300.0);
-        const double least = std::min(25.0, most);
+        const double most = std::min(0.6 * static_cast<double>(space_.choices.size()), kLargestRegion);
+        const double least = std::min(kSmallestRegion, most);
         const auto size = static_cast<std::size_t>(least * std::pow(most / least, random_.share()));
         if (donor != nullptr) {
             for (const int p : regionAround(centre, size, space_)) {
@@ -103,7 +109,7 @@ private:
             cool(kHot / 2 * std::pow(0.3, random_.share()), regionAround(centre, size, space_), 0.8);
         }
         // The region may have left head to spare, or need some, that is cheaper to settle outside it.
-        cool(kMild, regionAround(centre, 600, space_), 1);
+        cool(kMild, regionAround(centre, kSurroundings, space_), 1);
     }
 
     void cool(double hot, std::vector<int> focus, double until) {
@@ -140,8 +146,9 @@ private:
         if (!best_.score.solved() || (run_.options().stop.stop_requested() && run_.bestCost() < kUnlimited)) {
             return;
         }
-        const bool promising = task_.costToBeat == kUnlimited || (best_.score.cost < 1.003 * task_.costToBeat &&
-                                                                  best_.candidate.options != task_.start.options);
+        const bool promising =
+            task_.costToBeat == kUnlimited ||
+            (best_.score.cost < kWorthRefining * task_.costToBeat && best_.candidate.options != task_.start.options);
         if (promising && space_.hasFreeLift() && !allowance_.mustStop()) {
             best_ = refine(evaluator_, false, allowance_);
         }

@@ -6,13 +6,13 @@
 namespace pipewright::search {
 
 enum class Tactic {
-    Polish, // A cold anneal of the start.
-    Rule,   // Sizing by a uniform gradient, then a cold anneal.
-    Fresh,  // A hot anneal of the whole network.
-    Tree,   // A search of spanning forests, then a cold anneal.
-    Retree, // The same from the start's own forest, changing little.
-    Reheat, // A hot anneal of one region of the start.
-    Graft,  // One region is taken from the donor, and annealed warm.
+    Polish,   // A cold anneal of the start.
+    Gradient, // Sizing by a uniform gradient, then a cold anneal.
+    Fresh,    // A hot anneal of the whole network.
+    Tree,     // A search of spanning forests, then a cold anneal.
+    Retree,   // The same from the start's own forest, changing little.
+    Reheat,   // A hot anneal of one region of the start.
+    Graft,    // One region is taken from the donor, and annealed warm.
 };
 
 /// A piece of the search whose outcome depends on nothing but its fields.

@@ -13,9 +13,7 @@ TreePricer::TreePricer(const SearchSpace& space, int loadCase, Hydraulics refere
       reference_(std::move(reference)), curves_(space.graph.nodeCount()) {
     for (const Link& link : space.network.links) {
         const bool kept = link.type == LinkType::Pipe && space.pipeOfLink[keptLaws_.size()] == kNone;
-        keptLaws_.push_back(kept ? PipeLaw(space.network.settings.hydraulics,
-                                           {link.length, link.diameter, link.roughness, link.minorLoss})
-                                 : PipeLaw());
+        keptLaws_.push_back(kept ? PipeLaw(space.network.settings.hydraulics, shapeOf(link)) : PipeLaw());
     }
     const double highest = std::ranges::max(reference_.heads) + 1;
     lowestHead_ = highest - 10;
@@ -61,7 +59,7 @@ void TreePricer::listWays(const Forest& forest, int node, std::span<const double
         const double own = option.laidFlow(inflow);
         const double loss = option.law.at(own).loss;
         const double miss = option.windows[caseIndex_].excess(own);
-        const double ceiling = option.source->maxPressure + std::min(groundOf(parent), groundOf(node) + loss);
+        const double ceiling = option.offer->maxPressure + std::min(groundOf(parent), groundOf(node) + loss);
         ways_.push_back({o, loss, static_cast<float>(option.cost + fine + pricePerMetre_ * miss), cellOf(ceiling)});
     }
 }

@@ -12,30 +12,29 @@ namespace {
 constexpr double kLastHeat = 0.05; // A share of the mean cost of a pipe.
 constexpr int kSizingRounds = 8;
 constexpr double kFlowRelaxation = 0.6; // Chords' flows would swing from round to round if they were taken whole.
+
 int heaviestCase(const Problem& problem) {
     const auto total = [](const LoadCase& each) { return std::reduce(each.demands.begin(), each.demands.end()); };
     return static_cast<int>(std::ranges::max_element(problem.loadCases, {}, total) - problem.loadCases.begin());
 }
 
-/// The links that can carry water, without twins.
-Graph openGraph(const SearchSpace& space) {
-    std::vector<LinkEnds> ends = space.problem.ends;
-    for (std::size_t k = 0; k < ends.size(); ++k) {
-        const int pipe = space.pipeOfLink[k];
-        const bool isTwin = pipe != kNone && space.pipes[pipe].twin == static_cast<int>(k);
-        if (isTwin || space.network.links[k].status == LinkStatus::Closed) {
-            ends[k] = {};
+Graph openLinksWithoutTwins(const SearchSpace& space) {
+    std::vector<int> twins;
+    for (const Pipe& pipe : space.pipes) {
+        if (pipe.twin == pipe.designedLink) {
+            twins.push_back(pipe.twin);
         }
     }
-    return {space.network.nodes.size(), std::move(ends)};
+    return openLinks(space.problem).without(twins);
 }
 
 class TreeSearch {
 public:
     TreeSearch(Evaluator& evaluator, Allowance& allowance, Random& random)
         : evaluator_(evaluator), space_(evaluator.space()), allowance_(allowance), random_(random),
-          loadCase_(heaviestCase(space_.problem)), graph_(openGraph(space_)), roots_(sourceNodes(space_.network)),
-          pricer_(space_, loadCase_, evaluator.states()[loadCase_]), flows_(graph_.linkCount()) {
+          loadCase_(heaviestCase(space_.problem)), graph_(openLinksWithoutTwins(space_)),
+          roots_(sourceNodes(space_.network)), pricer_(space_, loadCase_, evaluator.states()[loadCase_]),
+          flows_(graph_.linkCount()) {
         const std::vector<double>& flows = evaluator.states()[loadCase_].flows;
         forest_ = lightestForest(graph_, roots_, [&](int link, int) { return 1 / (std::abs(flows[link]) + 1e-9); });
         chords_ = chordsOf(graph_, forest_);
@@ -107,14 +106,7 @@ private:
     }
 
     Forest forestWithout(const std::vector<int>& chords) const {
-        std::vector<LinkEnds> ends(graph_.linkCount());
-        for (int k = 0; k < graph_.linkCount(); ++k) {
-            ends[k] = graph_.ends(k);
-        }
-        for (const int chord : chords) {
-            ends[chord] = {};
-        }
-        return breadthFirstForest(Graph(graph_.nodeCount(), std::move(ends)), roots_);
+        return breadthFirstForest(graph_.without(chords), roots_);
     }
 
     double priceWithDryChords() {

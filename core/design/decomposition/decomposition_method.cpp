@@ -17,8 +17,8 @@ constexpr int kMostSettlingRounds = 12;
 
 using Descent = std::vector<DecompositionStep>;
 
-/// Each split pipe takes its longest segment's size or, with `upwards`, its widest.
-Choices roundedChoices(const Problem& problem, const Design& design, bool upwards) {
+/// Each split pipe takes the size of its longest segment or, rounding up, of its widest.
+Choices roundedChoices(const Problem& problem, const Design& design, Rounding rounding) {
     const Network& network = problem.network();
     Choices choices;
     for (const PipeDecision& pipe : problem.pipes) {
@@ -27,7 +27,7 @@ Choices roundedChoices(const Problem& problem, const Design& design, bool upward
         for (const Segment& segment : design.pipes.at(network.links[pipe.link].id).segments) {
             const auto option = static_cast<int>(std::ranges::find(pipe.options, segment.size, &PipeOption::size) -
                                                  pipe.options.begin());
-            chosen = (upwards ? option > chosen : segment.length > longest) ? option : chosen;
+            chosen = (rounding == Rounding::Up ? option > chosen : segment.length > longest) ? option : chosen;
             longest = std::max(longest, segment.length);
         }
         choices.options.push_back(chosen);
@@ -189,11 +189,11 @@ private:
     /// Steps keep their programs' costs, but their designs must be ones that the brief allows.
     void roundToWholePipes() {
         TrialNetwork network(problem_);
-        for (const bool upwards : {true, false}) {
-            repairAndOffer(problem_, network, roundedChoices(problem_, best_.back().design, upwards), run_);
+        for (const Rounding rounding : {Rounding::Up, Rounding::Nearest}) {
+            repairAndOffer(problem_, network, roundedChoices(problem_, best_.back().design, rounding), run_);
         }
         for (DecompositionStep& step : best_) {
-            step.design.pipes = designOf(problem_, roundedChoices(problem_, step.design, true), {}).pipes;
+            step.design.pipes = designOf(problem_, roundedChoices(problem_, step.design, Rounding::Up), {}).pipes;
         }
     }
 
@@ -211,14 +211,11 @@ private:
 
 std::optional<std::string> whyNotDecomposition(const Problem& problem) {
     if (const auto reason = whyFlowsCannotBeFixed(problem)) {
-        return fmt::format("The decomposition method needs one set of fixed flows, but {}. The auto method can design "
-                           "this network.",
-                           *reason);
+        return fmt::format("The decomposition method needs one set of fixed flows, but {}.", *reason);
     }
     if (const auto upgrade = std::ranges::find(problem.pipes, PipeAction::Upgrade, &PipeDecision::action);
         upgrade != problem.pipes.end()) {
-        return fmt::format("The decomposition method only sizes new pipes, but pipe {} is to be upgraded. The auto "
-                           "method can design this network.",
+        return fmt::format("The decomposition method only sizes new pipes, but pipe {} is to be upgraded.",
                            problem.network().links[upgrade->link].id);
     }
     return std::nullopt;

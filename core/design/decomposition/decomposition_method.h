@@ -4,7 +4,7 @@
 
 namespace pipewright {
 
-/// Why the decomposition method cannot take a problem, and which method can. Nothing if it can.
+/// Why the decomposition method cannot take a problem. Nothing if it can.
 std::optional<std::string> whyNotDecomposition(const Problem& problem);
 
 /// Kessler and Shamir's method: the best heads for fixed flows and the best flows for fixed heads, in turn.

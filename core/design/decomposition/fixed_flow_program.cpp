@@ -1,9 +1,10 @@
 #include "design/decomposition/fixed_flow_program.h"
 
-#include "design/decomposition/linear_program.h"
+#include "design/designed_pumps.h"
 #include "design/fixed_flow.h"
+#include "design/linear_program.h"
 #include "design/pricing.h"
-#include "hydraulics/valve_law.h"
+#include "model/valves.h"
 
 #include <algorithm>
 #include <cmath>
@@ -187,8 +188,8 @@ private:
         const bool isActive = mayRegulate && pattern.statuses[k] == LinkStatus::Active;
         const double loss = existingLoss(network_, k, pattern.flows[k]).loss;
         addHeadDrop(k, loading, loss, isActive ? kUnlimited : loss);
-        if (mayRegulate && type != ValveType::Fcv) {
-            const int node = type == ValveType::Prv ? problem_.ends[k].to : problem_.ends[k].from;
+        if (mayRegulate && holdsPressure(type)) {
+            const int node = heldEnd(type, problem_.ends[k]);
             const double setting = network_.nodes[node].elevation + link.valve.setting;
             const int row = program_.addRow(isActive || type == ValveType::Psv ? setting : -kUnlimited,
                                             isActive || type == ValveType::Prv ? setting : kUnlimited);

@@ -1,6 +1,5 @@
 #include "design/decomposition/starting_points.h"
 
-#include "design/fixed_flow.h"
 #include "model/units.h"
 
 #include <algorithm>

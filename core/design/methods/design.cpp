@@ -6,12 +6,14 @@
 #include "design/powell/powell_method.h"
 #include "design/tree/tree_method.h"
 
+#include <cmath>
+
 namespace pipewright {
 namespace {
 
 void refuseIf(const std::optional<std::string>& reason) {
     if (reason) {
-        throw InputError(*reason);
+        throw InputError(*reason + " The auto method can design this network.");
     }
 }
 
@@ -35,6 +37,9 @@ DesignResult runMethod(const Problem& problem, Run& run) {
 } // namespace
 
 DesignResult design(const Scenario& scenario, const DesignOptions& options) {
+    if (options.timeLimit && !(*options.timeLimit > 0 && std::isfinite(*options.timeLimit))) {
+        throw InputError("The time limit must be a number of seconds above zero.");
+    }
     const Problem problem = makeProblem(scenario);
     if (problem.pipes.empty() && problem.pumps.empty() && problem.sources.empty()) {
         throw InputError("There is nothing to design: the brief keeps every pipe, pump and level as it is.");

@@ -1,6 +1,6 @@
 #include "design/powell/continuous_design.h"
 
-#include "design/fixed_flow.h"
+#include "design/designed_pumps.h"
 
 #include <algorithm>
 #include <cmath>
@@ -113,14 +113,15 @@ std::map<std::string, double> ContinuousDesign::diameters(std::span<const double
     return byPipe;
 }
 
-Choices ContinuousDesign::rounded(std::span<const double> angles, bool upwards) const {
+Choices ContinuousDesign::rounded(std::span<const double> angles, Rounding rounding) const {
     Choices choices = amplestChoices(problem_);
     for (std::size_t i = 0; i < variables_.size(); ++i) {
         const Variable& variable = variables_[i];
         const double value = variable.valueAt(angles[i]);
         if (variable.kind == Kind::Diameter) {
             const SizeGap gap = gapAround(problem_.pipes[variable.decision], value);
-            choices.options[variable.decision] = gap.share > (upwards ? 0.05 : 0.5) ? gap.wider : gap.narrower;
+            choices.options[variable.decision] =
+                gap.share > (rounding == Rounding::Up ? 0.05 : 0.5) ? gap.wider : gap.narrower;
         } else {
             (variable.kind == Kind::PumpHead ? choices.pumpHeads : choices.levels)[variable.decision] = value;
         }

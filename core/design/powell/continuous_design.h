@@ -23,8 +23,8 @@ public:
     void forgetNetwork() { applied_.clear(); }
 
     std::map<std::string, double> diameters(std::span<const double> angles) const;
-    /// The nearest sizes on offer or, with `upwards`, the next wider ones.
-    Choices rounded(std::span<const double> angles, bool upwards) const;
+
+    Choices rounded(std::span<const double> angles, Rounding rounding) const;
 
 private:
     enum class Kind { Diameter, PumpHead, Level };

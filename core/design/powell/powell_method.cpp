@@ -71,9 +71,8 @@ std::vector<double> minimizePenalizedCost(ContinuousDesign& design, std::vector<
 std::optional<std::string> whyNotPowell(const Problem& problem) {
     const std::size_t variables = problem.pipes.size() + problem.pumps.size() + problem.sources.size();
     if (variables > kMostVariables) {
-        return fmt::format("Powell's method takes up to {} decisions, and this brief has {}. The auto method can "
-                           "design this network.",
-                           kMostVariables, variables);
+        return fmt::format("Powell's method takes up to {} decisions, and this brief has {}.", kMostVariables,
+                           variables);
     }
     return std::nullopt;
 }
@@ -98,8 +97,8 @@ DesignResult designByPowell(const Problem& problem, Run& run) {
                                                                  budget.evaluations, searchMustStop);
         const ContinuousDesign::Value optimum = design.evaluate(angles);
         const double costBefore = run.bestCost();
-        for (const bool upwards : {false, true}) {
-            repairAndOffer(problem, network, design.rounded(angles, upwards), run);
+        for (const Rounding rounding : {Rounding::Nearest, Rounding::Up}) {
+            repairAndOffer(problem, network, design.rounded(angles, rounding), run);
         }
         if (optimum.squaredViolation < kToleratedSquares && (!continuous || run.bestCost() < costBefore)) {
             continuous = ContinuousOptimum{optimum.cost, design.diameters(angles)};

@@ -4,7 +4,7 @@
 
 namespace pipewright {
 
-/// Why Powell's method cannot take a problem, and which method can. Nothing if it can.
+/// Why Powell's method cannot take a problem. Nothing if it can.
 std::optional<std::string> whyNotPowell(const Problem& problem);
 
 /// Sarbu's method: Powell's conjugate directions over continuous diameters and heads, then rounding and repair.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "design/fixed_flow.h"
+#include "design/designed_pumps.h"
 
 #include <functional>
 #include <span>

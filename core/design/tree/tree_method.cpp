@@ -1,8 +1,11 @@
 #include "design/tree/tree_method.h"
 
+#include "design/designed_pumps.h"
+#include "design/fixed_flow.h"
 #include "design/pricing.h"
 #include "design/tree/aggregation.h"
 #include "model/units.h"
+#include "model/valves.h"
 
 #include <algorithm>
 #include <cmath>
@@ -78,9 +81,9 @@ std::vector<std::string> describeBlockedLinks(const Problem& problem, const Tree
                                             "flow, velocity and head loss. Offer other sizes or ease those limits.",
                                             link.id, flow));
         } else {
-            sentences.push_back(fmt::format("The demands beyond link {} come to {}, which its direction, its setting "
-                                            "or its limits rule out.",
-                                            link.id, flow));
+            sentences.push_back(fmt::format(
+                "The demands beyond link {} come to {}, which its direction, its setting or its limits rule out.",
+                link.id, flow));
         }
     }
     return sentences;
@@ -166,25 +169,22 @@ TreeSearch searchTree(const TreeModel& model, const Run& run) {
 
 std::optional<std::string> whyNotTree(const Problem& problem) {
     if (const auto reason = whyFlowsCannotBeFixed(problem)) {
-        return fmt::format("The tree method needs one set of fixed flows, but {}. The auto method can design this "
-                           "network.",
-                           *reason);
+        return fmt::format("The tree method needs one set of fixed flows, but {}.", *reason);
     }
     const Network& network = problem.network();
     const Graph graph = openLinks(problem);
     const Forest forest = breadthFirstForest(graph, sourceNodes(network));
     if (const std::vector<int> chords = chordsOf(graph, forest); !chords.empty()) {
-        return fmt::format("The tree method takes only branched networks, but link {} closes a loop or joins two "
-                           "sources. The auto method can design this network.",
-                           network.links[chords.front()].id);
+        return fmt::format(
+            "The tree method takes only branched networks, but link {} closes a loop or joins two sources.",
+            network.links[chords.front()].id);
     }
     for (const int node : forest.order) {
         const int k = forest.parentLink[node];
         if (k != kNone && problem.ends[k].to != node && network.links[k].type != LinkType::Pipe &&
-            (network.links[k].type == LinkType::Pump || network.links[k].valve.type == ValveType::Prv ||
-             network.links[k].valve.type == ValveType::Psv)) {
+            (network.links[k].type == LinkType::Pump || holdsPressure(network.links[k].valve.type))) {
             return fmt::format("The tree method needs pumps and pressure valves to point away from the source, but {} "
-                               "points towards it. The auto method can design this network.",
+                               "points towards it.",
                                network.links[k].id);
         }
     }

@@ -4,7 +4,7 @@
 
 namespace pipewright {
 
-/// Why the tree method cannot take a problem, and which method can. Nothing if it can.
+/// Why the tree method cannot take a problem. Nothing if it can.
 std::optional<std::string> whyNotTree(const Problem& problem);
 
 /// Designs a branched network by decomposition and dynamic-programming aggregation, with one size for each pipe.

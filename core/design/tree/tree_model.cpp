@@ -1,5 +1,9 @@
 #include "design/tree/tree_model.h"
 
+#include "design/designed_pumps.h"
+#include "design/fixed_flow.h"
+#include "model/valves.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -94,8 +98,8 @@ private:
         Passage passage{.loss = quantized(away * existingLoss(network_, k, flows_[k]).loss)};
         if (link.type == LinkType::Valve && link.status == LinkStatus::Active) {
             const ValveType type = link.valve.type;
-            const bool holdsPressure = type == ValveType::Prv || type == ValveType::Psv;
-            if ((holdsPressure && flows_[k] < -kNoFlow) || (type == ValveType::Fcv && flows_[k] > link.valve.setting)) {
+            if ((holdsPressure(type) && flows_[k] < -kNoFlow) ||
+                (type == ValveType::Fcv && flows_[k] > link.valve.setting)) {
                 return;
             }
             if (type == ValveType::Prv) {

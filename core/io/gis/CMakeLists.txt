@@ -12,7 +12,7 @@ generate_export_header(pipewright_gdal)
 target_include_directories(pipewright_gdal SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 install(TARGETS pipewright_gdal LIBRARY DESTINATION lib/pipewright)
 
-pipewright_module(. NAME gis USES pipewright_io pipewright_design)
+pipewright_module(. NAME gis USES pipewright_io pipewright_properties pipewright_design)
 target_compile_definitions(pipewright_gis PRIVATE
                            PIPEWRIGHT_GDAL_MODULE="lib/pipewright/$<TARGET_FILE_NAME:pipewright_gdal>")
 add_dependencies(pipewright_gis pipewright_gdal)

@@ -1,7 +1,9 @@
 #include "io/gis/branch_joining.h"
 
+#include "editing/drawing.h"
+#include "editing/merging.h"
+#include "editing/splitting.h"
 #include "io/gis/place_index.h"
-#include "model/drawing.h"
 #include "model/geometry.h"
 #include "model/network_index.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/id_source.h"
+#include "editing/id_source.h"
 
 #include <set>
 

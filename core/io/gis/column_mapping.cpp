@@ -1,7 +1,7 @@
 #include "io/gis/column_mapping.h"
 
 #include "io/table_headings.h"
-#include "model/property_builders.h"
+#include "properties/property_builders.h"
 
 #include <algorithm>
 #include <array>

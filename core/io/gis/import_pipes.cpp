@@ -1,10 +1,11 @@
+#include "editing/auto_layout.h"
+#include "editing/drawing.h"
+#include "editing/usual_values.h"
 #include "io/gis/branch_joining.h"
 #include "io/gis/import_run.h"
 #include "io/gis/place_index.h"
 #include "io/problem_log.h"
 #include "io/table_headings.h"
-#include "model/auto_layout.h"
-#include "model/drawing.h"
 #include "model/geometry.h"
 
 #include <algorithm>

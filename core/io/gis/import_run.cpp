@@ -4,6 +4,7 @@
 #include "io/problem_log.h"
 #include "io/table_headings.h"
 #include "io/text.h"
+#include "model/edit.h"
 #include "model/geometry.h"
 
 #include <algorithm>

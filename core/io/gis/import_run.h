@@ -1,9 +1,9 @@
 #pragma once
 
+#include "editing/id_source.h"
 #include "io/gis/import.h"
 #include "io/table_numbers.h"
-#include "model/id_source.h"
-#include "model/properties.h"
+#include "properties/properties.h"
 
 #include <set>
 #include <unordered_map>

@@ -1,9 +1,9 @@
 #include "io/gis/network_export.h"
 
+#include "editing/auto_layout.h"
 #include "io/files.h"
 #include "io/gis/gis_library.h"
 #include "io/text.h"
-#include "model/auto_layout.h"
 #include "model/network_index.h"
 #include "model/units.h"
 

@@ -1,5 +1,6 @@
 #include "hydraulics/pump_law.h"
 #include "hydraulics/valve_law.h"
+#include "model/units.h"
 #include "physics.h"
 #include "support/catch.h"
 #include "support/test_networks.h"
@@ -28,7 +29,7 @@ TEST_CASE("Pipe laws follow the manual, and their gradients follow finite differ
                  std::pair{HeadLossFormula::DarcyWeisbach, 0.0}, std::pair{HeadLossFormula::ChezyManning, 0.012});
     const HydraulicOptions options{.formula = formula, .relativeViscosity = 1.2};
     const Link pipe{.length = 750, .diameter = 0.15, .roughness = roughness, .minorLoss = 2.5};
-    const PipeLaw law(options, {pipe.length, pipe.diameter, pipe.roughness, pipe.minorLoss});
+    const PipeLaw law(options, shapeOf(pipe));
     // From laminar flow through the transition to 100 m/s, in both directions.
     for (int k = 0; k < 90; ++k) {
         const double flow = 1e-6 * std::pow(-1.175, k);

@@ -9,10 +9,6 @@
 namespace pipewright::test {
 namespace {
 
-PipeLaw lawOfPipe(const Network& network, const Link& pipe) {
-    return {network.settings.hydraulics, {pipe.length, pipe.diameter, pipe.roughness, pipe.minorLoss}};
-}
-
 /// Solves L·D·Lᵀ·x = b, by row.
 std::vector<double> solveFactored(const Linearization& factor, std::vector<double> x) {
     const int size = static_cast<int>(factor.inversePivot.size());
@@ -59,7 +55,7 @@ TEST_CASE("Re-solving after wild changes gives what a fresh solve gives") {
             Link& pipe = network.links[k];
             pipe.diameter = bores[dice() % bores.size()];
             pipe.status = dice() % 6 == 0 ? LinkStatus::Closed : LinkStatus::Open;
-            solver.setPipe(k, lawOfPipe(network, pipe));
+            solver.setPipe(k, {network.settings.hydraulics, shapeOf(pipe)});
             solver.setOpen(k, pipe.status == LinkStatus::Open);
 
             INFO("seed " << seed << ", change " << change);
@@ -137,7 +133,7 @@ TEST_CASE("A pressure control leaves no trace on the next solve") {
     network.settings.controls.push_back({{"Relief", LinkStatus::Open}, ControlTrigger::Below, "A", 30});
     SteadySolver solver(network);
     for (const double demand : {0.01, 0.1, 0.01}) {
-        solver.setDemand(1, demand);
+        solver.setDemands(std::vector{0.0, demand});
         solver.solve();
         CHECK(solver.state().statuses[1] == (demand > 0.05 ? LinkStatus::Open : LinkStatus::Closed));
     }

@@ -1,9 +1,9 @@
+#include "editing/renaming.h"
 #include "io/files.h"
 #include "io/names.h"
 #include "io/network_json.h"
 #include "io/numbers.h"
 #include "io_support.h"
-#include "model/references.h"
 #include "support/test_networks.h"
 
 #include <algorithm>

@@ -1,5 +1,4 @@
 #include "model/brief_validation.h"
-#include "model/units.h"
 #include "support/catch.h"
 #include "support/test_networks.h"
 
@@ -29,18 +28,4 @@ TEST_CASE("Each fault of a brief is named") {
     CHECK_THAT(faultAfter([](Brief& b) { b.pumps["1"] = {1, 2}; }), mentions("no pump 1"));
     CHECK_THAT(faultAfter([](Brief& b) { b.sources["A"] = {1, 2}; }), mentions("no reservoir or tank A"));
     CHECK_THAT(faultAfter([](Brief& b) { b.loadings = {{"fire", 1, {{"Z", 1}}}}; }), mentions("no junction Z"));
-}
-
-TEST_CASE("Flow units agree with EPANET's table of factors") {
-    const auto perCubicFoot = [](FlowUnit unit) {
-        return cubicMetresPerSecond(FlowUnit::Cfs) / cubicMetresPerSecond(unit);
-    };
-    CHECK_NEAR(perCubicFoot(FlowUnit::Gpm), 448.831, 1e-3);
-    CHECK_NEAR(perCubicFoot(FlowUnit::Mgd), 0.64632, 1e-5);
-    CHECK_NEAR(perCubicFoot(FlowUnit::Imgd), 0.5382, 1e-4);
-    CHECK_NEAR(perCubicFoot(FlowUnit::Afd), 1.9837, 3e-4);
-    CHECK_NEAR(perCubicFoot(FlowUnit::Lps), 28.317, 1e-3);
-    CHECK_NEAR(perCubicFoot(FlowUnit::Cmh), 101.94, 1e-2);
-    CHECK(withUnit(30.48, Quantity::Head, FlowUnit::Gpm) == "100 ft");
-    CHECK(withUnit(26.4, Quantity::Pressure, FlowUnit::Lps) == "26.4 m");
 }

@@ -1,12 +1,15 @@
+#include "model/edit.h"
 #include "model/forgetting.h"
 #include "model/project.h"
 #include "support/catch.h"
 #include "support/test_networks.h"
+#include "support/variants.h"
 
 #include <algorithm>
 #include <random>
 
 using namespace pipewright;
+using test::changeVariant;
 
 namespace {
 
@@ -21,12 +24,6 @@ Project twoVariants() {
     project.base.brief.catalogs["main"] = {{"small", 0.1, 10}, {"large", 0.2, 20}};
     project.variants.push_back({.name = "Other"});
     return project;
-}
-
-void changeVariant(Project& project, std::size_t variant, const std::function<void(Scenario&)>& how) {
-    Scenario scenario = resolve(project, variant);
-    how(scenario);
-    setScenario(project, variant, scenario);
 }
 
 void scramble(std::vector<Node>& nodes, std::mt19937& random) {
@@ -87,6 +84,42 @@ TEST_CASE("A change to the base reaches each field that a variant has not overri
     CHECK(other.network.nodes[2].elevation == 25);
     CHECK(other.brief.catalogs.at("main")[0].costPerMetre == 11);
     CHECK(other.brief.catalogs.at("main")[1].costPerMetre == 21);
+}
+
+TEST_CASE("Sizes, loadings and rules that either side adds, removes or changes all reach the variant") {
+    Project project = twoVariants();
+    project.base.brief.loadings = {{"day"}, {"night", 0.3}, {"peak", 2}};
+    project.base.network.settings.rules = {{.id = "1"}};
+    changeVariant(project, 1, [](Scenario& s) {
+        s.brief.catalogs["main"][1].costPerMetre = 25;
+        s.brief.loadings = {{"peak", 2}, {"day", 1.1}, {"drought", 0.5}};
+        s.network.settings.rules.push_back({.id = "own"});
+    });
+    changeVariant(project, 0, [](Scenario& s) {
+        s.brief.catalogs["main"] = {{"medium", 0.15, 15}, {"large", 0.21, 20}};
+        s.brief.loadings = {{"day"}, {"night", 0.4}, {"peak", 3}, {"fire", 1.5}};
+        s.network.settings.rules[0].priority = 5;
+    });
+    const Scenario other = resolve(project, 1);
+    CHECK(other.brief.catalogs.at("main") == Catalog{{"medium", 0.15, 15}, {"large", 0.21, 25}});
+    CHECK(other.brief.loadings == std::vector<Loading>{{"peak", 3}, {"fire", 1.5}, {"day", 1.1}, {"drought", 0.5}});
+    CHECK(other.network.settings.rules == std::vector<Rule>{{.id = "1", .priority = 5}, {.id = "own"}});
+}
+
+TEST_CASE("A variant resolves to just the loadings that it was given, in their order") {
+    std::mt19937 random(GENERATE(range(1, 60)));
+    const auto someLoadings = [&] {
+        std::vector<Loading> loadings(random() % 5);
+        for (Loading& loading : loadings) {
+            loading = {std::to_string(random() % 7), 1.0 + random() % 2};
+        }
+        return loadings;
+    };
+    Project project = twoVariants();
+    project.base.brief.loadings = someLoadings();
+    const std::vector<Loading> own = someLoadings();
+    changeVariant(project, 1, [&](Scenario& s) { s.brief.loadings = own; });
+    CHECK(resolve(project, 1).brief.loadings == own);
 }
 
 TEST_CASE("What one side built on a node goes when the other side removes that node") {

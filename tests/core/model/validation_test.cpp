@@ -82,9 +82,4 @@ TEST_CASE("Faults in options, controls and rules are found") {
     });
 }
 
-TEST_CASE("A long list of IDs is cut short") {
-    CHECK(listOfIds(std::vector<ElementRef>(3, {ElementKind::Node, "J"})) == "J, J and J");
-    CHECK(listOfIds(std::vector<ElementRef>(10, {ElementKind::Node, "J"})) == "J, J, J, J, J, J, J, J and 2 more");
-}
-
 } // namespace pipewright::test

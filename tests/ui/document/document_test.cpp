@@ -1,7 +1,7 @@
 #include "document/document.h"
 #include "document/selection.h"
+#include "editing/drawing.h"
 #include "io/files.h"
-#include "model/drawing.h"
 #include "support/catch.h"
 #include "support/paths.h"
 

@@ -2,6 +2,7 @@
 #include "charts/charts_tab.h"
 #include "document/selection.h"
 #include "hydraulics/head_loss.h"
+#include "model/units.h"
 #include "period/hour_loading.h"
 #include "period/install.h"
 #include "period/time_text.h"

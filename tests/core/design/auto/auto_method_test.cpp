@@ -1,23 +1,17 @@
 #include "design/methods/design.h"
 #include "design/verifier.h"
-#include "io/files.h"
 #include "support/catch.h"
-#include "support/paths.h"
+#include "support/method_trials.h"
+#include "support/random_trees.h"
 #include "support/test_networks.h"
 
 using namespace pipewright;
 
 namespace {
 
-Scenario openDesignCase(const std::filesystem::path& stem) {
-    Scenario scenario = openProject(stem.string() + ".inp").project.base;
-    scenario.brief = openBrief(stem.string() + ".brief.json", scenario.network).brief;
-    return scenario;
-}
-
 /// Alperovits and Shamir's two-loop network, whose least cost in whole pipes is 419,000.
 Scenario twoLoop() {
-    Scenario scenario = openDesignCase(test::sourceFile("tests/data/gravity"));
+    Scenario scenario = test::paperCase("gravity");
     scenario.brief.limits.minFlow.reset();
     scenario.brief.splitPipes = false;
     return scenario;
@@ -42,7 +36,7 @@ TEST_CASE("The automatic method is no dearer than the published methods on their
     const auto [name, known] =
         GENERATE(table<std::string, double>({{"gravity", 416765}, {"pumped", 309927}, {"village", 55181}}));
     CAPTURE(name);
-    CHECK(verifiedCost(openDesignCase(test::sourceFile("tests/data/" + name))) < known + 0.5);
+    CHECK(verifiedCost(test::paperCase(name)) < known + 0.5);
 }
 
 TEST_CASE("The two-loop network costs its known least, in whole pipes and in split ones") {
@@ -53,7 +47,7 @@ TEST_CASE("The two-loop network costs its known least, in whole pipes and in spl
 }
 
 TEST_CASE("Start flows that no longer balance the demands do not stop the automatic method") {
-    Scenario scenario = openDesignCase(test::sourceFile("tests/data/gravity"));
+    Scenario scenario = test::paperCase("gravity");
     scenario.network.settings.hydraulics.demandMultiplier = 1.2;
     CHECK(design(scenario, {.effort = Effort::Quick}).usable());
 }
@@ -65,8 +59,8 @@ TEST_CASE("Small public problems reach their records at the normal effort") {
                                                                      {"goyang", 177010},
                                                                      {"bakryan", 903620}}));
     CAPTURE(name);
-    if (const auto stem = test::sharedFile("benchmarks/" + name)) {
-        CHECK(verifiedCost(openDesignCase(*stem)) <= record * 1.0001);
+    if (const auto scenario = test::openPublicBenchmark(name)) {
+        CHECK(verifiedCost(*scenario) <= record * 1.0001);
     }
 }
 
@@ -143,4 +137,39 @@ TEST_CASE("Networks with pumps, valves and emitters get a verified design no dea
         }
     }
     CHECK(verifiedCost(scenario, {.effort = Effort::Quick}) < 0.5 * reference.cost.total);
+}
+
+TEST_CASE("A pump of fixed flow is designed whether its bypass is closed or a far junction is cut off") {
+    test::NetworkSketch network;
+    network.reservoir("R", 0);
+    network.junction("A");
+    network.junction("B", 30, 0.02);
+    network.pump("Pump", "R", "A", {{0.02, 50}});
+    network.pipe("Main", "A", "B");
+    Brief brief = test::tenSizeBrief();
+    brief.limits.demandNodesOnly = true;
+    brief.pumps["Pump"] = {.minHead = 10, .maxHead = 90, .flow = 0.02, .energyCostPerFlowAndHead = 50'000};
+    SECTION("a closed bypass is no second source") {
+        network.pipe("Bypass", "R", "A").status = LinkStatus::Closed;
+        brief.pipes["Bypass"] = {};
+    }
+    SECTION("a loose junction does not hide a second source") {
+        network.reservoir("High", 60);
+        network.pipe("Riser", "B", "High");
+        network.junction("Loose");
+        brief.pumps["Pump"].flow = 0.03;
+    }
+    brief.loadings = {{"day"}, {"night", 0.9}};
+    const Scenario scenario{network, brief};
+    const double byPowell = verifiedCost(scenario, {.method = Method::Powell, .effort = Effort::Quick});
+    REQUIRE(byPowell < HUGE_VAL);
+    CHECK(verifiedCost(scenario, {.effort = Effort::Quick}) <= 1.0001 * byPowell);
+}
+
+TEST_CASE("What a method cannot take is refused with the cause and the way on") {
+    CHECK_THROWS_WITH(design(twoLoop(), {.method = Method::Tree}),
+                      mentions("closes a loop") && mentions("auto method"));
+    for (const double seconds : {0.0, -1.0, HUGE_VAL, std::nan("")}) {
+        CHECK_THROWS_WITH(design(twoLoop(), {.timeLimit = seconds}), mentions("time limit"));
+    }
 }

@@ -1,13 +1,14 @@
 #include "design/auto/search.h"
 #include "design/methods/design.h"
-#include "design/pricing.h"
 #include "design/verifier.h"
+#include "support/brute_force.h"
 #include "support/catch.h"
 #include "support/test_networks.h"
 
 #include <random>
 
 using namespace pipewright;
+using test::cheapestByBruteForce;
 
 namespace {
 
@@ -66,22 +67,6 @@ void addPump(Scenario& scenario) {
     scenario.brief.pumps["P"] = {.minHead = 30, .maxHead = 60, .energyCostPerFlowAndHead = 3000, .costPerWatt = 0.3};
 }
 
-/// The least cost over all whole pipes, with the pumps and sources as `design` has them.
-double cheapestByBruteForce(const Problem& problem, Design design, double known = kUnlimited, std::size_t pipe = 0) {
-    if (pipe == problem.pipes.size()) {
-        if (price(problem.scenario, design).total >= known) {
-            return known;
-        }
-        const Verification result = verify(problem.scenario, design);
-        return result.feasible() ? result.cost.total : known;
-    }
-    for (const PipeOption& option : problem.pipes[pipe].options) {
-        design.pipes[problem.network().links[problem.pipes[pipe].link].id] = wholePipe(option);
-        known = cheapestByBruteForce(problem, design, known, pipe + 1);
-    }
-    return known;
-}
-
 void checkNoDearerThan(const Scenario& scenario, double known) {
     const DesignResult result = design(scenario, {.effort = Effort::Quick});
     CHECK(result.usable() == verify(scenario, result.design).feasible());
@@ -95,7 +80,7 @@ TEST_CASE("On small looped problems both the enumeration and the annealing equal
     for (std::uint32_t seed = 1; seed <= 24; ++seed) {
         CAPTURE(seed);
         const Problem problem = makeProblem(randomScenario(seed));
-        const double cheapest = cheapestByBruteForce(problem, {});
+        const double cheapest = cheapestByBruteForce(problem);
         const DesignResult proven = design(problem.scenario);
         if (cheapest == kUnlimited) {
             CHECK(proven.status == DesignStatus::Infeasible);

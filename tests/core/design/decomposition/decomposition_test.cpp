@@ -15,10 +15,6 @@ using namespace pipewright;
 
 namespace {
 
-Scenario paperCase(const std::string& name) {
-    return test::openWithBrief(test::sourceFile("tests/data/" + name));
-}
-
 /// The flows are in m³/h, for pipes 1, 2 and so on.
 void checkLastStep(const DesignResult& result, const std::vector<double>& flows, const std::set<std::string>& outside) {
     const DecompositionStep& last = result.iterations.back();
@@ -34,7 +30,7 @@ void checkLastStep(const DesignResult& result, const std::vector<double>& flows,
 } // namespace
 
 TEST_CASE("Decomposition reproduces the paper's gravity example") {
-    const DesignResult result = test::tryMethod(designByDecomposition, paperCase("gravity"));
+    const DesignResult result = test::tryMethod(designByDecomposition, test::paperCase("gravity"));
     REQUIRE(result.status == DesignStatus::Feasible);
     REQUIRE(result.iterations.size() == 2);
     CHECK_NEAR(result.iterations.front().cost, 474151, 50);
@@ -43,7 +39,7 @@ TEST_CASE("Decomposition reproduces the paper's gravity example") {
 }
 
 TEST_CASE("Decomposition reproduces the paper's pumped example") {
-    const Scenario scenario = paperCase("pumped");
+    const Scenario scenario = test::paperCase("pumped");
     const DesignResult result = test::tryMethod(designByDecomposition, scenario);
     REQUIRE(result.status == DesignStatus::Feasible);
     REQUIRE(result.iterations.size() == 2);
@@ -58,7 +54,7 @@ TEST_CASE("Decomposition reproduces the paper's pumped example") {
 
 TEST_CASE("From an assumed head surface the paper's examples cost little more, if any") {
     for (const auto& example : std::map<std::string, double>{{"gravity", 417500}, {"pumped", 309980}}) {
-        Scenario scenario = paperCase(example.first);
+        Scenario scenario = test::paperCase(example.first);
         scenario.brief.startFlows.clear();
         const DesignResult result = test::tryMethod(designByDecomposition, scenario);
         CHECK(result.usable());
@@ -84,7 +80,7 @@ TEST_CASE("Decomposition designs Hanoi and Balerma, and rounds where pipes may n
 TEST_CASE("Each step on a random network is a design that works, and is cheaper than the last") {
     for (std::uint32_t seed = 1; seed <= 20; ++seed) {
         CAPTURE(seed);
-        Scenario scenario{test::randomPipeNetwork(12, seed), test::randomTree(1, 1, 1).brief};
+        Scenario scenario{test::randomPipeNetwork(12, seed), test::tenSizeBrief()};
         scenario.brief.splitPipes = true;
         if (seed % 2 == 0) {
             scenario.brief.pipes["P3"] = {PipeAction::Keep};
@@ -113,7 +109,7 @@ TEST_CASE("The fixed-flow program holds a valve's setting, pressure classes and 
     network.pipe("1", "R", "A");
     network.valve("V", "A", "B", ValveType::Prv, 40);
     network.pipe("2", "B", "C");
-    Scenario scenario{network, test::randomTree(1, 1, 1).brief};
+    Scenario scenario{network, test::tenSizeBrief()};
     scenario.brief.splitPipes = true;
     scenario.brief.loadings = {{.name = "Day"}, {.name = "Fire", .demandMultiplier = 2}};
     scenario.brief.catalogs["main"][5].maxPressure = 45;
@@ -147,11 +143,11 @@ TEST_CASE("The cost law is fitted to the catalog") {
 }
 
 TEST_CASE("Decomposition says what is wrong with its input") {
-    Scenario scenario = paperCase("gravity");
+    Scenario scenario = test::paperCase("gravity");
     scenario.brief.startFlows["5"] += 0.05;
     CHECK_THROWS_WITH(test::tryMethod(designByDecomposition, scenario), mentions("start flows do not balance"));
     scenario.brief.pipes["3"] = {PipeAction::Upgrade, "main"};
-    CHECK_THAT(whyNotDecomposition(makeProblem(scenario)).value(), mentions("pipe 3") && mentions("auto"));
+    CHECK_THAT(whyNotDecomposition(makeProblem(scenario)).value(), mentions("pipe 3"));
     scenario.brief.loadings = {{.name = "Day"}, {.name = "Night"}};
-    CHECK_THAT(whyNotDecomposition(makeProblem(scenario)).value(), mentions("2 loadings") && mentions("auto"));
+    CHECK_THAT(whyNotDecomposition(makeProblem(scenario)).value(), mentions("2 loadings"));
 }

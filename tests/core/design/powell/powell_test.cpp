@@ -75,7 +75,7 @@ TEST_CASE("The continuous optimum of one pipe uses all the head") {
     network.reservoir("R", 50);
     network.junction("J", 0, 0.05);
     network.pipe("P", "R", "J");
-    const DesignResult result = test::tryMethod(designByPowell, {network, test::randomTree(1, 1, 1).brief}, kQuick);
+    const DesignResult result = test::tryMethod(designByPowell, {network, test::tenSizeBrief()}, kQuick);
     const double hazenWilliamsBore = std::pow(10.667 * 1000 * std::pow(0.05 / 120, 1.852) / 30, 1 / 4.871);
     CHECK_NEAR(result.continuous.value().diameters.at("P"), hazenWilliamsBore, 1e-4);
     CHECK(result.design.pipes.at("P").segments.at(0).size == "225");
@@ -98,8 +98,7 @@ TEST_CASE("Powell's method comes within 15% of the records") {
 TEST_CASE("Powell's method chooses pump heads and levels") {
     for (const auto& paper : std::map<std::string, double>{{"pumped", 309980}, {"village", 55181}}) {
         CAPTURE(paper.first);
-        const DesignResult result =
-            test::tryMethod(designByPowell, test::openWithBrief(test::sourceFile("tests/data/" + paper.first)), kQuick);
+        const DesignResult result = test::tryMethod(designByPowell, test::paperCase(paper.first), kQuick);
         CHECK(result.usable());
         CHECK(result.cost.total < 1.15 * paper.second);
     }
@@ -121,7 +120,7 @@ TEST_CASE("Powell's method designs round a booster, a check valve and a pressure
     network.pipe("3", "Reduced", "Valley");
     network.pipe("4", "A", "B");
     network.pipe("5", "R", "B", 3000).checkValve = true;
-    Scenario scenario{network, test::randomTree(1, 1, 1).brief};
+    Scenario scenario{network, test::tenSizeBrief()};
     scenario.brief.pumps["Booster"] = {.minHead = 1, .maxHead = 120, .energyCostPerFlowAndHead = 50'000};
     const DesignResult result = test::tryMethod(designByPowell, scenario, kQuick);
     REQUIRE(result.usable());

@@ -1,6 +1,6 @@
 #include "design/tree/aggregation.h"
 #include "design/tree/tree_method.h"
-#include "design/verifier.h"
+#include "support/brute_force.h"
 #include "support/catch.h"
 #include "support/method_trials.h"
 #include "support/random_trees.h"
@@ -10,24 +10,6 @@
 using namespace pipewright;
 
 namespace {
-
-Scenario village() {
-    return test::openWithBrief(test::sourceFile("tests/data/village"));
-}
-
-/// The cheapest of all combinations of options that the verifier passes, with the heads of `design`.
-double bruteForce(const Problem& problem, Design design = {}, std::size_t decided = 0) {
-    if (decided == problem.pipes.size()) {
-        const Verification verification = verify(problem.scenario, design);
-        return verification.feasible() ? verification.cost.total : kUnlimited;
-    }
-    double best = kUnlimited;
-    for (const PipeOption& option : problem.pipes[decided].options) {
-        design.pipes[problem.network().links[problem.pipes[decided].link].id] = wholePipe(option);
-        best = std::min(best, bruteForce(problem, design, decided + 1));
-    }
-    return best;
-}
 
 Scenario smallTree(int pipes, std::uint32_t seed) {
     Scenario scenario = test::randomTree(pipes, 3, seed);
@@ -68,14 +50,14 @@ void addRandomFeatures(Scenario& scenario, std::uint32_t seed) {
 } // namespace
 
 TEST_CASE("The village's costs are those of an integer program") {
-    const DesignResult best = test::tryMethod(designTree, village());
+    const DesignResult best = test::tryMethod(designTree, test::paperCase("village"));
     CHECK(best.status == DesignStatus::Optimal);
     CHECK_NEAR(best.cost.total, 55181, 5.5);
     CHECK_NEAR(best.design.pumps.at("P1").head, 146.26, 0.01);
     CHECK(std::ranges::min(best.pumpCurve, {}, &CostAtHead::total).total == best.cost.total);
 
     for (const auto& exact : std::map<double, double>{{85, 72188}, {97.15, 62689}, {110, 57848}, {130, 56192}}) {
-        Scenario held = village();
+        Scenario held = test::paperCase("village");
         held.brief.pumps["P1"].minHead = held.brief.pumps["P1"].maxHead = exact.first;
         const Cost cost = test::tryMethod(designTree, held).cost;
         CHECK_NEAR(cost.total, exact.second, 1e-4 * exact.second);
@@ -92,7 +74,7 @@ TEST_CASE("On small trees with every kind of limit the method equals brute force
         CAPTURE(seed);
         Scenario scenario = smallTree(5, seed);
         addRandomFeatures(scenario, seed);
-        const double exact = bruteForce(makeProblem(scenario));
+        const double exact = test::cheapestByBruteForce(makeProblem(scenario));
         const DesignResult result = test::tryMethod(designTree, scenario);
         ++outcomes[result.status];
         CHECK(result.status == (exact < kUnlimited ? DesignStatus::Optimal : DesignStatus::Infeasible));
@@ -124,7 +106,7 @@ TEST_CASE("A booster and a source level are no dearer than any on a grid of head
             for (const double level : {30, 40, 50, 70}) {
                 const Design heads{.pumps = {{"X", {head, result.design.pumps.at("X").flow}}},
                                    .sources = {{"R", {level}}}};
-                CHECK(result.cost.total <= bruteForce(problem, heads) * (1 + 1e-6));
+                CHECK(result.cost.total <= test::cheapestByBruteForce(problem, heads) * (1 + 1e-6));
             }
         }
     }
@@ -184,10 +166,10 @@ TEST_CASE("The tree method claims no more than it has proven") {
 }
 
 TEST_CASE("The tree method says why it cannot take a problem") {
-    CHECK_FALSE(whyNotTree(makeProblem(village())));
-    const Scenario looped = test::openWithBrief(test::sourceFile("tests/data/gravity"));
-    CHECK_THAT(whyNotTree(makeProblem(looped)).value(), mentions("closes a loop") && mentions("auto"));
-    Scenario leaking = village();
+    CHECK_FALSE(whyNotTree(makeProblem(test::paperCase("village"))));
+    const Scenario looped = test::paperCase("gravity");
+    CHECK_THAT(whyNotTree(makeProblem(looped)).value(), mentions("closes a loop"));
+    Scenario leaking = test::paperCase("village");
     leaking.network.nodes[7].emitter = 1e-4;
     CHECK_THAT(whyNotTree(makeProblem(leaking)).value(), mentions("junction 3 has an emitter"));
 }

@@ -1,0 +1,265 @@
+#include "editing/renaming.h"
+
+#include <algorithm>
+#include <cctype>
+#include <fmt/core.h>
+
+namespace pipewright {
+namespace {
+
+/// Replaces one ID by another, wherever it is shown one.
+struct Renamer {
+    std::string oldId;
+    std::string newId;
+
+    void operator()(std::string& id) const {
+        if (id == oldId) {
+            id = newId;
+        }
+    }
+
+    template <class Value> void operator()(std::map<std::string, Value>& entries) const {
+        if (auto entry = entries.extract(oldId)) {
+            entry.key() = newId;
+            entries.insert(std::move(entry));
+        }
+    }
+
+    template <class Element> void idsOf(std::vector<Element>& elements) const {
+        for (Element& element : elements) {
+            (*this)(element.id);
+        }
+    }
+
+    void inPremises(std::vector<Rule>& rules, RuleObject object) const {
+        for (Rule& rule : rules) {
+            for (Premise& premise : rule.premises) {
+                if (premise.object == object) {
+                    (*this)(premise.id);
+                }
+            }
+        }
+    }
+
+    /// In the lines of a kept EPANET section, as the word at a position, where the first word starts with `keyword`.
+    void inKeptLines(NetworkSettings& settings, std::string_view section, int position,
+                     std::string_view keyword = {}) const {
+        for (KeptSection& kept : settings.keptSections) {
+            if (kept.name.find(section) == std::string::npos) {
+                continue;
+            }
+            for (std::string& line : kept.lines) {
+                inLine(line, position, keyword);
+            }
+        }
+    }
+
+    void inLine(std::string& line, int position, std::string_view keyword) const {
+        constexpr std::string_view kBlanks = " \t";
+        std::size_t start = std::min(line.find_first_not_of(kBlanks), line.size());
+        const std::string_view opening = std::string_view(line).substr(start, keyword.size());
+        const auto sameLetter = [](unsigned char a, unsigned char b) { return std::toupper(a) == b; };
+        if (!std::equal(opening.begin(), opening.end(), keyword.begin(), keyword.end(), sameLetter)) {
+            return;
+        }
+        for (int word = 0; word < position; ++word) {
+            start = line.find_first_not_of(kBlanks, line.find_first_of(kBlanks, start));
+        }
+        if (start < line.size() && line.substr(start, line.find_first_of(" \t;", start) - start) == oldId) {
+            line.replace(start, oldId.size(), newId);
+        }
+    }
+};
+
+void renameNode(Scenario& scenario, const Renamer& rename) {
+    Network& network = scenario.network;
+    rename.idsOf(network.nodes);
+    for (Link& link : network.links) {
+        rename(link.from);
+        rename(link.to);
+    }
+    for (Note& note : network.notes) {
+        rename(note.anchorNode);
+    }
+    renameNodeInControls(network.settings, rename.oldId, rename.newId);
+    for (const char* section : {"QUALITY", "SOURCES", "MIXING"}) {
+        rename.inKeptLines(network.settings, section, 0);
+    }
+    rename.inKeptLines(network.settings, "REACTIONS", 1, "TANK");
+    rename(scenario.brief.nodes);
+    rename(scenario.brief.sources);
+    for (Loading& loading : scenario.brief.loadings) {
+        rename(loading.demands);
+        rename(loading.nodes);
+    }
+}
+
+void renameLink(Scenario& scenario, const Renamer& rename) {
+    NetworkSettings& settings = scenario.network.settings;
+    rename.idsOf(scenario.network.links);
+    for (Control& control : settings.controls) {
+        rename(control.action.link);
+    }
+    rename.inPremises(settings.rules, RuleObject::Link);
+    for (Rule& rule : settings.rules) {
+        for (auto* actions : {&rule.thenActions, &rule.elseActions}) {
+            for (LinkAction& action : *actions) {
+                rename(action.link);
+            }
+        }
+    }
+    rename.inKeptLines(settings, "LEAKAGE", 0);
+    rename.inKeptLines(settings, "REACTIONS", 1, "BULK");
+    rename.inKeptLines(settings, "REACTIONS", 1, "WALL");
+    rename(scenario.brief.pipes);
+    rename(scenario.brief.pumps);
+    rename(scenario.brief.startFlows);
+}
+
+void renameCurve(Network& network, const Renamer& rename) {
+    rename.idsOf(network.curves);
+    for (Node& node : network.nodes) {
+        rename(node.tank.volumeCurve);
+    }
+    for (Link& link : network.links) {
+        rename(link.pump.headCurve);
+        rename(link.pump.efficiencyCurve);
+        rename(link.valve.curve);
+    }
+}
+
+void renamePattern(Network& network, const Renamer& rename) {
+    rename.idsOf(network.patterns);
+    for (Node& node : network.nodes) {
+        rename(node.headPattern);
+        for (Demand& demand : node.demands) {
+            rename(demand.pattern);
+        }
+    }
+    for (Link& link : network.links) {
+        rename(link.pump.speedPattern);
+        rename(link.pump.pricePattern);
+    }
+    std::string& defaultPattern = network.settings.hydraulics.defaultPattern;
+    if (defaultPattern == rename.newId) {
+        defaultPattern.clear(); // A new name must not make a pattern the default.
+    }
+    rename(defaultPattern);
+    rename(network.settings.energy.pricePattern);
+    rename.inKeptLines(network.settings, "SOURCES", 3);
+}
+
+void renameInDesign(Design& design, ElementKind kind, const Renamer& rename) {
+    if (kind == ElementKind::Node) {
+        rename(design.sources);
+    } else if (kind == ElementKind::Link) {
+        rename(design.pipes);
+        rename(design.pumps);
+    }
+}
+
+DesignResult renamedResult(DesignResult result, ElementKind kind, const Renamer& rename) {
+    renameInDesign(result.design, kind, rename);
+    for (DecompositionStep& step : result.iterations) {
+        renameInDesign(step.design, kind, rename);
+        if (kind == ElementKind::Link) {
+            rename(step.flows);
+            for (std::string& link : step.spanningTree) {
+                rename(link);
+            }
+        }
+    }
+    if (result.continuous && kind == ElementKind::Link) {
+        rename(result.continuous->diameters);
+    }
+    return result;
+}
+
+bool hasElement(const Network& network, const ElementRef& element) {
+    switch (element.kind) {
+    case ElementKind::Node:
+        return findById(network.nodes, element.id) != nullptr;
+    case ElementKind::Link:
+        return findById(network.links, element.id) != nullptr;
+    case ElementKind::Curve:
+        return findById(network.curves, element.id) != nullptr;
+    case ElementKind::Pattern:
+        return findById(network.patterns, element.id) != nullptr;
+    case ElementKind::Note:
+        break;
+    }
+    return findById(network.notes, element.id) != nullptr;
+}
+
+void requireReadableId(const std::string& id) {
+    constexpr std::size_t kLongestId = 31;
+    const auto isForbidden = [](unsigned char letter) { return letter <= ' ' || letter == ';' || letter == '"'; };
+    if (id.empty()) {
+        throw InputError("An ID cannot be empty.");
+    }
+    if (id.size() > kLongestId || id.front() == '[' || std::ranges::any_of(id, isForbidden)) {
+        throw InputError("EPANET could not read the ID " + id +
+                         ". Use up to 31 characters, without spaces, semicolons, quotes or an opening [.");
+    }
+}
+
+} // namespace
+
+void renameNodeInControls(NetworkSettings& settings, const std::string& oldId, const std::string& newId) {
+    const Renamer rename{oldId, newId};
+    for (Control& control : settings.controls) {
+        rename(control.node);
+    }
+    rename.inPremises(settings.rules, RuleObject::Node);
+}
+
+void renameInScenario(Scenario& scenario, const ElementRef& element, const std::string& newId) {
+    const Renamer rename{element.id, newId};
+    switch (element.kind) {
+    case ElementKind::Node:
+        renameNode(scenario, rename);
+        break;
+    case ElementKind::Link:
+        renameLink(scenario, rename);
+        break;
+    case ElementKind::Curve:
+        renameCurve(scenario.network, rename);
+        break;
+    case ElementKind::Pattern:
+        renamePattern(scenario.network, rename);
+        break;
+    case ElementKind::Note:
+        rename.idsOf(scenario.network.notes);
+        break;
+    }
+}
+
+void renameElement(Project& project, const ElementRef& element, const std::string& newId) {
+    if (newId == element.id) {
+        return;
+    }
+    requireReadableId(newId);
+    const Renamer rename{element.id, newId}; // Copies, as the arguments may be strings of the project.
+    const ElementRef renamed = element;
+    std::vector<bool> upToDate;
+    for (std::size_t i = 0; i < project.variants.size(); ++i) {
+        const Scenario scenario = resolve(project, i);
+        if (hasElement(scenario.network, {element.kind, newId})) {
+            const std::string where = project.variants.size() > 1 ? " in variant " + project.variants[i].name : "";
+            throw InputError(fmt::format("The ID {} is already in use{}.", newId, where));
+        }
+        upToDate.push_back(isDesignCurrent(project.variants[i], scenario));
+    }
+    changeEveryVariant(project, [&](Scenario& scenario) { renameInScenario(scenario, renamed, rename.newId); });
+    for (std::size_t i = 0; i < project.variants.size(); ++i) {
+        Variant& variant = project.variants[i];
+        if (variant.result) {
+            variant.result = std::make_shared<const DesignResult>(renamedResult(*variant.result, renamed.kind, rename));
+        }
+        if (upToDate[i]) {
+            variant.designedInputs = fingerprint(resolve(project, i));
+        }
+    }
+}
+
+} // namespace pipewright
