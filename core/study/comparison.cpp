@@ -1,8 +1,9 @@
 #include "study/comparison.h"
 
 #include "model/units.h"
-#include "study/metrics.h"
+#include "study/pipe_failure.h"
 #include "study/quantities.h"
+#include "study/schedules.h"
 
 #include <algorithm>
 #include <cmath>
@@ -13,6 +14,7 @@ namespace {
 /// All that the table says of one variant.
 struct Figures {
     std::optional<Bill> bill;
+    bool isAnnual = false;
     Metrics metrics;
     std::optional<Extreme> failure;
 };
@@ -29,7 +31,8 @@ public:
         for (const Outcome& outcome : outcomes) {
             table_.names.push_back(outcome.name);
             table_.states.push_back(outcome.state);
-            Figures figures{.metrics = metricsOf(*outcome.scenario, outcome.verification)};
+            Figures figures{.isAnnual = totalIsAnnual(outcome.scenario->brief),
+                            .metrics = metricsOf(*outcome.scenario, outcome.verification)};
             if (outcome.isPriced()) {
                 figures.bill = billOf(*outcome.scenario, outcome.verification);
             }
@@ -71,11 +74,7 @@ private:
     }
 
     void addCosts() {
-        std::string currency = outcomes_.front().scenario->brief.currency;
-        const auto hasOther = [&](const Outcome& outcome) { return outcome.scenario->brief.currency != currency; };
-        if (std::ranges::any_of(outcomes_, hasOther)) {
-            currency = "mixed currencies";
-        }
+        const std::string currency = currencyOf(outcomes_);
         const auto addCost = [&](const char* label, const char* key, auto read) {
             add({.group = "Cost", .label = label, .key = key, .unit = currency, .better = Better::Lower},
                 [&](const Figures& figures) { return figures.bill ? plain(read(figures)) : std::nullopt; });
@@ -86,7 +85,8 @@ private:
         addCost("Tanks and reservoirs", "sources_cost", [](const Figures& one) { return one.bill->cost.sources; });
         addCost("Energy", "energy_cost", [](const Figures& one) { return one.bill->cost.energy; });
         addCost("Capital cost", "capital_cost", [](const Figures& one) { return one.bill->capital; });
-        addCost("Annual cost", "annual_cost", [](const Figures& one) { return one.metrics.annualCost; });
+        addCost("Annual cost", "annual_cost",
+                [](const Figures& one) { return one.isAnnual ? std::optional(one.bill->cost.total) : std::nullopt; });
     }
 
     void addPerformance() {
@@ -119,17 +119,21 @@ private:
 
     /// The pipes that each design lays, or all the pipes of a variant that has no design.
     void addLengths() {
-        std::map<std::string, ComparisonRow> bySize;
-        std::map<std::string, std::pair<std::string, double>> order;
-        const auto addLength = [&](std::size_t variant, const std::string& size, const std::string& material,
+        struct SizeRow {
+            std::pair<std::string, double> order; // Material and bore.
+            ComparisonRow row;
+        };
+        std::vector<SizeRow> sizes;
+        const auto addLength = [&](std::size_t variant, const std::string& name, const std::string& material,
                                    const Link& pipe) {
-            if (order.try_emplace(size, material, pipe.diameter).second) {
-                bySize[size] = measured(std::string(kLengthGroup), size, size, Quantity::Length);
-                bySize[size].values.assign(outcomes_.size(), 0.0);
-                bySize[size].elements.resize(outcomes_.size());
+            auto size = std::ranges::find_if(sizes, [&](const SizeRow& one) { return one.row.key == name; });
+            if (size == sizes.end()) {
+                size = sizes.insert(size, {{material, pipe.diameter},
+                                           measured(std::string(kLengthGroup), name, name, Quantity::Length)});
+                size->row.values.assign(outcomes_.size(), 0.0);
+                size->row.elements.resize(outcomes_.size());
             }
-            std::optional<double>& length = bySize[size].values[variant];
-            length = length.value_or(0) + pipe.length;
+            size->row.values[variant] = size->row.values[variant].value_or(0) + pipe.length;
         };
         for (std::size_t i = 0; i < outcomes_.size(); ++i) {
             const Outcome& outcome = outcomes_[i];
@@ -144,12 +148,10 @@ private:
                 }
             }
         }
-        const auto first = std::ssize(table_.rows);
-        for (auto& [size, row] : bySize) {
-            table_.rows.push_back(std::move(row));
+        std::ranges::stable_sort(sizes, {}, &SizeRow::order);
+        for (SizeRow& size : sizes) {
+            table_.rows.push_back(std::move(size.row));
         }
-        std::ranges::stable_sort(table_.rows.begin() + first, table_.rows.end(), {},
-                                 [&](const ComparisonRow& row) { return order.at(row.key); });
     }
 
     std::span<const Outcome> outcomes_;
@@ -181,9 +183,8 @@ Sheet sheetOf(const Comparison& comparison) {
     }
     for (const ComparisonRow& row : comparison.rows) {
         Row cells{row.group, row.label, row.unit};
-        const double scale = std::pow(10, row.decimals + 2);
         for (const auto& value : row.values) {
-            cells.push_back(value ? Cell(std::round(*value * row.factor * scale) / scale) : Cell());
+            cells.push_back(value ? Cell(roundedForSheet(*value * row.factor, row.decimals)) : Cell());
         }
         sheet.rows.push_back(std::move(cells));
     }

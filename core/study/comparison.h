@@ -36,6 +36,8 @@ struct Comparison {
     std::vector<std::string> names;
     std::vector<VariantState> states;
     std::vector<ComparisonRow> rows;
+
+    const ComparisonRow& total() const { return rows.front(); }
 };
 
 inline constexpr std::string_view kLengthGroup = "Length by size";

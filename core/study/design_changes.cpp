@@ -11,6 +11,7 @@ namespace {
 // Hazen and Williams's powers: at one head loss, flow goes with bore^2.63, and at one flow, loss with bore^-4.87.
 constexpr double kLossPower = 4.871;
 constexpr double kFlowPower = kLossPower / 1.852;
+constexpr double kSameBore = 5e-5; // Less than a schedule shows.
 
 std::map<std::string, double> equivalentBores(const Readings& readings) {
     struct Runs {
@@ -45,10 +46,11 @@ std::size_t loadingNamed(const Outcome& outcome, const std::string& name) {
     return found == loadings.end() ? 0 : static_cast<std::size_t>(found - loadings.begin());
 }
 
-DesignChanges designChanges(const Outcome& reference, const Outcome& other, std::size_t loading) {
+DesignChanges designChanges(const Outcome& reference, const Outcome& other, const std::string& loading) {
+    const std::size_t own = loadingNamed(other, loading);
     const Readings before(*reference.scenario, reference.verification,
-                          loadingNamed(reference, other.verification.loadings.at(loading).name));
-    const Readings after(*other.scenario, other.verification, loading);
+                          loadingNamed(reference, other.verification.loadings.at(own).name));
+    const Readings after(*other.scenario, other.verification, own);
     const auto boresBefore = equivalentBores(before);
     const auto boresAfter = equivalentBores(after);
     DesignChanges changes;
@@ -56,7 +58,7 @@ DesignChanges designChanges(const Outcome& reference, const Outcome& other, std:
         const auto now = boresAfter.find(id);
         if (now == boresAfter.end()) {
             changes.pipes[id] = {PipeChangeKind::Removed, bore, 0};
-        } else if (std::abs(now->second - bore) > 5e-5) {
+        } else if (std::abs(now->second - bore) > kSameBore) {
             changes.pipes[id] = {now->second > bore ? PipeChangeKind::Larger : PipeChangeKind::Smaller, bore,
                                  now->second};
         }

@@ -19,8 +19,8 @@ struct DesignChanges {
     std::map<std::string, double> pressures; // The rise at every junction that both have solved.
 };
 
-/// The loading is matched by name, or else it is the reference's first.
-DesignChanges designChanges(const Outcome& reference, const Outcome& other, std::size_t loading = 0);
+/// Under the loading of this name. One that lacks it takes its first.
+DesignChanges designChanges(const Outcome& reference, const Outcome& other, const std::string& loading = {});
 
 /// The position among the outcome's loadings of the one with this name, or zero.
 std::size_t loadingNamed(const Outcome& outcome, const std::string& name);

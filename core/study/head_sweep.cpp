@@ -11,6 +11,7 @@ namespace pipewright {
 namespace {
 
 constexpr std::size_t kHeadsToTry = 13;
+constexpr double kNarrowestGap = 0.01;
 
 /// Heads that were tried, each with its cost if a design was found.
 using Trials = std::map<double, std::optional<Cost>>;
@@ -26,6 +27,14 @@ template <class AnyBrief, class Use> auto withRule(AnyBrief& brief, const Elemen
     throw InputError("The brief does not leave the head of " + element.id + " open.");
 }
 
+std::optional<double> headIn(const Design& design, const ElementRef& element) {
+    const auto find = [&](const auto& chosen) {
+        const auto found = chosen.find(element.id);
+        return found == chosen.end() ? std::nullopt : std::optional(found->second.head);
+    };
+    return element.kind == ElementKind::Link ? find(design.pumps) : find(design.sources);
+}
+
 /// A round head in the widest gap that is worth filling. Gaps that have no design at either end come last.
 std::optional<double> nextHead(const Trials& trials) {
     std::optional<double> next;
@@ -33,7 +42,7 @@ std::optional<double> nextHead(const Trials& trials) {
     for (auto low = trials.begin(), high = std::next(low); high != trials.end(); ++low, ++high) {
         const double width = high->first - low->first;
         const double wanted = width * (low->second || high->second ? 1 : 1e-3);
-        if (wanted > mostWanted && width > 0.01) {
+        if (wanted > mostWanted && width > kNarrowestGap) {
             const double step = std::pow(10, std::floor(std::log10(width / 3)));
             mostWanted = wanted;
             next = std::round((low->first + width / 2) / step) * step;
@@ -68,12 +77,8 @@ std::vector<ElementRef> openHeads(const Brief& brief) {
     return elements;
 }
 
-std::optional<double> headIn(const Design& design, const ElementRef& element) {
-    const auto find = [&](const auto& chosen) {
-        const auto found = chosen.find(element.id);
-        return found == chosen.end() ? std::nullopt : std::optional(found->second.head);
-    };
-    return element.kind == ElementKind::Link ? find(design.pumps) : find(design.sources);
+bool leavesHeadOpen(const Brief& brief, const ElementRef& element) {
+    return std::ranges::count(openHeads(brief), element) > 0;
 }
 
 DesignResult designAtHead(const Scenario& scenario, const ElementRef& element, double head,

@@ -8,9 +8,7 @@ namespace pipewright {
 
 /// The pumps (links) and sources (nodes) whose head the brief leaves open.
 std::vector<ElementRef> openHeads(const Brief& brief);
-
-/// The head that a design gives a pump or source.
-std::optional<double> headIn(const Design& design, const ElementRef& element);
+bool leavesHeadOpen(const Brief& brief, const ElementRef& element);
 
 /// Designs with one head held and all else free. The result answers `scenario` itself, and is priced by its rules.
 DesignResult designAtHead(const Scenario& scenario, const ElementRef& element, double head,

@@ -5,6 +5,7 @@
 #include "model/edit.h"
 #include "model/network_fields.h"
 #include "model/units.h"
+#include "model/valves.h"
 
 #include <algorithm>
 #include <cctype>
@@ -48,14 +49,31 @@ std::string capitalised(std::string text) {
     return text;
 }
 
+/// What x and y measure.
+std::pair<Quantity, Quantity> curveQuantities(CurveKind kind) {
+    switch (kind) {
+    case CurveKind::PumpHead:
+    case CurveKind::HeadLoss:
+        return {Quantity::Flow, Quantity::Head};
+    case CurveKind::Efficiency:
+        return {Quantity::Flow, Quantity::Number};
+    case CurveKind::Volume:
+        return {Quantity::Head, Quantity::Volume};
+    case CurveKind::Generic:
+        break;
+    }
+    return {Quantity::Number, Quantity::Number};
+}
+
 /// Where a value is within its subject, and how to show it.
 struct ValuePlace {
     std::string path;
     Quantity quantity = Quantity::Number;
-    double scale = 1; // For a plain number.
+    double scale = 1;                        // For a plain number.
+    Quantity quantityOfY = Quantity::Number; // For a point, whose x has `quantity`.
 
     ValuePlace at(const std::string& step) const {
-        return {path.empty() ? step : path + " › " + step, quantity, scale};
+        return {path.empty() ? step : path + " › " + step, quantity, scale, quantityOfY};
     }
 
     ValuePlace atField(std::string_view key, double fileScale) const {
@@ -80,6 +98,7 @@ concept IsNamed = requires(T item) {
 };
 
 constexpr const char* kNotSet = "not set";
+constexpr std::size_t kMostSpeltOut = 4;
 
 class DifferenceLister {
 public:
@@ -138,10 +157,11 @@ private:
             return value ? "yes" : "no";
         } else if constexpr (std::is_same_v<T, double>) {
             const Unit unit = unitOf(place.quantity, unit_);
-            if (unit.symbol.empty() || std::isinf(value)) {
-                return std::isinf(value) ? "no limit" : fmt::format("{:.8g}", value * place.scale);
+            if (std::isinf(value)) {
+                return "no limit";
             }
-            return fmt::format("{:.7g} {}", value * unit.factor, unit.symbol);
+            return unit.symbol.empty() ? fmt::format("{:.8g}", value * place.scale)
+                                       : fmt::format("{:.7g} {}", value * unit.factor, unit.symbol);
         } else if constexpr (std::is_integral_v<T>) {
             return std::to_string(value);
         } else if constexpr (std::is_enum_v<T>) {
@@ -149,7 +169,7 @@ private:
         } else if constexpr (std::is_same_v<T, std::string>) {
             return value.empty() ? kNotSet : value;
         } else if constexpr (std::is_same_v<T, Point>) {
-            return fmt::format("({:.8g}, {:.8g})", value.x, value.y);
+            return fmt::format("({}, {})", textOf(place, value.x), textOf({.quantity = place.quantityOfY}, value.y));
         } else if constexpr (IsList<T>) {
             return listText(place, value);
         } else {
@@ -158,7 +178,7 @@ private:
     }
 
     template <class T> std::string listText(const ValuePlace& place, const std::vector<T>& items) const {
-        if (items.size() > 4 || (HasFields<T> && !items.empty())) {
+        if (items.size() > kMostSpeltOut || (HasFields<T> && !items.empty())) {
             return fmt::format("{} {}", items.size(), items.size() == 1 ? "entry" : "entries");
         }
         std::string text;
@@ -224,6 +244,26 @@ private:
                 walk(before.size() == 1 ? place : place.at(std::to_string(i + 1)), before[i], after[i]);
             }
         }
+    }
+
+    /// What a setting measures depends on the type of its valve, which may have changed too.
+    void walk(const ValuePlace& place, const Valve& before, Valve after) {
+        const auto settingText = [this](const Valve& valve) {
+            return textOf({.quantity = settingQuantity(valve.type)}, valve.setting);
+        };
+        if (settingText(before) != settingText(after)) {
+            add(place.at("Setting"), settingText(before), settingText(after));
+        }
+        after.setting = before.setting;
+        walk<Valve>(place, before, after);
+    }
+
+    /// What the points measure depends on the kind of curve.
+    void walk(const ValuePlace& place, const Curve& before, Curve after) {
+        const auto [x, y] = curveQuantities(after.kind);
+        walk({.path = "Points", .quantity = x, .quantityOfY = y}, before.points, after.points);
+        after.points = before.points;
+        walk<Curve>(place, before, after);
     }
 
     template <class T> void walk(const ValuePlace& place, const T& before, const T& after) {

@@ -16,6 +16,34 @@ void keepWorst(std::optional<Extreme>& worst, std::optional<double> value, const
     }
 }
 
+/// Todini's index: the share of the power beyond the required heads that reaches the junctions.
+std::optional<double> resilienceIndex(const Readings& readings) {
+    const HydraulicState* state = readings.state();
+    if (!state) {
+        return std::nullopt;
+    }
+    const Network& network = readings.network();
+    double surplus = 0; // Powers are in m⁴/s, since the water's weight cancels.
+    double available = 0;
+    for (int node = 0; node < std::ssize(network.nodes); ++node) {
+        const double outflow = state->demands[node];
+        const auto head = readings.head(node);
+        if (head && network.nodes[node].type == NodeType::Junction && outflow > 0) {
+            const double required = readings.requiredHead(node);
+            surplus += outflow * (*head - required);
+            available -= outflow * required;
+        } else if (head) {
+            available -= outflow * *head;
+        }
+    }
+    for (int link = 0; link < std::ssize(network.links); ++link) {
+        if (network.links[link].type == LinkType::Pump) {
+            available -= state->flows[link] * readings.headLoss(link).value_or(0);
+        }
+    }
+    return available > 1e-9 ? std::optional(surplus / available) : std::nullopt;
+}
+
 void addExtremes(const Readings& readings, Metrics& metrics) {
     const Network& network = readings.network();
     for (const int node : readings.servedJunctions()) {
@@ -65,46 +93,14 @@ double pumpEfficiency(const Scenario& scenario) {
     return std::clamp(efficiency, 0.01, 1.0);
 }
 
-std::optional<double> resilienceIndex(const Readings& readings) {
-    const HydraulicState* state = readings.state();
-    if (!state) {
-        return std::nullopt;
-    }
-    const Network& network = readings.network();
-    double surplus = 0; // Powers are in m⁴/s, since the water's weight cancels.
-    double available = 0;
-    for (int node = 0; node < std::ssize(network.nodes); ++node) {
-        const double outflow = state->demands[node];
-        const auto head = readings.head(node);
-        if (head && network.nodes[node].type == NodeType::Junction && outflow > 0) {
-            const double required = network.nodes[node].elevation + readings.minPressure(node).value_or(0);
-            surplus += outflow * (*head - required);
-            available -= outflow * required;
-        } else if (head) {
-            available -= outflow * *head;
-        }
-    }
-    for (int link = 0; link < std::ssize(network.links); ++link) {
-        if (network.links[link].type == LinkType::Pump) {
-            available -= state->flows[link] * readings.headLoss(link).value_or(0);
-        }
-    }
-    return available > 1e-9 ? std::optional(surplus / available) : std::nullopt;
-}
-
 Metrics metricsOf(const Scenario& scenario, const Verification& verification) {
     Metrics metrics;
-    if (totalIsAnnual(scenario.brief)) {
-        metrics.annualCost = verification.cost.total;
-    }
     for (std::size_t loading = 0; loading < verification.loadings.size(); ++loading) {
         const Readings readings(scenario, verification, loading);
         addExtremes(readings, metrics);
         if (loading == 0) {
             metrics.pumping = pumpingOf(scenario, readings);
-            for (const int node : readings.junctions()) {
-                metrics.demand += std::max(0.0, readings.limits().demands[node]);
-            }
+            metrics.demand = readings.totalDemand();
         }
     }
     return metrics;

@@ -2,8 +2,6 @@
 
 #include "study/readings.h"
 
-#include <stop_token>
-
 // The figures by which designs are compared. Each is empty where it cannot be had.
 namespace pipewright {
 
@@ -20,12 +18,11 @@ struct Pumping {
 };
 
 struct Metrics {
-    std::optional<double> annualCost;
     std::optional<Extreme> lowestPressure; // These four are the worst of all loadings.
     std::optional<Extreme> highestPressure;
     std::optional<Extreme> topVelocity;
-    std::optional<double> resilience;
-    std::optional<Pumping> pumping; // These two are of the first loading.
+    std::optional<double> resilience; // Todini's index.
+    std::optional<Pumping> pumping;   // These two are of the first loading.
     double demand = 0;
 };
 
@@ -38,13 +35,5 @@ bool totalIsAnnual(const Brief& brief);
 std::optional<double> waterPower(const Readings& readings, int pump);
 /// The brief's efficiency, or else the network's, as a fraction.
 double pumpEfficiency(const Scenario& scenario);
-
-/// Todini's index: the share of the power beyond the required heads that reaches the junctions.
-std::optional<double> resilienceIndex(const Readings& readings);
-
-/// Closes each pipe in turn under the first loading. Gives the greatest demand that is then cut off or below its least
-/// pressure (zero where it has none), and that pipe. Empty if it is stopped.
-std::optional<Extreme> worstPipeFailure(const Scenario& scenario, const Verification& verification,
-                                        std::stop_token stop = {});
 
 } // namespace pipewright

@@ -1,6 +1,7 @@
 #include "study/outcome.h"
 
 #include <array>
+#include <set>
 
 namespace pipewright {
 
@@ -42,6 +43,14 @@ std::vector<Outcome> outcomesOf(const Project& project) {
         outcomes.push_back(outcomeOf(project, variant));
     }
     return outcomes;
+}
+
+std::string currencyOf(std::span<const Outcome> outcomes) {
+    std::set<std::string> currencies;
+    for (const Outcome& outcome : outcomes) {
+        currencies.insert(outcome.scenario->brief.currency);
+    }
+    return currencies.size() == 1 ? *currencies.begin() : "mixed currencies";
 }
 
 } // namespace pipewright

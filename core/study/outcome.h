@@ -3,6 +3,8 @@
 #include "design/verifier.h"
 #include "model/project.h"
 
+#include <span>
+
 namespace pipewright {
 
 enum class VariantState { NotDesigned, MeetsLimits, BreaksLimits, OutOfDate };
@@ -30,5 +32,8 @@ struct Outcome {
 
 Outcome outcomeOf(const Project& project, std::size_t variant);
 std::vector<Outcome> outcomesOf(const Project& project);
+
+/// The currency that the outcomes share, or "mixed currencies".
+std::string currencyOf(std::span<const Outcome> outcomes);
 
 } // namespace pipewright

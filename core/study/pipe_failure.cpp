@@ -1,8 +1,10 @@
+#include "study/pipe_failure.h"
+
 #include "graph/forest.h"
 #include "hydraulics/steady_solver.h"
-#include "study/metrics.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace pipewright {
@@ -10,26 +12,30 @@ namespace {
 
 constexpr double kPressureTolerance = 0.005; // A design may sit on its limit.
 
+/// Without the links that are closed and that nothing has opened.
+Graph openGraphOf(const Readings& readings) {
+    std::vector<LinkEnds> ends = readings.index().ends();
+    for (std::size_t link = 0; link < ends.size(); ++link) {
+        if (readings.network().links[link].status == LinkStatus::Closed &&
+            readings.state()->statuses[link] == LinkStatus::Closed) {
+            ends[link] = {};
+        }
+    }
+    return {readings.network().nodes.size(), std::move(ends)};
+}
+
 class FailureTrials {
 public:
     explicit FailureTrials(const Readings& readings)
-        : readings_(readings), network_(readings.network()), demands_(readings.limits().demands),
-          sources_(sourceNodes(network_)), openEnds_(readings.index().ends()), solver_(network_) {
-        for (std::size_t link = 0; link < openEnds_.size(); ++link) {
-            if (network_.links[link].status == LinkStatus::Closed &&
-                readings.state()->statuses[link] == LinkStatus::Closed) {
-                openEnds_[link] = {};
-            }
-        }
-    }
+        : readings_(readings), demands_(readings.limits().demands), sources_(sourceNodes(readings.network())),
+          graph_(openGraphOf(readings)), solver_(readings.network()) {}
 
     /// The demand that is cut off or short of pressure in a state.
     double shortfallIn(const HydraulicState& state) const {
         double shortfall = 0;
         for (const int node : readings_.junctions()) {
-            const double needed = network_.nodes[node].elevation + readings_.minPressure(node).value_or(0);
-            if (demands_[node] > 0 && state.heads[node].value_or(-kUnlimited) < needed - kPressureTolerance) {
-                shortfall += demands_[node];
+            if (state.heads[node].value_or(-kUnlimited) < readings_.requiredHead(node) - kPressureTolerance) {
+                shortfall += std::max(0.0, demands_[node]);
             }
         }
         return shortfall;
@@ -37,9 +43,7 @@ public:
 
     /// Empty if the network cannot be solved without the pipe.
     std::optional<double> shortfallWithout(int pipe) {
-        std::vector<LinkEnds> ends = openEnds_;
-        ends[pipe] = {};
-        const Forest fed = breadthFirstForest(Graph(network_.nodes.size(), std::move(ends)), sources_);
+        const Forest fed = breadthFirstForest(graph_.without(std::array{pipe}), sources_);
         for (const int node : readings_.junctions()) {
             solver_.setDemand(node, fed.reaches(node) ? demands_[node] : 0);
         }
@@ -53,10 +57,9 @@ public:
 
 private:
     const Readings& readings_;
-    const Network& network_;
     const std::vector<double>& demands_;
     std::vector<int> sources_;
-    std::vector<LinkEnds> openEnds_;
+    Graph graph_;
     SteadySolver solver_;
 };
 
@@ -69,10 +72,7 @@ std::optional<Extreme> worstPipeFailure(const Scenario& scenario, const Verifica
     if (!state || readings.pipes().empty()) {
         return std::nullopt;
     }
-    double everything = 0;
-    for (const int node : readings.junctions()) {
-        everything += std::max(0.0, readings.limits().demands[node]);
-    }
+    const double everything = readings.totalDemand();
     // The busiest pipes come first, since one that stops all supply ends the search.
     std::vector<int> pipes = readings.pipes();
     std::ranges::stable_sort(pipes, std::greater(), [&](int pipe) { return std::abs(state->flows[pipe]); });

@@ -15,7 +15,7 @@ struct Route {
     std::vector<int> links; // One fewer.
 };
 
-/// Junctions often tie at their limit, and the furthest of them makes the most telling profile.
+/// Junctions often tie at their limit, to a tenth of a metre, and the furthest of them makes the most telling profile.
 int criticalJunction(const Readings& readings, const Graph& graph) {
     const Forest fromSources = breadthFirstForest(graph, sourceNodes(readings.network()));
     int critical = kNone;
@@ -31,6 +31,7 @@ int criticalJunction(const Readings& readings, const Graph& graph) {
     return critical;
 }
 
+/// Upstream from a node to a source, always by the link that brings the most.
 Route supplyRoute(const Readings& readings, const Graph& graph, int node) {
     Route route{.nodes = {node}};
     std::vector<bool> visited(graph.nodeCount());
@@ -87,8 +88,8 @@ Profile profileAlong(const Readings& readings, const Route& route) {
         if (node.type != NodeType::Reservoir) {
             station.ground = node.elevation;
         }
-        if (const auto needed = readings.minPressure(at); needed && !isJoint) {
-            station.requiredHead = node.elevation + *needed;
+        if (readings.minPressure(at) && !isJoint) {
+            station.requiredHead = readings.requiredHead(at);
         }
         profile.stations.push_back(std::move(station));
         if (i < route.links.size() && network.links[route.links[i]].type == LinkType::Pipe) {
@@ -96,8 +97,8 @@ Profile profileAlong(const Readings& readings, const Route& route) {
             const LaidPipe* laid = readings.laid(route.links[i]);
             profile.reaches.push_back(
                 {readings.original(route.links[i]).id,
-                 laid ? laid->size.name : withUnit(pipe.diameter, Quantity::Diameter, network.settings.flowUnit),
-                 distance, distance + pipe.length});
+                 laid ? laid->size.name : withUnit(pipe.diameter, Quantity::Diameter, readings.flowUnit()), distance,
+                 distance + pipe.length});
             distance += pipe.length;
         }
     }

@@ -11,6 +11,11 @@ namespace {
 constexpr int kCurveSteps = 30;
 constexpr double kPastDuty = 1.5; // How far the curves run, as a multiple of the duty flow.
 
+/// From nearly 0 to 1. With no flow at all, a pump would be taken for shut.
+double shareAt(int step) {
+    return std::max<double>(step, 0.01) / kCurveSteps;
+}
+
 /// Solves the pump alone between a reservoir and a tap, so that every kind of curve means what it does to the solver.
 std::vector<DutyPoint> headCurve(const Network& network, const Link& pump, double topFlow) {
     Network rig{.nodes = {{.id = "in", .type = NodeType::Reservoir}, {.id = "out"}},
@@ -23,21 +28,13 @@ std::vector<DutyPoint> headCurve(const Network& network, const Link& pump, doubl
     std::vector<DutyPoint> curve;
     // At constant power the head has no bound as the flow falls.
     for (int step = pump.pump.headCurve.empty() ? kCurveSteps / 3 : 0; step <= kCurveSteps; ++step) {
-        const double flow = topFlow * std::max<double>(step, 0.01) / kCurveSteps;
+        const double flow = topFlow * shareAt(step);
         solver.setDemand(1, flow);
         if (solver.solve().status == AnalysisStatus::Ok && solver.heads()[1] >= 0) {
             curve.push_back({solver.heads()[1], flow});
         }
     }
     return curve;
-}
-
-SteadySolver loadedSolver(const Readings& readings, const Network& network) {
-    SteadySolver solver(network);
-    for (const int node : readings.junctions()) {
-        solver.setDemand(node, readings.limits().demands[node]);
-    }
-    return solver;
 }
 
 /// The junctions that no water reaches but through the pump.
@@ -58,21 +55,20 @@ std::vector<int> dependants(const Readings& readings, int pump) {
 
 std::vector<DutyPoint> headsForDemands(const Readings& readings, int pump, const DutyPoint& duty,
                                        const std::vector<int>& nodes) {
-    SteadySolver solver = loadedSolver(readings, readings.network());
+    SteadySolver solver(readings.network());
+    solver.setDemands(readings.limits().demands);
     solver.setPumpHead(pump, duty.head);
     std::vector<DutyPoint> curve;
     for (int step = 0; step <= kCurveSteps; ++step) {
         for (const int node : nodes) {
-            solver.setDemand(node,
-                             readings.limits().demands[node] * kPastDuty * std::max<double>(step, 0.01) / kCurveSteps);
+            solver.setDemand(node, readings.limits().demands[node] * kPastDuty * shareAt(step));
         }
         if (solver.solve().status != AnalysisStatus::Ok) {
             continue;
         }
         double lacking = -kUnlimited;
         for (const int node : nodes) {
-            const double needed = readings.network().nodes[node].elevation + readings.minPressure(node).value_or(0);
-            lacking = std::max(lacking, needed - solver.heads()[node]);
+            lacking = std::max(lacking, readings.requiredHead(node) - solver.heads()[node]);
         }
         curve.push_back({duty.head + lacking, solver.flows()[pump]});
     }
@@ -84,7 +80,8 @@ std::vector<DutyPoint> headsForFlows(const Readings& readings, int pump, double 
     Network network = readings.network();
     std::erase_if(network.settings.controls,
                   [&](const Control& control) { return control.action.link == network.links[pump].id; });
-    SteadySolver solver = loadedSolver(readings, network);
+    SteadySolver solver(network);
+    solver.setDemands(readings.limits().demands);
     solver.setOpen(pump, false);
     const LinkEnds ends = readings.index().ends()[pump];
     const auto draw = [&](int node, double flow) {

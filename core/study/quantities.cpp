@@ -91,6 +91,7 @@ Bill billOf(const Scenario& scenario, const Verification& verification) {
 
 Bill roundedForPrint(Bill bill) {
     Cost& cost = bill.cost;
+    // As on screen, only a small total has cents.
     bill.decimals = cost.total > 0 && cost.total < 100 ? 2 : 0;
     const double unit = std::pow(10, -bill.decimals);
     const bool chargedInFull = bill.capitalCharge == bill.capital;

@@ -58,6 +58,10 @@ std::optional<double> Readings::maxPressure(int node) const {
     return ifFinite(limits_.maxHead[node] - network_.nodes[node].elevation);
 }
 
+double Readings::requiredHead(int node) const {
+    return network_.nodes[node].elevation + minPressure(node).value_or(0);
+}
+
 std::optional<double> Readings::flow(int link) const {
     return state_ ? std::optional(state_->flows[link]) : std::nullopt;
 }
@@ -73,6 +77,14 @@ std::optional<double> Readings::headLoss(int link) const {
     const auto from = head(index_.ends()[link].from);
     const auto to = head(index_.ends()[link].to);
     return from && to ? std::optional(*from - *to) : std::nullopt;
+}
+
+double Readings::totalDemand() const {
+    double total = 0;
+    for (const int node : junctions_) {
+        total += std::max(0.0, limits_.demands[node]);
+    }
+    return total;
 }
 
 std::vector<int> Readings::servedJunctions() const {

@@ -13,6 +13,7 @@ public:
 
     const Network& network() const { return network_; }
     const NetworkIndex& index() const { return index_; }
+    FlowUnit flowUnit() const { return network_.settings.flowUnit; }
     const LoadCase& limits() const { return limits_; }
     /// Null if the loading could not be solved. Every reading is then empty.
     const HydraulicState* state() const { return state_; }
@@ -21,12 +22,16 @@ public:
     std::optional<double> pressure(int node) const;
     std::optional<double> minPressure(int node) const;
     std::optional<double> maxPressure(int node) const;
+    /// The head at which a junction has its least pressure, or else no pressure.
+    double requiredHead(int node) const;
     std::optional<double> flow(int link) const;
     /// Never negative; empty for a pump.
     std::optional<double> velocity(int link) const;
     /// From the link's first node to its second.
     std::optional<double> headLoss(int link) const;
 
+    /// What all the junctions ask for, without what some of them put in.
+    double totalDemand() const;
     /// The junctions of the scenario, without the joints of split pipes.
     const std::vector<int>& junctions() const { return junctions_; }
     /// Those that draw water or have a least pressure; all of them if none does.

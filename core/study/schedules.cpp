@@ -25,10 +25,9 @@ public:
         add({std::move(heading)}, [&](int element) { return Cell(read(element)); });
     }
 
-    void number(std::string heading, Quantity quantity, const std::function<std::optional<double>(int)>& read,
-                std::optional<int> decimals = {}) {
+    void number(std::string heading, Quantity quantity, const std::function<std::optional<double>(int)>& read) {
         const Unit unit = unitOf(quantity, unit_);
-        add({std::move(heading), std::string(unit.symbol), decimals.value_or(unit.decimals)}, [&](int element) {
+        add({std::move(heading), std::string(unit.symbol), unit.decimals}, [&](int element) {
             const auto value = read(element);
             return value ? Cell(*value * unit.factor) : Cell();
         });
@@ -109,15 +108,48 @@ void appendRows(const ScheduleTable& schedule, const std::string& loading, Sheet
         Row cells{loading};
         for (std::size_t i = 0; i < row.cells.size(); ++i) {
             const double* number = std::get_if<double>(&row.cells[i]);
-            // Two more decimals than in print, so that sums in a spreadsheet come out right.
-            cells.push_back(number ? roundedTo(*number, schedule.columns[i].decimals.value_or(0) + 2) : row.cells[i]);
+            cells.push_back(number ? roundedForSheet(*number, schedule.columns[i].decimals.value_or(0)) : row.cells[i]);
         }
         cells.emplace_back(row.breaksLimit ? "yes" : "");
         sheet.rows.push_back(std::move(cells));
     }
 }
 
+Sheet quantitiesSheet(const Outcome& outcome) {
+    const Brief& brief = outcome.scenario->brief;
+    const Bill bill = billOf(*outcome.scenario, outcome.verification);
+    const Unit length = unitOf(Quantity::Length, outcome.flowUnit());
+    const Unit bore = unitOf(Quantity::Diameter, outcome.flowUnit());
+    const std::string money = brief.currency.empty() ? "" : " (" + brief.currency + ")";
+    Sheet sheet{"Quantities",
+                {{"Item", "Material", "Size or ID", fmt::format("Bore ({})", bore.symbol), "Quantity", "Unit",
+                  "Rate" + money, "Amount" + money}}};
+    constexpr std::array kParts{"Pipe", "Relining", "Pump", "Height of source"};
+    for (const BillItem& item : bill.items) {
+        const Unit unit = item.part == BillPart::Pump ? Unit{1, "each"} : length;
+        sheet.rows.push_back({kParts.at(static_cast<std::size_t>(item.part)), item.material, item.name,
+                              item.diameter > 0 ? Cell(roundedTo(item.diameter * bore.factor, 3)) : Cell(),
+                              roundedTo(item.quantity * unit.factor, 4), std::string(unit.symbol),
+                              roundedTo(item.rate / unit.factor, 4), roundedTo(item.amount, 2)});
+    }
+    if (!outcome.isPriced()) {
+        return sheet;
+    }
+    sheet.rows.push_back({"Capital cost", "", "", "", "", "", "", roundedTo(bill.capital, 2)});
+    if (brief.capitalFactor != 1) {
+        sheet.rows.push_back({"Capital charge", "", "", "", roundedTo(bill.capital, 2), "", brief.capitalFactor,
+                              roundedTo(bill.capitalCharge, 2)});
+    }
+    sheet.rows.push_back({"Energy", "", "", "", "", "", "", roundedTo(bill.cost.energy, 2)});
+    sheet.rows.push_back({"Total cost", "", "", "", "", "", "", roundedTo(bill.cost.total, 2)});
+    return sheet;
+}
+
 } // namespace
+
+double roundedForSheet(double value, int printedDecimals) {
+    return roundedTo(value, printedDecimals + 2);
+}
 
 ScheduleTable pipeSchedule(const Outcome& outcome, std::size_t loading) {
     const Readings readings(*outcome.scenario, outcome.verification, loading);
@@ -228,33 +260,6 @@ ScheduleTable sourceSchedule(const Outcome& outcome, std::size_t loading) {
         return readings.state() ? std::optional(-readings.state()->demands[node]) : std::nullopt;
     });
     return writer.take();
-}
-
-Sheet quantitiesSheet(const Outcome& outcome) {
-    const Brief& brief = outcome.scenario->brief;
-    const Bill bill = billOf(*outcome.scenario, outcome.verification);
-    const Unit length = unitOf(Quantity::Length, outcome.flowUnit());
-    const Unit bore = unitOf(Quantity::Diameter, outcome.flowUnit());
-    const std::string money = brief.currency.empty() ? "" : " (" + brief.currency + ")";
-    Sheet sheet{"Quantities",
-                {{"Item", "Material", "Size or ID", fmt::format("Bore ({})", bore.symbol), "Quantity", "Unit",
-                  "Rate" + money, "Amount" + money}}};
-    constexpr std::array kParts{"Pipe", "Relining", "Pump", "Height of source"};
-    for (const BillItem& item : bill.items) {
-        const Unit unit = item.part == BillPart::Pump ? Unit{1, "each"} : length;
-        sheet.rows.push_back({kParts.at(static_cast<std::size_t>(item.part)), item.material, item.name,
-                              item.diameter > 0 ? Cell(roundedTo(item.diameter * bore.factor, 3)) : Cell(),
-                              roundedTo(item.quantity * unit.factor, 4), std::string(unit.symbol),
-                              roundedTo(item.rate / unit.factor, 4), roundedTo(item.amount, 2)});
-    }
-    sheet.rows.push_back({"Capital cost", "", "", "", "", "", "", roundedTo(bill.capital, 2)});
-    if (brief.capitalFactor != 1) {
-        sheet.rows.push_back({"Capital charge", "", "", "", roundedTo(bill.capital, 2), "", brief.capitalFactor,
-                              roundedTo(bill.capitalCharge, 2)});
-    }
-    sheet.rows.push_back({"Energy", "", "", "", "", "", "", roundedTo(bill.cost.energy, 2)});
-    sheet.rows.push_back({"Total cost", "", "", "", "", "", "", roundedTo(bill.cost.total, 2)});
-    return sheet;
 }
 
 Workbook schedulesOf(const Outcome& outcome) {

@@ -29,9 +29,11 @@ ScheduleTable pumpSchedule(const Outcome& outcome, std::size_t loading);
 /// Reservoirs and tanks.
 ScheduleTable sourceSchedule(const Outcome& outcome, std::size_t loading);
 
-/// The bill of quantities with its totals, to the cent.
-Sheet quantitiesSheet(const Outcome& outcome);
-/// The quantities, then one sheet for each kind of schedule that has rows, with all loadings one under another.
+/// With two more decimals than in print, so that sums in a spreadsheet come out right.
+double roundedForSheet(double value, int printedDecimals);
+
+/// The bill of quantities, with totals if the design is whole. Then one sheet for each kind of schedule that has rows,
+/// with all loadings one under another.
 Workbook schedulesOf(const Outcome& outcome);
 
 } // namespace pipewright

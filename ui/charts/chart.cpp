@@ -2,7 +2,6 @@
 
 #include "widgets/number_text.h"
 
-#include <QLocale>
 #include <algorithm>
 #include <cmath>
 
@@ -16,7 +15,7 @@ QString ChartAxis::text(double value) const {
     if (!categories.isEmpty()) {
         return categories.value(std::lround(value));
     }
-    const QString number = QLocale().toString(value * factor, 'f', decimals);
+    const QString number = fixedText(value * factor, decimals);
     return unit.isEmpty() ? number : number + ' ' + unit;
 }
 

@@ -5,12 +5,11 @@
 #include "jobs/live_analysis.h"
 #include "study/readings.h"
 #include "widgets/plain_text.h"
+#include "widgets/refresher.h"
 #include "workbench/workbench.h"
 
 #include <QBoxLayout>
 #include <QLabel>
-#include <QTimer>
-#include <utility>
 
 namespace pipewright {
 
@@ -31,23 +30,14 @@ ChartPage::ChartPage(Workbench& workbench, const QString& name)
     layout->setSpacing(0);
     layout->addWidget(view_, 1);
     layout->addWidget(side_);
+    soon_.setSingleShot(true);
+    connect(&soon_, &QTimer::timeout, new Refresher(this, [this] { refresh(); }), &Refresher::request);
+    connect(&workbench.document(), &Document::changed, this, [this](const DocumentChange& change) {
+        if (change.opened) {
+            view_->resetZoom();
+        }
+    });
     connect(&job_, &Job::failed, this, [this](const QString& message) { view_->setChart({.emptyText = message}); });
-}
-
-void ChartPage::invalidate() {
-    if (!std::exchange(stale_, true)) {
-        QTimer::singleShot(0, this, &ChartPage::refreshIfStale);
-    }
-}
-
-void ChartPage::showEvent(QShowEvent* /*event*/) {
-    refreshIfStale();
-}
-
-void ChartPage::refreshIfStale() {
-    if (isVisible() && std::exchange(stale_, false)) {
-        refresh();
-    }
 }
 
 void ChartPage::addControl(QWidget* control) {

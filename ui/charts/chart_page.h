@@ -3,6 +3,7 @@
 #include "charts/chart.h"
 #include "jobs/jobs.h"
 
+#include <QTimer>
 #include <QWidget>
 
 class QLabel;
@@ -23,13 +24,12 @@ public:
     ChartPage(Workbench& workbench, const QString& name);
 
     /// Calls refresh() soon, or once the page is shown.
-    void invalidate();
+    void invalidate() { soon_.start(); }
 
 protected:
     using LoadingChart = std::function<Chart(const Readings&, const LoadingResult&)>;
 
     virtual void refresh() = 0;
-    void showEvent(QShowEvent* event) override;
 
     Workbench& workbench() const { return workbench_; }
     ChartView& view() const { return *view_; }
@@ -42,15 +42,13 @@ protected:
     void showLoadingChart(LoadingChart make);
 
 private:
-    void refreshIfStale();
-
     Workbench& workbench_;
     ChartView* view_;
     QWidget* side_;
     QVBoxLayout* controls_;
     QLabel* note_;
     Job job_;
-    bool stale_ = true;
+    QTimer soon_;
 };
 
 } // namespace pipewright

@@ -5,6 +5,7 @@
 #include "charts/picture_file.h"
 #include "document/selection.h"
 #include "widgets/number_text.h"
+#include "widgets/refusal.h"
 
 #include <QApplication>
 #include <QMenu>
@@ -181,10 +182,8 @@ void ChartView::askToExport(const QString& suffix, const QString& filter) {
     if (file.isEmpty()) {
         return;
     }
-    try {
-        exportChart(chart_, file, zoom_);
-    } catch (const InputError& error) {
-        QMessageBox box(QMessageBox::Warning, tr("Export"), toQt(error.what()), QMessageBox::Ok, this);
+    if (const QString fault = refusalOf([&] { exportChart(chart_, file, zoom_); }); !fault.isEmpty()) {
+        QMessageBox box(QMessageBox::Warning, tr("Export"), fault, QMessageBox::Ok, this);
         box.setTextFormat(Qt::PlainText);
         box.exec();
     }

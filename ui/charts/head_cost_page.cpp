@@ -17,7 +17,7 @@
 namespace pipewright {
 
 HeadCostPage::HeadCostPage(Workbench& bench)
-    : ChartPage(bench, "headCostChart"), analysis_(&bench.analysis()), heads_(new QComboBox),
+    : ChartPage(bench, "headCostChart"), analysis_(bench.analysis()), heads_(new QComboBox),
       trace_(new QPushButton(tr("Trace the curve"))), keep_(new QPushButton(tr("Keep this design"))) {
     heads_->setAccessibleName(tr("Pump or source"));
     trace_->setObjectName("traceCurve");
@@ -69,7 +69,7 @@ std::vector<std::size_t> HeadCostPage::variantsToShow(const ElementRef& open) co
     const Document& document = workbench().document();
     std::vector<std::size_t> variants;
     for (std::size_t i = 0; i < document.project().variants.size(); ++i) {
-        if (std::ranges::count(openHeads(document.snapshotOf(i)->brief), open) > 0) {
+        if (leavesHeadOpen(document.snapshotOf(i)->brief, open)) {
             variants.push_back(i);
         }
     }
@@ -117,7 +117,7 @@ void HeadCostPage::refresh() {
                       : tracedInVain       ? tr("No design was found at any head that was tried.")
                                            : tr("Press “Trace the curve” to design at a range of heads.");
     if (pickedHead_) {
-        chart.limits.push_back({chart.x.text(*pickedHead_), *pickedHead_, true});
+        chart.limits.push_back({.label = chart.x.text(*pickedHead_), .value = *pickedHead_, .vertical = true});
     }
     if (picked_) {
         setNote(picked_->usable()
@@ -182,7 +182,7 @@ void HeadCostPage::pick(int series, int point) {
             return designAtHead(*scenario, held, head, options);
         },
         [this](DesignResult result) {
-            analysis_->preview(result.design);
+            analysis_.preview(result.design);
             picked_ = std::move(result);
             invalidate();
         });
@@ -206,8 +206,8 @@ void HeadCostPage::keep() {
 void HeadCostPage::dropPick() {
     picking_.abandon();
     pickedHead_.reset();
-    if (std::exchange(picked_, std::nullopt) && analysis_) {
-        analysis_->preview(std::nullopt);
+    if (std::exchange(picked_, std::nullopt)) {
+        analysis_.preview(std::nullopt);
     }
     invalidate();
 }

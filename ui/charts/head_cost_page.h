@@ -3,7 +3,6 @@
 #include "charts/chart_page.h"
 #include "design/options.h"
 
-#include <QPointer>
 #include <map>
 
 class QComboBox;
@@ -39,7 +38,7 @@ private:
     void keep();
     void dropPick();
 
-    QPointer<LiveAnalysis> analysis_; // A closing window hides the page after its analysis has gone.
+    LiveAnalysis& analysis_; // A closing window hides the page when it can no longer be asked for this.
     QComboBox* heads_;
     QPushButton* trace_;
     QPushButton* keep_;

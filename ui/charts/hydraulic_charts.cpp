@@ -47,19 +47,23 @@ void addRankedLimit(Chart& chart, const std::vector<RankedValue>& values, std::o
     }
 }
 
-Chart rankedChart(Chart chart, std::vector<RankedValue> values, const LoadingResult& loading,
-                  const std::set<LimitKind>& kinds) {
-    constexpr std::size_t kMostNamed = 16;
-    constexpr std::size_t kMostDots = 1000;
-    std::ranges::stable_sort(values, {}, &RankedValue::value);
-    const bool named = values.size() <= kMostNamed;
-    const double firstX = named ? 0 : 1;
+std::set<ElementRef> elementsBreaking(const LoadingResult& loading, const std::set<LimitKind>& kinds) {
     std::set<ElementRef> broken;
     for (const LimitCheck& check : loading.violations) {
         if (kinds.contains(check.kind)) {
             broken.insert(check.element);
         }
     }
+    return broken;
+}
+
+/// A few values are named bars, more are dots, and very many are a line.
+Chart rankedChart(Chart chart, std::vector<RankedValue> values, const std::set<ElementRef>& broken) {
+    constexpr std::size_t kMostNamed = 16;
+    constexpr std::size_t kMostDots = 1000;
+    std::ranges::stable_sort(values, {}, &RankedValue::value);
+    const bool named = values.size() <= kMostNamed;
+    const double firstX = named ? 0 : 1;
     ChartSeries series{chart.y.title, named                        ? SeriesStyle::Bar
                                       : values.size() <= kMostDots ? SeriesStyle::Scatter
                                                                    : SeriesStyle::Line};
@@ -69,11 +73,13 @@ Chart rankedChart(Chart chart, std::vector<RankedValue> values, const LoadingRes
         if (named) {
             chart.x.categories << toQt(each.element.id);
         }
-        if (broken.contains(each.element)) {
+        // The lengths of a split pipe are one element, but not all of them need be at fault.
+        const bool isOutside =
+            each.value < each.least.value_or(-kUnlimited) || each.value > each.most.value_or(kUnlimited);
+        if (isOutside && broken.contains(each.element)) {
             chart.marks.push_back({{}, x, each.value});
         }
     }
-
     chart.series.push_back(std::move(series));
     addRankedLimit(chart, values, &RankedValue::least, QObject::tr("Minimum"), firstX);
     addRankedLimit(chart, values, &RankedValue::most, QObject::tr("Maximum"), firstX);
@@ -88,16 +94,14 @@ ChartSeries dutySeries(const QString& name, const std::vector<DutyPoint>& points
     return series;
 }
 
-FlowUnit flowUnitOf(const Readings& readings) {
-    return readings.network().settings.flowUnit;
-}
-
 } // namespace
 
 Chart pressureChart(const Readings& readings, const LoadingResult& loading) {
     std::vector<RankedValue> values;
-    for (const int node : readings.servedJunctions()) {
-        if (const auto pressure = readings.pressure(node)) {
+    const std::vector<int> served = readings.servedJunctions();
+    for (const int node : readings.junctions()) {
+        const auto pressure = readings.pressure(node);
+        if (pressure && (std::ranges::binary_search(served, node) || readings.maxPressure(node))) {
             values.push_back({{ElementKind::Node, readings.network().nodes[node].id},
                               *pressure,
                               readings.minPressure(node),
@@ -106,8 +110,9 @@ Chart pressureChart(const Readings& readings, const LoadingResult& loading) {
     }
     return rankedChart({.title = QObject::tr("Pressures"),
                         .x = countAxis(QObject::tr("Junctions, by rising pressure")),
-                        .y = quantityAxis(QObject::tr("Pressure"), Quantity::Pressure, flowUnitOf(readings))},
-                       std::move(values), loading, {LimitKind::MinPressure, LimitKind::MaxPressure});
+                        .y = quantityAxis(QObject::tr("Pressure"), Quantity::Pressure, readings.flowUnit()),
+                        .emptyText = QObject::tr("The network has no junction that water reaches.")},
+                       std::move(values), elementsBreaking(loading, {LimitKind::MinPressure, LimitKind::MaxPressure}));
 }
 
 Chart velocityChart(const Readings& readings, const LoadingResult& loading) {
@@ -122,23 +127,23 @@ Chart velocityChart(const Readings& readings, const LoadingResult& loading) {
     }
     return rankedChart({.title = QObject::tr("Velocities"),
                         .x = countAxis(QObject::tr("Pipes, by rising velocity")),
-                        .y = quantityAxis(QObject::tr("Velocity"), Quantity::Velocity, flowUnitOf(readings))},
-                       std::move(values), loading, {LimitKind::MinVelocity, LimitKind::MaxVelocity});
+                        .y = quantityAxis(QObject::tr("Velocity"), Quantity::Velocity, readings.flowUnit()),
+                        .emptyText = QObject::tr("The network has no pipe.")},
+                       std::move(values), elementsBreaking(loading, {LimitKind::MinVelocity, LimitKind::MaxVelocity}));
 }
 
 Chart profileChart(const Readings& readings, std::span<const std::string> nodes) {
     const Profile profile = profileThrough(readings, nodes);
-    Chart chart{.title = QObject::tr("Profile"),
-                .x = quantityAxis(QObject::tr("Distance"), Quantity::Length, flowUnitOf(readings)),
-                .y = quantityAxis(QObject::tr("Level"), Quantity::Head, flowUnitOf(readings)),
-                .series = {{QObject::tr("Ground"), SeriesStyle::Area, {}, SeriesColour::Ground},
-                           {QObject::tr("Required head"), SeriesStyle::DashedLine, {}, SeriesColour::Warning},
-                           {QObject::tr("Hydraulic grade line"), SeriesStyle::MarkedLine, {}, SeriesColour::First}}};
     if (profile.reaches.empty()) {
         return {.emptyText = QObject::tr("No pipes join these nodes.")};
     }
-    chart.title = QObject::tr("Profile from %1 to %2")
-                      .arg(toQt(profile.stations.front().node), toQt(profile.stations.back().node));
+    Chart chart{.title = QObject::tr("Profile from %1 to %2")
+                             .arg(toQt(profile.stations.front().node), toQt(profile.stations.back().node)),
+                .x = quantityAxis(QObject::tr("Distance"), Quantity::Length, readings.flowUnit()),
+                .y = quantityAxis(QObject::tr("Level"), Quantity::Head, readings.flowUnit()),
+                .series = {{QObject::tr("Ground"), SeriesStyle::Area, {}, SeriesColour::Ground},
+                           {QObject::tr("Required head"), SeriesStyle::DashedLine, {}, SeriesColour::Warning},
+                           {QObject::tr("Hydraulic grade line"), SeriesStyle::MarkedLine, {}, SeriesColour::First}}};
     for (const ProfileStation& station : profile.stations) {
         const auto element =
             station.node.empty() ? std::nullopt : std::optional(ElementRef{ElementKind::Node, station.node});
@@ -163,8 +168,8 @@ Chart profileChart(const Readings& readings, std::span<const std::string> nodes)
 Chart pumpChart(const Readings& readings, int pump) {
     const PumpCurves curves = pumpCurvesOf(readings, pump);
     Chart chart{.title = QObject::tr("Pump %1").arg(toQt(readings.network().links[pump].id)),
-                .x = quantityAxis(QObject::tr("Flow"), Quantity::Flow, flowUnitOf(readings)),
-                .y = quantityAxis(QObject::tr("Head"), Quantity::Head, flowUnitOf(readings)),
+                .x = quantityAxis(QObject::tr("Flow"), Quantity::Flow, readings.flowUnit()),
+                .y = quantityAxis(QObject::tr("Head"), Quantity::Head, readings.flowUnit()),
                 .series = {dutySeries(QObject::tr("Pump curve"), curves.pump),
                            dutySeries(curves.systemFollowsDemand ? QObject::tr("System curve, as demand varies")
                                                                  : QObject::tr("System curve"),

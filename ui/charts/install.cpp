@@ -47,23 +47,18 @@ private:
         const Document& document = workbench().document();
         const DesignRunner& runner = workbench().designRunner();
         const bool running = runner.isRunning() && runner.variant() == document.activeVariant();
-        const auto result = document.result();
-        Chart chart;
+        const std::string& currency = document.brief().currency;
         if (running) {
-            chart = progressChart(runner.history(), static_cast<double>(clock_.elapsed()) / 1000, {},
-                                  document.brief().currency);
-            chart.emptyText = tr("Looking for a first design that meets the limits…");
-        } else if (result) {
-            chart = progressChart(result->history, 0, result->lowerBound, document.brief().currency);
-            chart.emptyText = result->usable() ? tr("No search was recorded for this design.")
-                                               : tr("The search found no design that meets the limits.");
+            view().setChart(
+                liveProgressChart(runner.history(), static_cast<double>(clock_.elapsed()) / 1000, currency));
+        } else if (const auto result = document.result()) {
+            view().setChart(progressChart(*result, currency));
         } else {
-            chart.emptyText = tr("Press Design to watch the cost fall.");
+            view().setChart({.emptyText = tr("Press Design to watch the cost fall.")});
         }
         setNote(!running && document.isOutOfDate(document.activeVariant())
                     ? tr("Out of date: the inputs have changed since this search.")
                     : QString());
-        view().setChart(std::move(chart));
     }
 
     QTimer ticker_;

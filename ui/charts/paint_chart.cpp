@@ -1,9 +1,9 @@
 #include "charts/paint_chart.h"
 
 #include "charts/paint_series.h"
+#include "widgets/number_text.h"
 
 #include <QFontMetricsF>
-#include <QLocale>
 #include <QPainter>
 #include <QRegularExpression>
 #include <algorithm>
@@ -146,7 +146,7 @@ private:
             for (const ChartPoint& point : chart_.series[i].points) {
                 if (chart_.series[i].style == SeriesStyle::Bar && layout_.shows(layout_.positionOf(i, point))) {
                     values.emplace_back(layout_.positionOf(i, point),
-                                        QLocale().toString(point.y * chart_.y.factor, 'f', chart_.y.decimals));
+                                        fixedText(point.y * chart_.y.factor, chart_.y.decimals));
                 }
             }
         }

@@ -8,13 +8,13 @@
 #include "design/load_case.h"
 #include "document/document.h"
 #include "model/geometry.h"
+#include "widgets/choice_box.h"
 #include "widgets/number_text.h"
 #include "widgets/plain_text.h"
 #include "workbench/workbench.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
-#include <QComboBox>
 #include <QLabel>
 #include <QPainter>
 #include <QPushButton>
@@ -40,6 +40,8 @@ std::vector<Point> cornersOf(const std::vector<MapContent>& maps) {
 /// One legend beside all the maps, which are too small to give up a corner each.
 class SharedLegend : public QWidget {
 public:
+    explicit SharedLegend(const Canvas& themed) : themed_(themed) {}
+
     void explain(const MapContent& content, const MapStyle& style) {
         scene_ = std::make_unique<MapScene>(content);
         style_ = style;
@@ -54,27 +56,25 @@ protected:
     void paintEvent(QPaintEvent* /*event*/) override {
         QPainter painter(this);
         painter.setRenderHint(QPainter::Antialiasing);
-        painter.fillRect(rect(), theme().paper);
-        paintLegend(painter, MapLook(*scene_, style_, theme()), rect());
+        painter.fillRect(rect(), themed_.theme().paper);
+        paintLegend(painter, MapLook(*scene_, style_, themed_.theme()), rect());
     }
 
 private:
-    const MapTheme& theme() const {
-        return palette().color(QPalette::Base).lightness() < 128 ? MapTheme::dark() : MapTheme::light();
-    }
-
     void fitWidth() {
-        const QRectF box = legendBox(MapLook(*scene_, style_, theme()), rect());
+        const QRectF box = legendBox(MapLook(*scene_, style_, themed_.theme()), rect());
         setFixedWidth(box.isEmpty() ? 0 : qRound(box.width() + 2 * box.top()));
     }
 
+    const Canvas& themed_;
     std::unique_ptr<MapScene> scene_ = std::make_unique<MapScene>();
     MapStyle style_;
 };
 
 CompareView::CompareView(Workbench& workbench, VariantStudy& study)
     : workbench_(workbench), study_(study), count_(new QSpinBox),
-      differences_(new QCheckBox(tr("Mark the d&ifferences"))), grid_(new QGridLayout), legend_(new SharedLegend) {
+      differences_(new QCheckBox(tr("Mark the d&ifferences"))), grid_(new QGridLayout),
+      legend_(new SharedLegend(workbench.canvas())) {
     setObjectName("compareView");
     count_->setObjectName("mapCount");
     count_->setRange(2, static_cast<int>(panes_.size()));
@@ -119,16 +119,15 @@ CompareView::CompareView(Workbench& workbench, VariantStudy& study)
 }
 
 CompareView::Pane CompareView::makePane() {
-    const Pane pane{new QWidget(this), new QComboBox, plainLabel(), new Canvas};
+    const Pane pane{new QWidget(this), new ChoiceBox, plainLabel(), new Canvas};
     pane.frame->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     pane.variant->setAccessibleName(tr("Variant shown"));
-    pane.variant->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     pane.canvas->setSelection(&workbench_.document().selection());
     auto* heading = new QHBoxLayout;
     heading->setContentsMargins(4, 0, 4, 0);
     heading->setSpacing(6);
     heading->addWidget(pane.variant, 1);
-    heading->addWidget(pane.summary);
+    heading->addWidget(pane.cost);
     auto* layout = new QVBoxLayout(pane.frame);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(2);
@@ -145,6 +144,7 @@ CompareView::Pane CompareView::makePane() {
                 other.canvas->setView(view);
             }
         }
+        showOptions();
     });
     return pane;
 }
@@ -196,49 +196,61 @@ void CompareView::showMaps() {
     const Document& document = workbench_.document();
     const std::vector<Loading> loadings = loadingsOf(document.brief());
     const std::string& loading = loadings.at(std::min(document.activeLoading(), loadings.size() - 1)).name;
-    const MapOptions& options = workbench_.canvas().options();
+    std::vector<const Outcome*> shown;
     std::vector<MapContent> maps;
     for (int i = 0; i < count_->value(); ++i) {
-        maps.push_back(mapOf(found->outcomes.at(panes_.at(i).variant->currentIndex()), loading));
+        shown.push_back(&found->outcomes.at(panes_.at(i).variant->currentIndex()));
+        maps.push_back(mapOf(*shown.back(), loading));
         maps.back().folder = workbench_.canvas().content().folder;
     }
-    const ColourScales scales = colourScalesFor(maps, options);
-    const Outcome& reference = found->outcomes[found->reference];
-    MapOptions bare = options;
-    bare.legend = false;
-    bare.marks = options.marks && !differences_->isChecked();
-    bare.nodeIds = options.nodeIds && !differences_->isChecked();
-    for (int i = 0; i < count_->value(); ++i) {
+    const ColourScales scales = colourScalesFor(maps, workbench_.canvas().options());
+    const std::vector<Point> corners = cornersOf(maps);
+    for (std::size_t i = 0; i < maps.size(); ++i) {
         const Pane& pane = panes_.at(i);
-        const auto variant = static_cast<std::size_t>(pane.variant->currentIndex());
-        const Outcome& outcome = found->outcomes[variant];
-        const bool marked = differences_->isChecked();
-        MapStyle style{bare, scales,
-                       marked ? std::optional(differenceStyle(reference, outcome, loading)) : std::nullopt};
-        QStringList badge;
-        if (outcome.state != VariantState::MeetsLimits) {
-            badge << toQt(stateText(outcome.state));
-        }
-        if (style.overrides && &outcome == &reference) {
-            style.overrides->elements.clear();
-            badge << tr("Differences are from this");
-        } else if (marked) {
-            badge << differenceSummary(reference, outcome);
-        }
-        if (i == 0) {
-            style.options.legend = options.legend;
-            legend_->explain(maps[i], style);
-        }
-        pane.canvas->setOptions(bare);
+        describe(pane, *shown[i], found->outcomes[found->reference], loading);
         pane.canvas->setColourScales(scales);
-        pane.canvas->setOverrides(style.overrides);
         pane.canvas->setContent(maps[i]);
-        pane.canvas->setBadge(badge.join(" · "));
-        pane.summary->setText(outcome.isPriced()
-                                  ? costText(outcome.verification.cost.total, outcome.scenario->brief.currency)
-                                  : QString());
+        pane.canvas->alsoFit(corners);
     }
-    panes_.front().canvas->alsoFit(cornersOf(maps));
+    showOptions();
+    MapStyle explained = panes_.front().canvas->mapStyle();
+    explained.options.legend = workbench_.canvas().options().legend;
+    legend_->explain(maps.front(), explained);
+}
+
+void CompareView::describe(const Pane& pane, const Outcome& outcome, const Outcome& reference,
+                           const std::string& loading) const {
+    QStringList badge;
+    if (outcome.state != VariantState::MeetsLimits) {
+        badge << toQt(stateText(outcome.state));
+    }
+    std::optional<StyleOverrides> marks;
+    if (differences_->isChecked()) {
+        const bool isReference = &outcome == &reference;
+        const DesignChanges changes = isReference ? DesignChanges() : designChanges(reference, outcome, loading);
+        marks = differenceStyle(changes, reference);
+        badge << (isReference ? tr("Differences are from this") : differenceSummary(changes));
+    }
+    pane.canvas->setOverrides(std::move(marks));
+    pane.canvas->setBadge(badge.join(" · "));
+    pane.cost->setText(outcome.isPriced() ? costText(outcome.verification.cost.total, outcome.scenario->brief.currency)
+                                          : QString());
+}
+
+// The maps take the display options of the main canvas, but where pipes are short they keep their room for values.
+void CompareView::showOptions() {
+    constexpr double kPipePixelsForIds = 110;
+    const Canvas& first = *panes_.front().canvas;
+    const bool roomy = first.mapScene().spacing() * first.view().pixelsPerUnit >= kPipePixelsForIds;
+    const bool marked = differences_->isChecked();
+    MapOptions options = workbench_.canvas().options();
+    options.legend = false;
+    options.marks = options.marks && !marked;
+    options.nodeIds = options.nodeIds && roomy && !marked;
+    options.linkIds = options.linkIds && roomy;
+    for (const Pane& pane : panes_) {
+        pane.canvas->setOptions(options);
+    }
 }
 
 } // namespace pipewright

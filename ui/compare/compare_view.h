@@ -2,6 +2,7 @@
 
 #include <QWidget>
 #include <array>
+#include <string>
 
 class QCheckBox;
 class QComboBox;
@@ -15,6 +16,7 @@ class Canvas;
 class SharedLegend;
 class VariantStudy;
 class Workbench;
+struct Outcome;
 
 /// Two to four variants on canvases that share their view, selection and colour scales.
 class CompareView : public QWidget {
@@ -30,7 +32,7 @@ private:
     struct Pane {
         QWidget* frame = nullptr;
         QComboBox* variant = nullptr;
-        QLabel* summary = nullptr;
+        QLabel* cost = nullptr;
         Canvas* canvas = nullptr;
     };
 
@@ -38,6 +40,9 @@ private:
     void listVariants();
     void arrange();
     void showMaps();
+    /// Gives a pane its cost, its badge and its marks.
+    void describe(const Pane& pane, const Outcome& outcome, const Outcome& reference, const std::string& loading) const;
+    void showOptions();
 
     Workbench& workbench_;
     VariantStudy& study_;

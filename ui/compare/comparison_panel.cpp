@@ -3,17 +3,18 @@
 #include "compare/comparison_text.h"
 #include "compare/variant_study.h"
 #include "document/selection.h"
-#include "editing/starter.h"
 #include "editing/starter_catalogs.h"
+#include "widgets/choice_box.h"
 #include "widgets/number_text.h"
 #include "widgets/plain_text.h"
+#include "widgets/remark.h"
 
 #include <QBoxLayout>
-#include <QComboBox>
 #include <QEvent>
 #include <QHeaderView>
 #include <QLabel>
-#include <QSplitter>
+#include <QListWidget>
+#include <QStackedWidget>
 #include <QTableWidget>
 #include <QTreeWidget>
 #include <algorithm>
@@ -25,23 +26,25 @@ namespace {
 constexpr int kKindRole = Qt::UserRole;
 constexpr int kIdRole = Qt::UserRole + 1;
 constexpr int kMostListed = 500;
+constexpr int kWidestName = 160;
+constexpr int kWidestInput = 360;
 
 /// Writes a table row by row.
 class FigureWriter {
 public:
     explicit FigureWriter(QTableWidget& table) : table_(table) {}
 
-    void startRow(const QString& heading, bool bold = false) {
+    void startRow(const QString& heading, QFont::Weight weight = QFont::Normal) {
         table_.setRowCount(std::max(table_.rowCount(), ++row_ + 1));
         column_ = 0;
-        bold_ = bold;
+        weight_ = weight;
         add(heading)->setTextAlignment(Qt::AlignLeft | Qt::AlignVCenter);
     }
 
     QTableWidgetItem* add(const QString& text, Tone tone = Tone::Normal) {
         auto* item = new QTableWidgetItem(text);
         QFont font = table_.font();
-        font.setBold(bold_);
+        font.setWeight(weight_);
         item->setFont(font);
         item->setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);
         item->setForeground(toneColour(tone, table_.palette()));
@@ -55,11 +58,10 @@ private:
     QTableWidget& table_;
     int row_ = -1;
     int column_ = 0;
-    bool bold_ = false;
+    QFont::Weight weight_ = QFont::Normal;
 };
 
-void writeFigure(FigureWriter& writer, const ComparisonRow& row, std::size_t reference, bool bold) {
-    writer.startRow(rowHeading(row), bold);
+void writeValues(FigureWriter& writer, const ComparisonRow& row, std::size_t reference) {
     for (std::size_t i = 0; i < row.values.size(); ++i) {
         QTableWidgetItem* item = writer.add(valueText(row, i));
         if (!row.elements[i].empty()) {
@@ -76,11 +78,10 @@ void writeFigure(FigureWriter& writer, const ComparisonRow& row, std::size_t ref
 } // namespace
 
 ComparisonPanel::ComparisonPanel(VariantStudy& study, Selection& selection)
-    : study_(study), reference_(new QComboBox), figures_(new QTableWidget), inputs_(new QTreeWidget),
-      note_(plainLabel()) {
+    : study_(study), reference_(new ChoiceBox), figures_(new QTableWidget), inputs_(new QTreeWidget),
+      note_(new Remark) {
     setObjectName("comparison");
     reference_->setObjectName("referenceVariant");
-    reference_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     figures_->setObjectName("comparisonFigures");
     figures_->setAccessibleName(tr("Figures of the variants"));
     figures_->setEditTriggers(QAbstractItemView::NoEditTriggers);
@@ -95,29 +96,18 @@ ComparisonPanel::ComparisonPanel(VariantStudy& study, Selection& selection)
     figures_->horizontalHeader()->setHighlightSections(false);
     inputs_->setObjectName("inputDifferences");
     inputs_->setAccessibleName(tr("Inputs that differ"));
-    inputs_->setHeaderLabels({tr("Inputs that differ"), tr("From"), tr("To")});
+    inputs_->setHeaderLabels({tr("Input"), tr("From"), tr("To")});
     inputs_->setIndentation(12);
     inputs_->setUniformRowHeights(true);
 
-    auto* label = new QLabel(tr("Differences &from"));
-    label->setBuddy(reference_);
-    auto* chooser = new QHBoxLayout;
-    chooser->addWidget(label);
-    chooser->addWidget(reference_, 1);
-    auto* side = new QWidget;
-    auto* column = new QVBoxLayout(side);
-    column->setContentsMargins(2, 2, 0, 0);
-    column->setSpacing(3);
-    column->addLayout(chooser);
-    column->addWidget(inputs_);
-    column->addWidget(note_);
-    auto* splitter = new QSplitter;
-    splitter->addWidget(figures_);
-    splitter->addWidget(side);
-    splitter->setSizes({6900, 3100});
+    auto* pages = new QStackedWidget;
+    pages->addWidget(figures_);
+    pages->addWidget(inputs_);
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
-    layout->addWidget(splitter);
+    layout->setSpacing(1);
+    layout->addWidget(makeSide(*pages));
+    layout->addWidget(pages, 1);
 
     const auto reveal = [&selection](const QVariant& kind, const QVariant& id) {
         if (id.isValid()) {
@@ -132,6 +122,34 @@ ComparisonPanel::ComparisonPanel(VariantStudy& study, Selection& selection)
     connect(&study, &VariantStudy::changed, this, &ComparisonPanel::reload);
     connect(&study, &VariantStudy::completed, this, &ComparisonPanel::fillFigures);
     study.serve(this);
+}
+
+// Each table needs the whole width of a small screen, so a list chooses between them, as in the Charts tab.
+QWidget* ComparisonPanel::makeSide(QStackedWidget& pages) {
+    auto* titles = new QListWidget;
+    titles->setAccessibleName(tr("Part of the comparison"));
+    titles->addItems({tr("Figures"), tr("Inputs that differ")});
+    titles->setFrameShape(QFrame::NoFrame);
+    titles->setSpacing(1);
+    titles->setCurrentRow(0);
+    titles->setFixedSize(titles->sizeHintForColumn(0) + 16, 2 * (titles->sizeHintForRow(0) + 3));
+    connect(titles, &QListWidget::currentRowChanged, &pages, &QStackedWidget::setCurrentIndex);
+    auto* label = new QLabel(tr("Differences &from"));
+    label->setBuddy(reference_);
+    auto* choices = new QVBoxLayout;
+    choices->setContentsMargins(4, 8, 4, 0);
+    choices->setSpacing(4);
+    choices->addWidget(label);
+    choices->addWidget(reference_);
+    choices->addWidget(note_);
+    choices->addStretch();
+    auto* side = new QWidget;
+    side->setFixedWidth(titles->width());
+    auto* column = new QVBoxLayout(side);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->addWidget(titles);
+    column->addLayout(choices);
+    return side;
 }
 
 void ComparisonPanel::changeEvent(QEvent* event) {
@@ -155,10 +173,9 @@ void ComparisonPanel::reload() {
     reference_->setCurrentIndex(static_cast<int>(found->reference));
     const bool placeholders = std::ranges::any_of(
         found->outcomes, [](const Outcome& outcome) { return usesPlaceholderPrices(outcome.scenario->brief); });
-    note_->setText(found->outcomes.size() == 1 ? tr("Duplicate the variant to have two to compare.")
-                   : placeholders              ? tr("Costs use placeholder prices.")
-                                               : QString());
-    note_->setVisible(!note_->text().isEmpty());
+    note_->say(found->outcomes.size() == 1 ? tr("Duplicate the variant to have two to compare.")
+               : placeholders              ? tr("Costs use placeholder prices.")
+                                           : QString());
     fillFigures();
     fillInputs();
 }
@@ -175,7 +192,7 @@ void ComparisonPanel::fillFigures() {
     FigureWriter writer(*figures_);
     writer.startRow(tr("State"));
     for (std::size_t i = 0; i < comparison.names.size(); ++i) {
-        headings << fontMetrics().elidedText(toQt(comparison.names[i]), Qt::ElideMiddle, 160);
+        headings << fontMetrics().elidedText(toQt(comparison.names[i]), Qt::ElideMiddle, kWidestName);
         writer.add(toQt(stateText(comparison.states[i])), toneOf(comparison.states[i]));
         if (i != found->reference) {
             headings << tr("Change");
@@ -183,15 +200,16 @@ void ComparisonPanel::fillFigures() {
         }
     }
     figures_->setHorizontalHeaderLabels(headings);
-    std::string group = comparison.rows.front().group;
+    std::string group = comparison.total().group;
     for (const ComparisonRow& row : comparison.rows) {
         if (!isTelling(row, comparison)) {
             continue;
         }
         if (std::exchange(group, row.group) != row.group) {
-            writer.startRow(groupHeading(row), true);
+            writer.startRow(groupHeading(row), QFont::Bold);
         }
-        writeFigure(writer, row, found->reference, &row == comparison.rows.data());
+        writer.startRow(rowHeading(row), &row == &comparison.total() ? QFont::Bold : QFont::Normal);
+        writeValues(writer, row, found->reference);
     }
     figures_->setRowCount(writer.rows());
     figures_->resizeColumnsToContents();
@@ -228,11 +246,9 @@ void ComparisonPanel::fillInputs() {
         }
     }
     inputs_->expandAll();
-    inputs_->header()->setStretchLastSection(false);
-    inputs_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
-    for (const int column : {1, 2}) {
+    for (const int column : {0, 1}) {
         inputs_->resizeColumnToContents(column);
-        inputs_->setColumnWidth(column, std::min(inputs_->columnWidth(column), 110));
+        inputs_->setColumnWidth(column, std::min(inputs_->columnWidth(column) + 16, kWidestInput));
     }
 }
 

@@ -3,16 +3,17 @@
 #include <QWidget>
 
 class QComboBox;
-class QLabel;
+class QStackedWidget;
 class QTableWidget;
 class QTreeWidget;
 
 namespace pipewright {
 
+class Remark;
 class Selection;
 class VariantStudy;
 
-/// The table of every variant's figures, beside the list of the inputs that differ.
+/// The table of every variant's figures, and the list of the inputs that differ.
 class ComparisonPanel : public QWidget {
     Q_OBJECT
 
@@ -23,6 +24,7 @@ protected:
     void changeEvent(QEvent* event) override;
 
 private:
+    QWidget* makeSide(QStackedWidget& pages);
     void reload();
     void fillFigures();
     void fillInputs();
@@ -31,7 +33,7 @@ private:
     QComboBox* reference_;
     QTableWidget* figures_;
     QTreeWidget* inputs_;
-    QLabel* note_;
+    Remark* note_;
 };
 
 } // namespace pipewright

@@ -2,31 +2,23 @@
 
 #include "widgets/number_text.h"
 
-#include <QLocale>
 #include <algorithm>
 #include <array>
 #include <cmath>
 
 namespace pipewright {
-namespace {
-
-bool roundsToZero(double value, int decimals) {
-    return std::abs(value) < 0.5 * std::pow(10, -decimals);
-}
-
-} // namespace
 
 QString decimalText(double value, int decimals) {
-    const QString digits = QLocale().toString(std::abs(value), 'f', decimals);
-    return value < 0 && !roundsToZero(value, decimals) ? "−" + digits : digits;
+    return fixedText(value, decimals).replace('-', "−");
 }
 
 QString signedText(double value, int decimals) {
-    return (value > 0 && !roundsToZero(value, decimals) ? "+" : "") + decimalText(value, decimals);
+    const QString text = decimalText(value, decimals);
+    return value > 0 && text != decimalText(0, decimals) ? '+' + text : text;
 }
 
 bool isTelling(const ComparisonRow& row, const Comparison& comparison) {
-    const ComparisonRow& total = comparison.rows.front();
+    const ComparisonRow& total = comparison.total();
     const bool isPart = row.group == total.group && &row != &total;
     const bool hasValue =
         std::ranges::any_of(row.values, [&](const auto& value) { return value && (!isPart || *value != 0); });

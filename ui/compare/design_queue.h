@@ -20,7 +20,7 @@ public:
     /// Designs the active variant by each method that can take it, into a variant for each.
     void tryEveryMethod();
 
-    Job& job() { return job_; }
+    bool isRunning() const { return job_.isRunning(); }
     /// Whether a run for the variant of this name is under way or waiting.
     bool awaits(const std::string& variant) const;
 

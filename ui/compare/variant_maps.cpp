@@ -1,7 +1,6 @@
 #include "compare/variant_maps.h"
 
 #include "compare/comparison_text.h"
-#include "study/design_changes.h"
 #include "widgets/number_text.h"
 
 #include <QLocale>
@@ -24,7 +23,6 @@ ElementStyle styleOfChange(PipeChangeKind kind) {
 void addPipeChanges(const DesignChanges& changes, FlowUnit flowUnit, StyleOverrides& style) {
     const Unit unit = unitOf(Quantity::Diameter, flowUnit);
     const auto bore = [&](double value) { return decimalText(value * unit.factor, isUsCustomary(flowUnit) ? 1 : 0); };
-
     for (const auto& [id, change] : changes.pipes) {
         ElementStyle own = styleOfChange(change.kind);
         own.label = change.before > 0 && change.after > 0 ? bore(change.before) + " › " + bore(change.after)
@@ -49,7 +47,6 @@ void addPressureChanges(const DesignChanges& changes, FlowUnit flowUnit, StyleOv
          {QObject::tr("Up over %1").arg(amount(slight)), {QColor(0xb8, 0xa6, 0xdc)}, ElementKind::Node},
          {QObject::tr("Down over %1").arg(amount(slight)), {QColor(0xf4, 0xa5, 0x82)}, ElementKind::Node},
          {QObject::tr("Down over %1").arg(amount(great)), {QColor(0xb2, 0x18, 0x2b)}, ElementKind::Node}}};
-
     for (const auto& [id, rise] : changes.pressures) {
         const double shown = rise * unit.factor;
         ElementStyle own{.label = signedText(shown, 1)};
@@ -69,9 +66,9 @@ MapContent mapOf(const Outcome& outcome, const std::string& loading) {
             loadingNamed(outcome, loading)};
 }
 
-QString differenceSummary(const Outcome& reference, const Outcome& other) {
+QString differenceSummary(const DesignChanges& changes) {
     std::map<PipeChangeKind, int> counts;
-    for (const auto& [id, change] : designChanges(reference, other).pipes) {
+    for (const auto& [id, change] : changes.pipes) {
         ++counts[change.kind];
     }
     const QStringList words{QObject::tr("%L1 added"), QObject::tr("%L1 removed"), QObject::tr("%L1 larger"),
@@ -83,14 +80,13 @@ QString differenceSummary(const Outcome& reference, const Outcome& other) {
     return parts.isEmpty() ? QObject::tr("The same pipes") : QObject::tr("Pipes: %1").arg(parts.join(", "));
 }
 
-StyleOverrides differenceStyle(const Outcome& reference, const Outcome& other, const std::string& loading) {
-    const DesignChanges changes = designChanges(reference, other, loadingNamed(other, loading));
+StyleOverrides differenceStyle(const DesignChanges& changes, const Outcome& reference) {
+    const FlowUnit unit = reference.flowUnit();
     StyleOverrides style{.title = QObject::tr("Bore (%1), pressure (%2)")
-                                      .arg(unitSymbol(Quantity::Diameter, other.flowUnit()),
-                                           unitSymbol(Quantity::Pressure, other.flowUnit())),
+                                      .arg(unitSymbol(Quantity::Diameter, unit), unitSymbol(Quantity::Pressure, unit)),
                          .ghosts = reference.scenario};
-    addPipeChanges(changes, other.flowUnit(), style);
-    addPressureChanges(changes, other.flowUnit(), style);
+    addPipeChanges(changes, unit, style);
+    addPressureChanges(changes, unit, style);
     return style;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "canvas/map_content.h"
-#include "study/outcome.h"
+#include "study/design_changes.h"
 
 namespace pipewright {
 
@@ -9,10 +9,9 @@ namespace pipewright {
 MapContent mapOf(const Outcome& outcome, const std::string& loading);
 
 /// Such as "Pipes: 2 added, 14 larger".
-QString differenceSummary(const Outcome& reference, const Outcome& other);
+QString differenceSummary(const DesignChanges& changes);
 
-/// Marks on `other` the pipes that are added, removed, larger and smaller than in `reference`, and the change in
-/// each junction's pressure.
-StyleOverrides differenceStyle(const Outcome& reference, const Outcome& other, const std::string& loading);
+/// Marks the pipes that are added, removed, larger and smaller than in `reference`, and the change in each pressure.
+StyleOverrides differenceStyle(const DesignChanges& changes, const Outcome& reference);
 
 } // namespace pipewright

@@ -1,10 +1,10 @@
 #include "compare/variant_study.h"
 
 #include "document/document.h"
+#include "widgets/refresher.h"
 
-#include <QEvent>
-#include <QWidget>
 #include <algorithm>
+#include <utility>
 
 namespace pipewright {
 
@@ -23,8 +23,7 @@ VariantStudy::VariantStudy(Document& document, QObject* parent) : QObject(parent
 }
 
 void VariantStudy::serve(QWidget* view) {
-    views_.push_back(view);
-    view->installEventFilter(this);
+    views_.push_back(new Refresher(view, [this] { startIfStale(); }));
 }
 
 void VariantStudy::setReference(std::size_t variant) {
@@ -34,24 +33,18 @@ void VariantStudy::setReference(std::size_t variant) {
     }
 }
 
-bool VariantStudy::eventFilter(QObject* /*watched*/, QEvent* event) {
-    if (event->type() == QEvent::Show) {
-        startIfWanted();
-    }
-    return false;
-}
-
 void VariantStudy::invalidate() {
     job_.abandon();
     stale_ = true;
-    startIfWanted();
+    for (Refresher* view : views_) {
+        view->request();
+    }
 }
 
-void VariantStudy::startIfWanted() {
-    if (!stale_ || std::ranges::none_of(views_, &QWidget::isVisible)) {
+void VariantStudy::startIfStale() {
+    if (!std::exchange(stale_, false)) {
         return;
     }
-    stale_ = false;
     job_.start(
         [this, project = document_.project(), name = reference_](const JobContext& context) {
             Findings found{outcomesOf(project)};

@@ -7,6 +7,7 @@
 namespace pipewright {
 
 class Document;
+class Refresher;
 
 /// Solves and compares all the variants on a worker, for the views that show them side by side.
 class VariantStudy : public QObject {
@@ -35,15 +36,12 @@ signals:
     void completed();
     void failed(const QString& message);
 
-protected:
-    bool eventFilter(QObject* watched, QEvent* event) override;
-
 private:
     void invalidate();
-    void startIfWanted();
+    void startIfStale();
 
     Document& document_;
-    std::vector<QWidget*> views_;
+    std::vector<Refresher*> views_;
     std::string reference_;
     std::shared_ptr<const Findings> findings_;
     bool stale_ = true;

@@ -4,10 +4,9 @@
 #include "compare/design_queue.h"
 #include "document/document.h"
 #include "study/variants.h"
-#include "widgets/icons.h"
 #include "widgets/number_text.h"
 #include "widgets/plain_text.h"
-#include "workbench/workbench.h"
+#include "workbench/actions.h"
 
 #include <QListWidget>
 #include <QPainter>
@@ -20,13 +19,17 @@ namespace {
 
 enum VariantRole { CostRole = Qt::UserRole, StateRole, ToneRole };
 
+int variantHeight(const QFontMetrics& metrics) {
+    return 2 * metrics.height() + 8;
+}
+
 /// The name over its state, with the cost at the right.
 class VariantDelegate : public QStyledItemDelegate {
 public:
     using QStyledItemDelegate::QStyledItemDelegate;
 
     QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& /*index*/) const override {
-        return {100, 2 * option.fontMetrics.height() + 8};
+        return {100, variantHeight(option.fontMetrics)};
     }
 
     void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
@@ -74,20 +77,26 @@ VariantsPanel::VariantsPanel(Workbench& workbench)
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     list_->setFrameShape(QFrame::NoFrame);
     list_->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
-    list_->setMinimumHeight(3 * (2 * fontMetrics().height() + 8));
+    list_->setMinimumHeight(3 * variantHeight(fontMetrics()));
 
     auto* buttons = new QToolBar;
     buttons->setIconSize({18, 18});
-    buttons->addAction(addCommand("variant-new", tr("&New variant"), [this] { create(); }));
-    buttons->addAction(addCommand("variant-duplicate", tr("&Duplicate variant"), [this] { duplicate(); }));
-    buttons->actions().last()->setShortcut(Qt::CTRL | Qt::SHIFT | Qt::Key_D);
-    addCommand("variant-rename", tr("&Rename variant"), [this] { startRenaming(); });
-    buttons->addAction(remove_ = addCommand("variant-delete", tr("De&lete variant"), [this] { remove(); }));
-    buttons->addAction(promote_ = addCommand("variant-base", tr("Make it the &base"), [this] { promote(); }));
-    buttons->addAction(designAll_ = addCommand("design-all", tr("Design &all"), [this] { queue_->designAll(); }));
+    const auto command = [&](const QString& name, const QString& text, std::function<void()> run) {
+        QAction* action =
+            addCommand(workbench, MenuPlace::Variants, {.name = name, .text = text, .icon = name}, std::move(run));
+        list_->addAction(action);
+        return action;
+    };
+    QAction* add = command("variant-new", tr("&New variant"), [this] { create(); });
+    QAction* copy = command("variant-duplicate", tr("&Duplicate variant"), [this] { duplicate(); });
+    command("variant-rename", tr("&Rename variant"), [this] { startRenaming(); });
+    remove_ = command("variant-delete", tr("De&lete variant"), [this] { remove(); });
+    promote_ = command("variant-base", tr("Make it the &base"), [this] { promote(); });
+    designAll_ = command("design-all", tr("Design &all"), [this] { queue_->designAll(); });
+    tryMethods_ = command("try-methods", tr("&Try every method"), [this] { queue_->tryEveryMethod(); });
+    copy->setShortcut(Qt::CTRL | Qt::SHIFT | Qt::Key_D);
     designAll_->setShortcut(Qt::CTRL | Qt::Key_F5);
-    buttons->addAction(tryMethods_ =
-                           addCommand("try-methods", tr("&Try every method"), [this] { queue_->tryEveryMethod(); }));
+    buttons->addActions({add, copy, remove_, promote_, designAll_, tryMethods_});
 
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
@@ -104,15 +113,6 @@ VariantsPanel::VariantsPanel(Workbench& workbench)
     connect(&workbench.document(), &Document::changed, this, &VariantsPanel::reload);
     connect(queue_, &DesignQueue::changed, this, &VariantsPanel::reload);
     reload();
-}
-
-QAction* VariantsPanel::addCommand(const QString& name, const QString& text, const std::function<void()>& act) {
-    auto* action = new QAction(icon(name), text, this);
-    action->setObjectName(name);
-    connect(action, &QAction::triggered, this, act);
-    list_->addAction(action);
-    workbench_.addAction(MenuPlace::Variants, action);
-    return action;
 }
 
 // Items are kept, so that a result that arrives does not end the typing of a name.
@@ -133,8 +133,8 @@ void VariantsPanel::reload() {
     list_->setCurrentRow(static_cast<int>(document.activeVariant()));
     remove_->setEnabled(count > 1);
     promote_->setEnabled(document.activeVariant() > 0);
-    designAll_->setEnabled(!queue_->job().isRunning());
-    tryMethods_->setEnabled(!queue_->job().isRunning());
+    designAll_->setEnabled(!queue_->isRunning());
+    tryMethods_->setEnabled(!queue_->isRunning());
 }
 
 void VariantsPanel::fill(QListWidgetItem& item, std::size_t variant) const {

@@ -20,7 +20,6 @@ public:
     explicit VariantsPanel(Workbench& workbench);
 
 private:
-    QAction* addCommand(const QString& name, const QString& text, const std::function<void()>& act);
     void reload();
     void fill(QListWidgetItem& item, std::size_t variant) const;
     /// Makes a change as one undo step, and shows the variant that it returns.

@@ -2,9 +2,9 @@
 
 #include "canvas/paint_map.h"
 #include "compare/variant_maps.h"
-#include "editing/starter.h"
 #include "editing/starter_catalogs.h"
 #include "widgets/number_text.h"
+#include "widgets/refusal.h"
 
 #include <QDir>
 #include <QImageReader>
@@ -24,15 +24,24 @@ QImage readLogo(const QString& file) {
     }
     QImage logo = reader.read();
     if (logo.isNull()) {
-        throw InputError(QObject::tr("The logo %1 cannot be read: %2.").arg(file, reader.errorString()).toStdString());
+        refuse(QObject::tr("The logo %1 cannot be read: %2.").arg(file, reader.errorString()));
     }
     return logo;
 }
 
-Drawing ruleAcross(const QRectF& body, double y, const QColor& colour) {
-    return [line = QLineF(body.left(), y, body.right(), y), colour](QPainter& painter) {
-        painter.setPen(QPen(colour, 0.4 * kPt));
-        painter.drawLine(line);
+Drawing coverMap(const Outcome& outcome, const QRectF& area) {
+    const MapOptions bare{.nodeColour = NodeMeasure::None,
+                          .nodeLabel = NodeMeasure::None,
+                          .linkLabel = LinkMeasure::None,
+                          .nodeIds = false,
+                          .arrows = false,
+                          .marks = false,
+                          .notes = false,
+                          .backdrop = false,
+                          .legend = false};
+    const double pixel = (outcome.built().links.size() > 150 ? 0.4 : 0.7) * kPt;
+    return [area, map = mapOf(outcome, {}), bare, pixel](QPainter& painter) {
+        paintMap(painter, area, map, {bare}, pixel);
     };
 }
 
@@ -80,12 +89,7 @@ double ReportWriter::writeTitleBlock() {
     pages_.paragraph(outcome_.result ? tr("Water network design report") : tr("Water network analysis report"),
                      {11, QFont::DemiBold, ink::kMuted, 1.1});
     const auto setAtMost = [&](const QString& text, const TextStyle& style, int mostLines) {
-        QStringList lines = style.wrap(text, top.width());
-        if (lines.size() > mostLines) {
-            const QString rest = lines.mid(mostLines - 1).join(' ');
-            lines = lines.mid(0, mostLines - 1) << style.elided(rest, top.width());
-        }
-        TypeBlock block{lines, style};
+        TypeBlock block{style.wrapAtMost(text, top.width(), mostLines), style};
         block.corner = pages_.take(block.height()).topLeft();
         pages_.draw(block);
         pages_.space(8 * kPt);
@@ -94,7 +98,11 @@ double ReportWriter::writeTitleBlock() {
     if (const QString description = toQt(info_.description).trimmed(); !description.isEmpty()) {
         setAtMost(description, {10.5}, 8);
     }
+    return writeTitleFields();
+}
 
+// Side by side, each as wide as its value needs. Returns where they end.
+double ReportWriter::writeTitleFields() {
     const bool namesVariant = content_.outcomes.size() > 1 || outcome_.name != Project().variants.front().name;
     std::vector<std::pair<QString, QString>> fields{{tr("Client"), toQt(info_.client)},
                                                     {tr("Prepared by"), toQt(info_.author)},
@@ -113,8 +121,8 @@ double ReportWriter::writeTitleBlock() {
     double tallest = 0;
     double left = 0;
     for (const auto& [label, value] : fields) {
-        const double width = claimOf(value) * std::min(1.4, top.width() / claims);
-        values.push_back({valueStyle.wrap(value.simplified(), width - 10 * kPt).mid(0, 4), valueStyle, {left, 0}});
+        const double width = claimOf(value) * std::min(1.4, pages_.body().width() / claims);
+        values.push_back({valueStyle.wrapAtMost(value.simplified(), width - 10 * kPt, 4), valueStyle, {left, 0}});
         tallest = std::max(tallest, values.back().height());
         left += width;
     }
@@ -151,8 +159,8 @@ void ReportWriter::finishCover(double top) {
         const TextStyle style{9.5, QFont::Normal, ink::kText, kLine / (9.5 * kPt)};
         cover.emplace_back(TypeBlock{{QString::number(entry.number)}, style.in(ink::kMuted), line.topLeft()});
         cover.emplace_back(TypeBlock{{entry.title}, style, line.topLeft() + QPointF(18 * kPt, 0)});
-        cover.emplace_back(TypeBlock{{QString::number(entry.page + 1)}, style, line.topRight(), true});
-        cover.push_back(ruleAcross(line, line.top(), ink::kHairline));
+        cover.emplace_back(TypeBlock{{QString::number(entry.page + 1)}, style, line.topRight(), Qt::AlignRight});
+        cover.push_back(ruleAcross(line, line.top(), 0.4, ink::kHairline));
     }
     if (const QString words = cautions().join(" · "); !words.isEmpty()) {
         cover.emplace_back(
@@ -160,19 +168,7 @@ void ReportWriter::finishCover(double top) {
     }
     const QRectF area(QPointF(body.left(), top + 26 * kPt), QPointF(body.right(), first - 40 * kPt));
     if (area.height() > 100 * kPt && !network_.links.empty()) {
-        const MapOptions bare{.nodeColour = NodeMeasure::None,
-                              .nodeLabel = NodeMeasure::None,
-                              .linkLabel = LinkMeasure::None,
-                              .nodeIds = false,
-                              .arrows = false,
-                              .marks = false,
-                              .notes = false,
-                              .backdrop = false,
-                              .legend = false};
-        const double pixel = (network_.links.size() > 150 ? 0.4 : 0.7) * kPt;
-        cover.emplace_back([area, map = mapOf(outcome_, {}), bare, pixel](QPainter& painter) {
-            paintMap(painter, area, map, {bare}, pixel);
-        });
+        cover.push_back(coverMap(outcome_, area));
     }
 }
 
@@ -194,13 +190,13 @@ void ReportWriter::addHeadersAndFooters() {
                                 TypeBlock{{caution.isEmpty() ? variant : caution},
                                           caution.isEmpty() ? style : alarm,
                                           {body.right(), head},
-                                          true}};
+                                          Qt::AlignRight}};
         page.insert(page.begin(), header.begin(), header.end());
-        page.push_back(ruleAcross(body, foot - 4 * kPt, ink::kHairline));
+        page.push_back(ruleAcross(body, foot - 4 * kPt, 0.4, ink::kHairline));
         page.emplace_back(
             TypeBlock{{style.elided(credits.join(" · "), 0.8 * body.width())}, style, {body.left(), foot}});
         page.emplace_back(
-            TypeBlock{{tr("Page %1 of %2").arg(i + 1).arg(all.size())}, style, {body.right(), foot}, true});
+            TypeBlock{{tr("Page %1 of %2").arg(i + 1).arg(all.size())}, style, {body.right(), foot}, Qt::AlignRight});
     }
 }
 

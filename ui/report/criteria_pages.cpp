@@ -1,9 +1,7 @@
 #include "report/report_writer.h"
 
-#include "compare/comparison_text.h"
 #include "design/load_case.h"
 #include "design/offers.h"
-#include "properties/properties.h"
 #include "widgets/number_text.h"
 
 #include <algorithm>
@@ -25,21 +23,20 @@ void ReportWriter::writeLoadings() {
                                   std::pair(LimitKind::MaxVelocity, &Limits::maxVelocity),
                                   std::pair(LimitKind::MinFlow, &Limits::minFlow),
                                   std::pair(LimitKind::MaxGradient, &Limits::maxGradient)};
-    PrintTable table{{{tr("Loading")}, {tr("Demand factor"), {}, true}, {tr("Demand"), symbol(Quantity::Flow), true}}};
+    PrintTable table{
+        {{tr("Loading")}, figureColumn(tr("Demand factor")), figureColumn(tr("Demand"), symbol(Quantity::Flow))}};
     for (const auto& [kind, member] : kGeneral) {
-        table.columns.push_back({limitName(kind), symbol(limitQuantity(kind)), true});
+        table.columns.push_back(figureColumn(limitName(kind), symbol(limitQuantity(kind))));
     }
     const std::vector<Loading> loadings = loadingsOf(brief_);
     bool demandNodesOnly = false;
-    for (const Loading& loading : loadings) {
-        double demand = 0;
-        for (const double each : makeLoadCase(network_, brief_, loading).demands) {
-            demand += std::max(0.0, each);
-        }
-        PrintRow row{{toQt(loading.name), decimalText(loading.demandMultiplier, 2), number(demand, Quantity::Flow)}};
+    for (std::size_t i = 0; i < loadings.size(); ++i) {
+        const Loading& loading = loadings[i];
+        const double demand = Readings(*outcome_.scenario, verification_, i).totalDemand();
+        PrintRow row{{toQt(loading.name), givenNumber(loading.demandMultiplier), number(demand, Quantity::Flow)}};
         for (const auto& [kind, member] : kGeneral) {
             const Limit limit = loading.limits.*member ? loading.limits.*member : brief_.limits.*member;
-            row.cells << (limit && std::isfinite(*limit) ? number(*limit, limitQuantity(kind)) : QString());
+            row.cells.emplace_back(limit && std::isfinite(*limit) ? number(*limit, limitQuantity(kind)) : QString());
         }
         table.rows.push_back(std::move(row));
         demandNodesOnly |= loading.limits.demandNodesOnly.value_or(brief_.limits.demandNodesOnly.value_or(false));
@@ -95,16 +92,34 @@ void ReportWriter::writeOwnLimits() {
     printTable(pages_, table);
 }
 
+QString ReportWriter::givenPrice(double amount) const {
+    return (givenNumber(amount) + QChar::Nbsp + toQt(brief_.currency)).trimmed();
+}
+
+QString ReportWriter::pumpTerms(const PumpRule& rule) const {
+    const Unit flow = unitOf(Quantity::Flow, outcome_.flowUnit());
+    const Unit head = unitOf(Quantity::Head, outcome_.flowUnit());
+    const Unit power = unitOf(Quantity::Power, outcome_.flowUnit());
+    QStringList terms{
+        tr("Head from %1 to %2").arg(given(rule.minHead, Quantity::Head), given(rule.maxHead, Quantity::Head))};
+    if (rule.flow) {
+        terms << tr("flow %1").arg(given(*rule.flow, Quantity::Flow));
+    }
+    if (rule.energyCostPerFlowAndHead > 0) {
+        terms << tr("energy %1 per %2 and %3 of head")
+                     .arg(givenPrice(rule.energyCostPerFlowAndHead / flow.factor / head.factor), toQt(flow.symbol),
+                          toQt(head.symbol));
+    }
+    if (rule.costPerWatt > 0) {
+        terms << tr("%1 per %2 of water power").arg(givenPrice(rule.costPerWatt / power.factor), toQt(power.symbol));
+    }
+    if (rule.impeller) {
+        terms << tr("priced by its impeller");
+    }
+    return terms.join("; ");
+}
+
 void ReportWriter::writeAssumptions() {
-    PrintTable table{{{}, {}}};
-    const auto add = [&](const QString& label, const QString& text) {
-        if (!text.isEmpty()) {
-            table.rows.push_back({{label, text}, RowStyle::Plain, {{0, Tone::Muted}}});
-        }
-    };
-    const auto priced = [&](double amount) {
-        return (given(amount, Quantity::Number) + QChar::Nbsp + toQt(brief_.currency)).trimmed();
-    };
     const auto pipes = [&](PipeAction action, const QString& words) {
         const auto count = std::ranges::count_if(network_.links, [&](const Link& link) {
             return link.type == LinkType::Pipe && brief_.ruleFor(link.id).action == action;
@@ -112,52 +127,35 @@ void ReportWriter::writeAssumptions() {
         return counted(count, words, words);
     };
     const QStringList formulas{tr("Hazen–Williams"), tr("Darcy–Weisbach"), tr("Chézy–Manning")};
-    add(tr("Head loss"), formulas.at(static_cast<int>(network_.settings.hydraulics.formula)));
-    add(tr("Pipes"),
-        listed({pipes(PipeAction::Size, tr("to be sized")), pipes(PipeAction::Optional, tr("that may be left out")),
-                pipes(PipeAction::Upgrade, tr("that may be reinforced")),
-                pipes(PipeAction::Keep, tr("kept unchanged"))}));
-    add(tr("Split pipes"), brief_.splitPipes ? tr("A pipe may be laid in lengths of different sizes") : QString());
-    const Unit flow = unitOf(Quantity::Flow, outcome_.flowUnit());
-    const Unit head = unitOf(Quantity::Head, outcome_.flowUnit());
-    const Unit power = unitOf(Quantity::Power, outcome_.flowUnit());
+    std::vector<PrintedFact> facts{
+        {tr("Head loss"), formulas.at(static_cast<int>(network_.settings.hydraulics.formula))},
+        {tr("Pipes"),
+         listed({pipes(PipeAction::Size, tr("to be sized")), pipes(PipeAction::Optional, tr("that may be left out")),
+                 pipes(PipeAction::Upgrade, tr("that may be reinforced")),
+                 pipes(PipeAction::Keep, tr("kept unchanged"))})},
+        {tr("Split pipes"), brief_.splitPipes ? tr("A pipe may be laid in lengths of different sizes") : QString()}};
     for (const auto& [id, rule] : brief_.pumps) {
-        QStringList terms{
-            tr("Head from %1 to %2").arg(given(rule.minHead, Quantity::Head), given(rule.maxHead, Quantity::Head))};
-        if (rule.flow) {
-            terms << tr("flow %1").arg(given(*rule.flow, Quantity::Flow));
-        }
-        if (rule.energyCostPerFlowAndHead > 0) {
-            terms << tr("energy %1 per %2 and %3 of head")
-                         .arg(priced(rule.energyCostPerFlowAndHead / flow.factor / head.factor), toQt(flow.symbol),
-                              toQt(head.symbol));
-        }
-        if (rule.costPerWatt > 0) {
-            terms << tr("%1 per %2 of water power").arg(priced(rule.costPerWatt / power.factor), toQt(power.symbol));
-        }
-        if (rule.impeller) {
-            terms << tr("priced by its impeller");
-        }
-        add(tr("Pump %1").arg(toQt(id)), terms.join("; "));
+        facts.push_back({tr("Pump %1").arg(toQt(id)), pumpTerms(rule)});
     }
+    const Unit head = unitOf(Quantity::Head, outcome_.flowUnit());
     for (const auto& [id, rule] : brief_.sources) {
-        add(tr("Source %1").arg(toQt(id)),
-            tr("Water level from %1 to %2; %3 per %4 above the lowest")
-                .arg(given(rule.minHead, Quantity::Head), given(rule.maxHead, Quantity::Head),
-                     priced(rule.costPerMetre / head.factor), toQt(head.symbol)));
+        facts.push_back({tr("Source %1").arg(toQt(id)),
+                         tr("Water level from %1 to %2; %3 per %4 above the lowest")
+                             .arg(given(rule.minHead, Quantity::Head), given(rule.maxHead, Quantity::Head),
+                                  givenPrice(rule.costPerMetre / head.factor), toQt(head.symbol))});
     }
     if (const auto& economics = brief_.economics) {
-        const auto percent = [&](double share) { return given(100 * share, Quantity::Number) + QChar::Nbsp + '%'; };
-        add(tr("Finance"), tr("%1 interest over %2 years; upkeep %3 of capital a year")
-                               .arg(percent(economics->interestRate), given(economics->lifetimeYears, Quantity::Number),
-                                    percent(economics->upkeepRate)));
-        add(tr("Energy"), tr("%1 per kWh; %2 hours a year at %3 efficiency")
-                              .arg(priced(economics->tariffPerKwh), given(economics->hoursPerYear, Quantity::Number),
-                                   percent(economics->efficiency)));
+        facts.push_back(
+            {tr("Finance"), tr("%1 interest over %2 years; upkeep %3 of capital a year")
+                                .arg(percent(economics->interestRate), givenNumber(economics->lifetimeYears),
+                                     percent(economics->upkeepRate))});
+        facts.push_back({tr("Energy"), tr("%1 per kWh; %2 hours a year at %3 efficiency")
+                                           .arg(givenPrice(economics->tariffPerKwh),
+                                                givenNumber(economics->hoursPerYear), percent(economics->efficiency))});
     }
-    add(tr("Capital factor"), brief_.capitalFactor == 1 ? QString() : given(brief_.capitalFactor, Quantity::Number));
+    facts.push_back({tr("Capital factor"), brief_.capitalFactor == 1 ? QString() : givenNumber(brief_.capitalFactor)});
     pages_.subheading(tr("Assumptions"));
-    printTable(pages_, table);
+    printFacts(pages_, facts);
 }
 
 void ReportWriter::writeCatalogs() {
@@ -172,11 +170,12 @@ void ReportWriter::writeCatalogs() {
     const Quantity roughness = roughnessQuantity(network_.settings.hydraulics.formula);
     const Unit roughnessUnit = unitOf(roughness, outcome_.flowUnit());
     const bool isHazenWilliams = network_.settings.hydraulics.formula == HeadLossFormula::HazenWilliams;
+    const QString perLength = tr("%1 per %2").arg(toQt(brief_.currency), symbol(Quantity::Length)).trimmed();
     PrintTable table{{{tr("Size")},
-                      {tr("Bore"), symbol(Quantity::Diameter), true},
-                      {tr("Roughness"), isHazenWilliams ? "C" : symbol(roughness), true},
-                      {tr("Pressure class"), symbol(Quantity::Pressure), true},
-                      {tr("Rate"), perLength(), true}}};
+                      figureColumn(tr("Bore"), symbol(Quantity::Diameter)),
+                      figureColumn(tr("Roughness"), isHazenWilliams ? "C" : symbol(roughness)),
+                      figureColumn(tr("Pressure class"), symbol(Quantity::Pressure)),
+                      figureColumn(tr("Rate"), perLength)}};
     table.points = 8;
     table.continued = tr("Pipe sizes on offer, continued");
     for (const auto& [catalog, sizes] : offered) {
@@ -185,9 +184,7 @@ void ReportWriter::writeCatalogs() {
         }
         for (const PipeSize* size : sizes) {
             table.rows.push_back({{toQt(size->name), number(size->diameter, Quantity::Diameter),
-                                   size->roughness ? decimalText(*size->roughness * roughnessUnit.factor,
-                                                                 isHazenWilliams ? 0 : roughnessUnit.decimals)
-                                                   : QString(),
+                                   size->roughness ? givenNumber(*size->roughness * roughnessUnit.factor) : QString(),
                                    size->maxPressure ? number(*size->maxPressure, Quantity::Pressure) : QString(),
                                    number(size->costPerMetre, Quantity::CostPerLength)}});
         }
@@ -197,10 +194,6 @@ void ReportWriter::writeCatalogs() {
         pages_.subheading(tr("Pipe sizes on offer"));
         printTable(pages_, table);
     }
-}
-
-QString ReportWriter::perLength() const {
-    return tr("%1 per %2").arg(toQt(brief_.currency), symbol(Quantity::Length)).trimmed();
 }
 
 } // namespace pipewright

@@ -8,6 +8,7 @@
 #include "study/comparison.h"
 #include "study/schedules.h"
 #include "widgets/number_text.h"
+#include "widgets/refusal.h"
 
 #include <QDir>
 #include <QRectF>
@@ -29,9 +30,8 @@ QStringList saveWorkbook(const Workbook& workbook, const QString& file) {
                       : first.dir().filePath(first.completeBaseName() + '-' + toQt(sheet.name).toLower() + ".csv"));
         // The user has agreed to replace the named file and what goes with it, but not a stranger of that name.
         if (!first.exists() && QFileInfo::exists(files.last())) {
-            throw InputError(QObject::tr("%1 would be replaced by one of the tables. Choose another name.")
-                                 .arg(QDir::toNativeSeparators(files.last()))
-                                 .toStdString());
+            refuse(QObject::tr("%1 would be replaced by one of the tables. Choose another name.")
+                       .arg(QDir::toNativeSeparators(files.last())));
         }
     }
     for (qsizetype i = 0; i < files.size(); ++i) {
@@ -49,7 +49,7 @@ QStringList exportSchedules(const Outcome& outcome, const QString& file) {
 void exportComparison(const Project& project, const QString& file, std::stop_token stop) {
     const Comparison comparison = compare(outcomesOf(project), {.stop = stop});
     if (stop.stop_requested()) {
-        throw InputError(QObject::tr("The comparison was stopped, and nothing was written.").toStdString());
+        refuse(QObject::tr("The comparison was stopped, and nothing was written."));
     }
     saveWorkbook({sheetOf(comparison)}, file);
 }

@@ -26,7 +26,7 @@ void PageComposer::heading(const QString& title) {
 }
 
 void PageComposer::subheading(const QString& title) {
-    subheading_ = type::kSubheading.wrap(title, body_.width()).mid(0, 3);
+    subheading_ = type::kSubheading.wrapAtMost(title, body_.width(), 3);
     space(18 * kPt);
 }
 
@@ -85,7 +85,7 @@ void PageComposer::paragraph(const QString& text, const TextStyle& style, double
 
 void PageComposer::bullet(const QString& text) {
     constexpr double kIndent = 12 * kPt;
-    TypeBlock block{type::kBody.wrap(text, body_.width() - kIndent).mid(0, 12), type::kBody};
+    TypeBlock block{type::kBody.wrapAtMost(text, body_.width() - kIndent, 12), type::kBody};
     const QPointF corner = take(block.height()).topLeft();
     block.corner = corner + QPointF(kIndent, 0);
     draw(TypeBlock{{"•"}, type::kBody.in(ink::kAccent), corner});
@@ -98,7 +98,7 @@ void PageComposer::figure(const QString& caption, double height, double leastHei
     const TextStyle bold{type::kNote.points, QFont::DemiBold};
     const QString number = QObject::tr("Figure %1").arg(++figures_);
     const double indent = bold.widthOf(number) + 6 * kPt;
-    TypeBlock words{type::kNote.wrap(caption, body_.width() - indent).mid(0, 4), type::kNote};
+    TypeBlock words{type::kNote.wrapAtMost(caption, body_.width() - indent, 4), type::kNote};
     const double below = words.height() + 5 * kPt;
     space(10 * kPt);
     const double most = room() - below >= leastHeight ? room() : body_.height() - headingsHeight();
@@ -128,12 +128,12 @@ void PageComposer::fill(const QRectF& area, const QColor& colour) {
     draw([area, colour](QPainter& painter) { painter.fillRect(area, colour); });
 }
 
-void PageComposer::rule(double y, double points, const QColor& colour) {
-    draw([line = QLineF(body_.left(), y, body_.right(), y),
-          pen = QPen(colour, points * kPt, Qt::SolidLine, Qt::FlatCap)](QPainter& painter) {
+Drawing ruleAcross(const QRectF& area, double y, double points, const QColor& colour) {
+    return [line = QLineF(area.left(), y, area.right(), y),
+            pen = QPen(colour, points * kPt, Qt::SolidLine, Qt::FlatCap)](QPainter& painter) {
         painter.setPen(pen);
         painter.drawLine(line);
-    });
+    };
 }
 
 } // namespace pipewright

@@ -11,6 +11,8 @@ struct ContentsEntry {
     std::size_t page = 0; // From zero.
 };
 
+Drawing ruleAcross(const QRectF& area, double y, double points, const QColor& colour);
+
 /// Sets things one under another, and starts a page when the next does not fit.
 /// A heading waits for what follows it, so it is never left at the foot of a page.
 class PageComposer {
@@ -44,7 +46,7 @@ public:
     /// These draw on the last page.
     void draw(Drawing drawing) { report_.pages.back().push_back(std::move(drawing)); }
     void fill(const QRectF& area, const QColor& colour);
-    void rule(double y, double points, const QColor& colour);
+    void rule(double y, double points, const QColor& colour) { draw(ruleAcross(body_, y, points, colour)); }
 
 private:
     void placeHeadings();

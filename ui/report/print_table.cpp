@@ -70,8 +70,8 @@ private:
                                   headingStyle().widthOf(column.unit));
         }
         for (const PrintRow& row : table_.rows) {
-            for (int i = 0; i < row.cells.size() && row.style != RowStyle::Group; ++i) {
-                widths_[i] = std::max(widths_[i], styleOf(row.style).widthOf(row.cells[i]));
+            for (int i = 0; i < std::ssize(row.cells) && row.style != RowStyle::Group; ++i) {
+                widths_[i] = std::max(widths_[i], styleOf(row.style).widthOf(row.cells[i].text));
             }
         }
         double available = pages_.body().width();
@@ -80,7 +80,7 @@ private:
         }
         const auto spare = [&] { return available - std::accumulate(widths_.begin(), widths_.end(), 0.0); };
         const bool fits = spare() >= 0;
-        if (!headed_ && count == 2) {
+        if (!headed_) {
             widths_[0] = std::max(widths_[0], 120 * kPt);
             widths_[1] += spare();
         }
@@ -117,28 +117,28 @@ private:
 
     TypeBlock setCell(int column, const QString& text, const TextStyle& style, double width) const {
         const bool right = table_.columns[column].numeric;
-        QStringList lines = style.wrap(text, width);
-        if (lines.size() > kMostCellLines) {
-            lines = lines.mid(0, kMostCellLines - 1) << "…";
-        }
-        return {lines, style, {leftOf(column) + (right ? width : 0), 0}, right};
+        return {style.wrapAtMost(text, width, kMostCellLines),
+                style,
+                {leftOf(column) + (right ? width : 0), 0},
+                right ? Qt::AlignRight : Qt::AlignLeft};
     }
 
     SetRow setRow(const PrintRow& row) const {
         const double padding = (row.style == RowStyle::Total ? 0.5 : points_ > 8 ? 0.3 : 0.2) * points_ * kPt;
         const double above = row.style == RowStyle::Group ? padding + 4 * kPt : padding;
         SetRow set;
-        for (int i = 0; i < row.cells.size(); ++i) {
-            if (row.cells[i].isEmpty()) {
+        for (int i = 0; i < std::ssize(row.cells); ++i) {
+            const PrintCell& cell = row.cells[i];
+            if (cell.text.isEmpty()) {
                 continue;
             }
             TextStyle style = styleOf(row.style);
-            if (const auto tone = row.tones.find(i); tone != row.tones.end() || row.flagged) {
-                style.colour = ink::of(row.flagged ? Tone::Error : tone->second);
+            if (row.flagged || cell.tone != Tone::Normal) {
+                style.colour = ink::of(row.flagged ? Tone::Error : cell.tone);
             }
             const bool spans = row.style == RowStyle::Group;
             set.cells.push_back(
-                setCell(i, row.cells[i], style, spans ? pages_.body().width() - 2 * kCellPadding : widths_[i]));
+                setCell(i, cell.text, style, spans ? pages_.body().width() - 2 * kCellPadding : widths_[i]));
             set.cells.back().corner.setY(above);
             set.height = std::max(set.height, above + set.cells.back().height() + padding);
         }
@@ -214,8 +214,8 @@ private:
         drawCells(set, area.topLeft());
         if (row.flagged) {
             const TextStyle style = styleOf(RowStyle::Total).in(ink::of(Tone::Error));
-            pages_.draw(
-                TypeBlock{{"!"}, style, {area.left() - 2 * kPt, area.top() + set.cells.front().corner.y()}, true});
+            const QPointF margin(area.left() - 2 * kPt, area.top() + set.cells.front().corner.y());
+            pages_.draw(TypeBlock{{"!"}, style, margin, Qt::AlignRight});
         }
     }
 
@@ -230,19 +230,15 @@ private:
 
 void PrintTable::dropEmptyColumns() {
     for (int i = static_cast<int>(columns.size()) - 1; i >= 0; --i) {
-        if (std::ranges::all_of(rows, [i](const PrintRow& row) { return row.cells.value(i).isEmpty(); })) {
-            columns.erase(columns.begin() + i);
-            for (PrintRow& row : rows) {
-                if (i < row.cells.size()) {
-                    row.cells.removeAt(i);
-                }
-                std::map<int, Tone> tones;
-                for (const auto& [column, tone] : row.tones) {
-                    if (column != i) {
-                        tones[column > i ? column - 1 : column] = tone;
-                    }
-                }
-                row.tones = std::move(tones);
+        const auto reaches = [i](const PrintRow& row) { return i < std::ssize(row.cells); };
+        if (std::ranges::any_of(rows,
+                                [&](const PrintRow& row) { return reaches(row) && !row.cells[i].text.isEmpty(); })) {
+            continue;
+        }
+        columns.erase(columns.begin() + i);
+        for (PrintRow& row : rows) {
+            if (reaches(row)) {
+                row.cells.erase(row.cells.begin() + i);
             }
         }
     }
@@ -252,6 +248,16 @@ void printTable(PageComposer& pages, const PrintTable& table) {
     if (!table.rows.empty()) {
         TablePrinter(pages, table).print();
     }
+}
+
+void printFacts(PageComposer& pages, const std::vector<PrintedFact>& facts) {
+    PrintTable table{.columns = std::vector<PrintColumn>(2)};
+    for (const PrintedFact& fact : facts) {
+        if (!fact.text.isEmpty()) {
+            table.rows.push_back({{{fact.label, Tone::Muted}, fact.text}});
+        }
+    }
+    printTable(pages, table);
 }
 
 } // namespace pipewright

@@ -7,17 +7,27 @@ namespace pipewright {
 struct PrintColumn {
     QString heading;
     QString unit;
-    bool numeric = false; // Set right, and never wrapped.
+    bool numeric = false; // Set right, and wrapped only when no text can give way.
+};
+
+inline PrintColumn figureColumn(QString heading, QString unit = {}) {
+    return {.heading = std::move(heading), .unit = std::move(unit), .numeric = true};
+}
+
+struct PrintCell {
+    PrintCell(QString words = {}, Tone colouring = Tone::Normal) : text(std::move(words)), tone(colouring) {}
+
+    QString text;
+    Tone tone;
 };
 
 /// A Group names the rows under it across the whole width.
 enum class RowStyle { Plain, Group, Subtotal, Total };
 
 struct PrintRow {
-    QStringList cells;
+    std::vector<PrintCell> cells;
     RowStyle style = RowStyle::Plain;
-    std::map<int, Tone> tones; // By column, where it is not the usual ink.
-    bool flagged = false;      // It breaks a limit.
+    bool flagged = false; // It breaks a limit.
 };
 
 struct PrintTable {
@@ -31,7 +41,14 @@ struct PrintTable {
 };
 
 /// Sets a table across the page. Headings repeat on each page that it reaches, and no row is cut in two.
-/// A table whose columns have no headings gets no heading row.
 void printTable(PageComposer& pages, const PrintTable& table);
+
+struct PrintedFact {
+    QString label;
+    QString text;
+};
+
+/// A table of two columns and no headings. A fact without text is left out.
+void printFacts(PageComposer& pages, const std::vector<PrintedFact>& facts);
 
 } // namespace pipewright

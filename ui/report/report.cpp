@@ -66,7 +66,7 @@ QImage pageImage(const Report& report, std::size_t page, QSize within) {
 }
 
 void exportPdf(const Project& project, std::size_t variant, const QString& file, const QString& projectFile) {
-    const ReportOptions options{.sections = usualSections(project, variant)};
+    const ReportOptions options{.sections = usualSections(project)};
     savePdf(layOutReport(gatherReport(project, variant, options.sections), project.info, options, projectFile), file);
 }
 

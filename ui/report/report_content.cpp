@@ -15,8 +15,7 @@ void traceHeadCosts(ReportContent& content, const std::stop_token& stop) {
     for (const ElementRef& element : openHeads(subject.scenario->brief)) {
         std::set<std::uint64_t> traced;
         const auto trace = [&](const Outcome& outcome) {
-            if (outcome.state == VariantState::MeetsLimits &&
-                std::ranges::count(openHeads(outcome.scenario->brief), element) > 0 &&
+            if (outcome.state == VariantState::MeetsLimits && leavesHeadOpen(outcome.scenario->brief, element) &&
                 traced.insert(fingerprint(*outcome.scenario)).second) {
                 const DesignOptions options{.effort = Effort::Quick, .seed = outcome.result->seed, .stop = stop};
                 content.headCosts[element].push_back(
@@ -26,6 +25,15 @@ void traceHeadCosts(ReportContent& content, const std::stop_token& stop) {
         trace(subject);
         std::ranges::for_each(content.outcomes, trace);
     }
+}
+
+bool isSlowToTrace(const Project& project, std::size_t variant) {
+    constexpr std::size_t kMostLinksToTrace = 60;
+    const DesignResult* result = project.variants[variant].result.get();
+    const Scenario scenario = resolve(project, variant);
+    const auto isKnown = [&](const ElementRef& element) { return hasCostCurve(scenario.brief, element, result); };
+    return scenario.network.links.size() > kMostLinksToTrace &&
+           !std::ranges::all_of(openHeads(scenario.brief), isKnown);
 }
 
 } // namespace
@@ -46,15 +54,26 @@ ReportContent gatherReport(const Project& project, std::size_t variant, const st
     return content;
 }
 
-std::set<ReportSection> usualSections(const Project& project, std::size_t variant) {
-    constexpr std::size_t kMostLinksToSweep = 60;
+bool hasContent(const Project& project, std::size_t variant, ReportSection section) {
+    const bool designed = project.variants[variant].result != nullptr;
+    switch (section) {
+    case ReportSection::Quantities:
+        return designed;
+    case ReportSection::HeadCost:
+        return designed && !openHeads(resolve(project, variant).brief).empty();
+    case ReportSection::Variants:
+        return project.variants.size() > 1;
+    default:
+        return true;
+    }
+}
+
+std::set<ReportSection> usualSections(const Project& project) {
     std::set<ReportSection> sections = ReportOptions().sections;
-    const Scenario scenario = resolve(project, variant);
-    const auto isKnown = [&](const ElementRef& element) {
-        return hasCostCurve(scenario.brief, element, project.variants[variant].result.get());
-    };
-    if (scenario.network.links.size() > kMostLinksToSweep && !std::ranges::all_of(openHeads(scenario.brief), isKnown)) {
-        sections.erase(ReportSection::HeadCost);
+    for (std::size_t variant = 0; variant < project.variants.size(); ++variant) {
+        if (isSlowToTrace(project, variant)) {
+            sections.erase(ReportSection::HeadCost);
+        }
     }
     return sections;
 }

@@ -20,7 +20,10 @@ struct ReportContent {
 ReportContent gatherReport(const Project& project, std::size_t variant, const std::set<ReportSection>& sections,
                            std::stop_token stop = {});
 
+/// False for a section that is sure to be empty, such as the bill of a variant that has no design.
+bool hasContent(const Project& project, std::size_t variant, ReportSection section);
+
 /// Every section, but for cost against head where that would take many designs of a large network.
-std::set<ReportSection> usualSections(const Project& project, std::size_t variant);
+std::set<ReportSection> usualSections(const Project& project);
 
 } // namespace pipewright

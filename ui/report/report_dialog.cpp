@@ -2,10 +2,9 @@
 
 #include "charts/picture_file.h"
 #include "document/document.h"
-#include "study/head_sweep.h"
 #include "widgets/number_text.h"
 #include "widgets/plain_text.h"
-#include "widgets/tones.h"
+#include "widgets/remark.h"
 #include "workbench/workbench.h"
 
 #include <QCheckBox>
@@ -37,8 +36,10 @@ constexpr const char* kPaperSetting = "report/paper";
 ReportDialog::ReportDialog(Workbench& workbench)
     : QDialog(&workbench.window()), workbench_(workbench), title_(new QLineEdit), client_(new QLineEdit),
       author_(new QLineEdit), description_(new QPlainTextEdit), logo_(new QLineEdit), date_(new QDateEdit),
-      paper_(new QComboBox), sheet_(plainLabel()), page_(new QSpinBox), status_(plainParagraph()),
+      paper_(new QComboBox), sheet_(plainLabel()), page_(new QSpinBox), status_(new Remark),
       progress_(new QProgressBar), save_(new QPushButton(tr("&Save PDF…"))) {
+    settle_.setSingleShot(true);
+    settle_.setInterval(300);
     setObjectName("reportDialog");
     setWindowTitle(tr("Export report"));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
@@ -51,6 +52,7 @@ ReportDialog::ReportDialog(Workbench& workbench)
     auto* foot = new QHBoxLayout;
     foot->addWidget(progress_);
     foot->addWidget(status_, 1);
+    foot->addStretch();
     foot->addWidget(buttons);
     auto* layout = new QGridLayout(this);
     layout->addWidget(makeChoices(), 0, 0);
@@ -60,8 +62,6 @@ ReportDialog::ReportDialog(Workbench& workbench)
     save_->setDefault(true);
     resize(940, 680);
 
-    settle_.setSingleShot(true);
-    settle_.setInterval(300);
     connect(&settle_, &QTimer::timeout, this, &ReportDialog::layOut);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(save_, &QPushButton::clicked, this, [this] {
@@ -70,16 +70,18 @@ ReportDialog::ReportDialog(Workbench& workbench)
             saveAs(file);
         }
     });
-    for (const Job* job : {&layout_, &preview_, &saving_}) {
+    for (const Job* job : {&gathering_, &layout_, &preview_, &saving_}) {
         connect(job, &Job::failed, this, &ReportDialog::showFault);
     }
     // A design that was running when the dialog opened may arrive.
     connect(&workbench.document(), &Document::changed, this, [this](const DocumentChange& change) {
         if (change.design || change.variants) {
-            content_.reset();
+            offerSections();
+            dropContent();
             invalidate();
         }
     });
+    settle_.stop();
     layOut();
 }
 
@@ -102,9 +104,10 @@ QWidget* ReportDialog::makeChoices() {
     date_->setDate(ReportOptions().date);
     date_->setCalendarPopup(true);
     paper_->setObjectName("reportPaper");
-    paper_->addItems({tr("A4"), tr("Letter")});
-    paper_->setCurrentIndex(
-        QSettings().value(kPaperSetting, localPaper() == Paper::Letter ? "letter" : "a4") == "letter" ? 1 : 0);
+    paper_->addItem(tr("A4"), "a4"); // In the order of Paper.
+    paper_->addItem(tr("Letter"), "letter");
+    const int lastUsed = paper_->findData(QSettings().value(kPaperSetting));
+    paper_->setCurrentIndex(lastUsed >= 0 ? lastUsed : static_cast<int>(localPaper()));
     auto* browse = new QToolButton;
     browse->setText(tr("Choose…"));
     auto* logoRow = new QHBoxLayout;
@@ -131,23 +134,15 @@ QWidget* ReportDialog::makeChoices() {
 }
 
 QWidget* ReportDialog::makeSectionChoices() {
-    const Document& document = workbench_.document();
-    const std::set<ReportSection> usual = usualSections(document.project(), document.activeVariant());
-    const bool designed = document.result() != nullptr;
-    const std::map<ReportSection, bool> applies{
-        {ReportSection::Quantities, designed},
-        {ReportSection::HeadCost, designed && !openHeads(document.brief()).empty()},
-        {ReportSection::Variants, document.project().variants.size() > 1}};
     auto* group = new QGroupBox(tr("Sections"));
     auto* column = new QVBoxLayout(group);
     column->setSpacing(3);
     for (const ReportSection section : kReportSections) {
         auto* box = new QCheckBox(sectionTitle(section));
-        box->setEnabled(!applies.contains(section) || applies.at(section));
-        box->setChecked(box->isEnabled() && usual.contains(section));
+        box->setEnabled(false);
         connect(box, &QCheckBox::toggled, this, [this, section] {
             if (section == ReportSection::Variants || section == ReportSection::HeadCost) {
-                content_.reset();
+                dropContent();
             }
             invalidate();
         });
@@ -155,7 +150,21 @@ QWidget* ReportDialog::makeSectionChoices() {
         sections_[section] = box;
     }
     column->addStretch();
+    offerSections();
     return group;
+}
+
+// A box keeps the user's choice for as long as its section has something to say.
+void ReportDialog::offerSections() {
+    const Document& document = workbench_.document();
+    const std::set<ReportSection> usual = usualSections(document.project());
+    for (const auto& [section, box] : sections_) {
+        if (const bool offered = hasContent(document.project(), document.activeVariant(), section);
+            offered != box->isEnabled()) {
+            box->setEnabled(offered);
+            box->setChecked(offered && usual.contains(section));
+        }
+    }
 }
 
 QWidget* ReportDialog::makePreview() {
@@ -221,7 +230,7 @@ ProjectInfo ReportDialog::info() const {
 }
 
 ReportOptions ReportDialog::options() const {
-    ReportOptions chosen{paper_->currentIndex() == 0 ? Paper::A4 : Paper::Letter, {}, date_->date()};
+    ReportOptions chosen{static_cast<Paper>(paper_->currentIndex()), {}, date_->date()};
     for (const auto& [section, box] : sections_) {
         if (box->isChecked()) {
             chosen.sections.insert(section);
@@ -234,29 +243,39 @@ QString ReportDialog::projectFile() const {
     return workbench_.document().suggestedFile("pwn");
 }
 
+void ReportDialog::dropContent() {
+    content_.reset();
+    gathering_.abandon();
+}
+
 void ReportDialog::invalidate() {
     report_.reset();
     layout_.abandon();
     settle_.start();
 }
 
-void ReportDialog::layOut() {
+void ReportDialog::gather() {
     const Document& document = workbench_.document();
+    showProgress(tr("Solving the variants…"));
+    gathering_.start(
+        [project = document.project(), variant = document.activeVariant(),
+         chosen = options()](const JobContext& context) {
+            return std::make_shared<const ReportContent>(gatherReport(project, variant, chosen.sections, context.stop));
+        },
+        [this](std::shared_ptr<const ReportContent> content) {
+            content_ = std::move(content);
+            layOut();
+        });
+}
+
+void ReportDialog::layOut() {
     if (!content_) {
-        showProgress(tr("Solving the variants…"), 0, 0);
-        layout_.start(
-            [project = document.project(), variant = document.activeVariant(),
-             chosen = options()](const JobContext& context) {
-                return std::make_shared<const ReportContent>(
-                    gatherReport(project, variant, chosen.sections, context.stop));
-            },
-            [this](std::shared_ptr<const ReportContent> content) {
-                content_ = std::move(content);
-                layOut();
-            });
+        if (!gathering_.isRunning()) {
+            gather();
+        }
         return;
     }
-    showProgress(tr("Laying out the pages…"), 0, 0);
+    showProgress(tr("Laying out the pages…"));
     layout_.start(
         [content = content_, typed = info(), chosen = options(), file = projectFile()](const JobContext&) {
             return std::make_shared<const Report>(layOutReport(*content, typed, chosen, file));
@@ -265,7 +284,7 @@ void ReportDialog::layOut() {
             report_ = std::move(report);
             page_->setMaximum(static_cast<int>(report_->pages.size()));
             page_->setSuffix(tr(" of %1").arg(report_->pages.size()));
-            showProgress({}, 0, 0);
+            showProgress({});
             showPage();
             write();
         });
@@ -318,8 +337,7 @@ void ReportDialog::write() {
 }
 
 void ReportDialog::showProgress(const QString& text, int done, int total) {
-    status_->setPalette({});
-    status_->setText(text);
+    status_->say(Tone::Normal, text);
     progress_->setRange(0, total);
     progress_->setValue(done);
     progress_->setVisible(!text.isEmpty());
@@ -329,18 +347,15 @@ void ReportDialog::showFault(const QString& message) {
     pendingFile_.clear();
     save_->setEnabled(true);
     progress_->hide();
-    QPalette alarmed;
-    alarmed.setColor(QPalette::WindowText, toneColour(Tone::Error, palette()));
-    status_->setPalette(alarmed);
-    status_->setText(message);
+    status_->say(Tone::Error, message);
 }
 
 void ReportDialog::done(int result) {
-    for (Job* job : {&layout_, &preview_, &saving_}) {
+    for (Job* job : {&gathering_, &layout_, &preview_, &saving_}) {
         job->abandon();
     }
     settle_.stop();
-    QSettings().setValue(kPaperSetting, options().paper == Paper::Letter ? "letter" : "a4");
+    QSettings().setValue(kPaperSetting, paper_->currentData());
     Document& document = workbench_.document();
     document.disconnect(this);
     if (info() != document.project().info) {

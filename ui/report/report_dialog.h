@@ -18,6 +18,7 @@ class QSpinBox;
 
 namespace pipewright {
 
+class Remark;
 class Workbench;
 
 /// Chooses a report's title block, paper and sections beside a preview, and saves it.
@@ -39,15 +40,18 @@ private:
     QWidget* makeChoices();
     QWidget* makeSectionChoices();
     QWidget* makePreview();
+    void offerSections();
     void chooseLogo();
     ProjectInfo info() const;
     ReportOptions options() const;
     QString projectFile() const;
+    void dropContent();
     void invalidate();
+    void gather();
     void layOut();
     void showPage();
     void write();
-    void showProgress(const QString& text, int done, int total);
+    void showProgress(const QString& text, int done = 0, int total = 0);
     void showFault(const QString& message);
 
     Workbench& workbench_;
@@ -61,7 +65,7 @@ private:
     std::map<ReportSection, QCheckBox*> sections_;
     QLabel* sheet_;
     QSpinBox* page_;
-    QLabel* status_;
+    Remark* status_;
     QProgressBar* progress_;
     QPushButton* save_;
 
@@ -69,6 +73,7 @@ private:
     std::shared_ptr<const Report> report_; // Null while it does not match the choices.
     QString pendingFile_;
     QTimer settle_;
+    Job gathering_;
     Job layout_;
     Job preview_;
     Job saving_;

@@ -4,7 +4,6 @@
 #include "report/print_table.h"
 #include "study/metrics.h"
 #include "study/quantities.h"
-#include "study/schedules.h"
 
 #include <QCoreApplication>
 
@@ -20,8 +19,15 @@ public:
     Report write();
 
 private:
+    struct Verdict {
+        Tone tone;
+        QString headline;
+        QString details;
+    };
+
     // cover_pages.cpp
     double writeTitleBlock();
+    double writeTitleFields();
     void finishCover(double top);
     void addHeadersAndFooters();
     QString title() const;
@@ -30,6 +36,7 @@ private:
 
     // summary_pages.cpp
     void writeSummary();
+    Verdict judge() const;
     void writeVerdict();
     void writeKeyFigures();
     QString scopeText() const;
@@ -42,22 +49,33 @@ private:
     void writeOwnLimits();
     void writeAssumptions();
     void writeCatalogs();
-    QString perLength() const;
+    QString pumpTerms(const PumpRule& rule) const;
+    QString givenPrice(double amount) const;
 
-    // design_pages.cpp
+    // map_pages.cpp
     void writeMaps();
+    void writeMap(const QString& caption, const MapContent& map, const MapStyle& style, double mostHeight);
+    /// Only a sketch has labels on its maps. On more, they would hide the colours.
+    static bool isSketch(const Network& network);
+
+    // bill_pages.cpp
     void writeQuantities();
     PrintRow billRow(const BillItem& item) const;
+    PrintRow subtotalRow(std::span<const BillItem> items) const;
     void addCostTotals(PrintTable& table) const;
+
+    // hydraulic_pages.cpp
     void writePlant();
     void writeCharts();
     void writeHeadCosts();
     void writeSchedules();
 
-    // closing_pages.cpp
+    // variant_pages.cpp
     void writeVariants();
     void writeComparison(const std::vector<std::size_t>& others);
     void writeVariantChanges(const Outcome& other);
+
+    // method_pages.cpp
     void writeMethod();
     void writeFindings();
 
@@ -65,17 +83,18 @@ private:
     void writeSection(ReportSection section);
     QString number(double value, Quantity quantity) const;
     QString quantity(double value, Quantity quantity) const;
-    /// Without the zeros that end its decimals, for a value that someone chose.
+    /// These are for a value that someone chose, and have no zeros at the end of their decimals.
     QString given(double value, Quantity quantity) const;
+    static QString givenNumber(double value);
+    static QString percent(double share);
     QString symbol(Quantity quantity) const;
     QString money(double amount) const;
     QString totalName() const;
     /// Adds the loading's name to a title where there are several.
     QString under(const QString& title, std::size_t loading) const;
-    PrintTable tableOf(const ScheduleTable& schedule) const;
-    void writeMap(const QString& caption, const MapContent& map, const MapStyle& style, double mostHeight);
     static QString limitName(LimitKind kind);
     static Quantity limitQuantity(LimitKind kind);
+    /// Such as "3 pipes". Empty for none, which listed() leaves out.
     static QString counted(std::size_t count, const QString& one, const QString& many);
     static QString listed(const QStringList& items);
 

@@ -1,7 +1,6 @@
 #include "report/report_writer.h"
 
 #include "compare/comparison_text.h"
-#include "editing/starter.h"
 #include "editing/starter_catalogs.h"
 #include "widgets/number_text.h"
 
@@ -54,7 +53,7 @@ void ReportWriter::writeSummary() {
     pages_.endPage();
 }
 
-void ReportWriter::writeVerdict() {
+ReportWriter::Verdict ReportWriter::judge() const {
     const std::size_t loadings = verification_.loadings.size();
     const QString subject = outcome_.result ? tr("The design") : tr("The network as drawn");
     Tone tone = verification_.meetsLimits() ? Tone::Good : Tone::Error;
@@ -91,10 +90,13 @@ void ReportWriter::writeVerdict() {
     if (outcome_.isPriced() && usesPlaceholderPrices(brief_)) {
         details << tr("Costs use placeholder prices, and must not be quoted.");
     }
+    return {tone, verdict, details.join(' ').trimmed()};
+}
 
+void ReportWriter::writeVerdict() {
+    const auto [tone, verdict, details] = judge();
     const TextStyle bold{11, QFont::DemiBold, ink::of(tone)};
-    TypeBlock more{type::kBody.wrap(details.join(' ').trimmed(), pages_.body().width() - 26 * kPt).mid(0, 5),
-                   type::kBody};
+    TypeBlock more{type::kBody.wrapAtMost(details, pages_.body().width() - 26 * kPt, 5), type::kBody};
     const QRectF box = pages_.take(bold.lineHeight() + more.height() + 18 * kPt);
     QColor wash = ink::of(tone);
     wash.setHslF(std::max(0.0F, wash.hslHueF()), 0.5F * wash.hslSaturationF(), 0.955F);
@@ -209,7 +211,7 @@ void ReportWriter::writeCostTable() {
         return;
     }
     pages_.subheading(tr("Cost"));
-    PrintTable table{{{tr("Part")}, {tr("Amount"), toQt(brief_.currency), true}}};
+    PrintTable table{{{tr("Part")}, figureColumn(tr("Amount"), toQt(brief_.currency))}};
     table.points = 9;
     const Cost& cost = bill_.cost;
     for (const auto& [name, amount] : {std::pair(tr("Pipes"), cost.pipes), std::pair(tr("Pumps"), cost.pumps),
@@ -225,8 +227,8 @@ void ReportWriter::writeCostTable() {
 void ReportWriter::writeLimitTable() {
     const bool several = verification_.loadings.size() > 1;
     PrintTable table{{{tr("Limit")},
-                      {tr("Required"), {}, true},
-                      {tr("Closest value"), {}, true},
+                      figureColumn(tr("Required")),
+                      figureColumn(tr("Closest value")),
                       {tr("At")},
                       {tr("Loading")},
                       {tr("Result")}}};
@@ -240,13 +242,12 @@ void ReportWriter::writeLimitTable() {
         if (holds && kind == LimitKind::PumpFlow && !brief_.pumps.at(check.element.id).flow) {
             continue;
         }
+        const QString places = counted(standing.broken.size(), tr("place"), tr("places"));
         table.rows.push_back(
             {{limitName(kind), quantity(check.limit, limitQuantity(kind)),
               check.value ? quantity(*check.value, limitQuantity(kind)) : tr("cut off"),
               place.arg(toQt(check.element.id)), several ? toQt(standing.loading) : QString(),
-              holds ? tr("Holds") : tr("Fails at %1").arg(counted(standing.broken.size(), tr("place"), tr("places")))},
-             RowStyle::Plain,
-             {{5, holds ? Tone::Good : Tone::Error}}});
+              holds ? PrintCell(tr("Holds"), Tone::Good) : PrintCell(tr("Fails at %1").arg(places), Tone::Error)}});
     }
     if (!table.rows.empty()) {
         pages_.subheading(tr("Limits"));

@@ -60,6 +60,14 @@ QStringList TextStyle::wrap(const QString& text, double width) const {
     return lines;
 }
 
+QStringList TextStyle::wrapAtMost(const QString& text, double width, int mostLines) const {
+    QStringList lines = wrap(text, width);
+    if (lines.size() > mostLines) {
+        lines = lines.first(mostLines - 1) << elided(lines.sliced(mostLines - 1).join(' ') + "…", width);
+    }
+    return lines;
+}
+
 QString TextStyle::elided(const QString& text, double width) const {
     return QFontMetricsF(font()).elidedText(text.simplified(), Qt::ElideRight, width);
 }
@@ -69,7 +77,7 @@ void TypeBlock::operator()(QPainter& painter) const {
     painter.setPen(style.colour);
     double baseline = corner.y() + style.baseline();
     for (const QString& line : lines) {
-        painter.drawText(QPointF(corner.x() - (setRight ? style.widthOf(line) : 0), baseline), line);
+        painter.drawText(QPointF(corner.x() - (alignment == Qt::AlignRight ? style.widthOf(line) : 0), baseline), line);
         baseline += style.lineHeight();
     }
 }

@@ -38,6 +38,8 @@ struct TextStyle {
     double widthOf(const QString& text) const;
     /// Breaks between words, or inside one that is too long for a line.
     QStringList wrap(const QString& text, double width) const;
+    /// The same, with the last line cut short if there would be more.
+    QStringList wrapAtMost(const QString& text, double width, int mostLines) const;
     QString elided(const QString& text, double width) const;
     TextStyle in(const QColor& other) const { return {points, weight, other, spacing}; }
 };
@@ -53,8 +55,8 @@ inline const TextStyle kSubheading{10.5, QFont::DemiBold, ink::kText, 1.3};
 struct TypeBlock {
     QStringList lines;
     TextStyle style;
-    QPointF corner; // The top of the first line, at its left end or, if it is set right, at its right end.
-    bool setRight = false;
+    QPointF corner; // The top of the first line, at the end that it is aligned to.
+    Qt::AlignmentFlag alignment = Qt::AlignLeft;
 
     double height() const { return static_cast<double>(lines.size()) * style.lineHeight(); }
     void operator()(QPainter& painter) const;

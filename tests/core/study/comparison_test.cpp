@@ -4,7 +4,7 @@
 #include "model/units.h"
 #include "study/design_changes.h"
 #include "study/input_differences.h"
-#include "study/metrics.h"
+#include "study/pipe_failure.h"
 #include "study/variants.h"
 #include "support/catch.h"
 #include "support/designed_projects.h"
@@ -165,4 +165,20 @@ TEST_CASE("Inputs that differ are listed in the engineer's words and units") {
     after = before;
     after.network.links[0].diameter = 8 * kMetresPerInch;
     CHECK(inputDifferences(before, after).at(0).after == "8 in");
+}
+
+TEST_CASE("A valve's setting and a curve's points differ in the units that their kinds give them") {
+    Scenario before = hamlet();
+    before.network.links[2].type = LinkType::Valve;
+    before.network.links[2].valve = {ValveType::Fcv, 0.005};
+    before.network.curves = {{"C", CurveKind::PumpHead, {{0.1, 40}}}};
+    Scenario after = before;
+    after.network.links[2].valve = {ValveType::Prv, 30};
+    after.network.curves[0].points[0].x = 0.12;
+    const ElementRef valve{ElementKind::Link, "P3"};
+    const std::vector<InputDifference> expected{
+        {"Valve P3", valve, "Valve › Setting", "5 L/s", "30 m"},
+        {"Valve P3", valve, "Valve › Type", "fcv", "prv"},
+        {"Curve C", ElementRef{ElementKind::Curve, "C"}, "Points", "(100 L/s, 40 m)", "(120 L/s, 40 m)"}};
+    CHECK(inputDifferences(before, after) == expected);
 }

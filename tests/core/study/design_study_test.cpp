@@ -181,3 +181,12 @@ TEST_CASE("Schedules give each length of a split pipe, and flag what breaks a li
     CHECK_FALSE(nodes.rows[0].breaksLimit);
     CHECK(nodes.rows[1].breaksLimit);
 }
+
+TEST_CASE("The spreadsheet quotes a total only for a whole design") {
+    Project project{.base = hamlet()};
+    layPipes(project, 0, {"M", "M", "M"});
+    const Row total = schedulesOf(outcomeOf(project, 0)).at(0).rows.back();
+    CHECK(Row{total.front(), total.back()} == Row{"Total cost", 600.0 * 20});
+    layPipes(project, 0, {"M"});
+    CHECK(cellText(schedulesOf(outcomeOf(project, 0)).at(0).rows.back().front()) == "Pipe");
+}

@@ -2,6 +2,7 @@
 #include "charts/chart_export.h"
 #include "charts/chart_view.h"
 #include "charts/charts_tab.h"
+#include "charts/design_charts.h"
 #include "charts/install.h"
 #include "document/selection.h"
 #include "support/catch.h"
@@ -9,10 +10,13 @@
 #include "support/hamlet.h"
 #include "ui_support/input.h"
 #include "ui_support/waiting.h"
+#include "widgets/number_text.h"
 #include "workbench/shell.h"
 
 #include <QFile>
+#include <QPainter>
 #include <QPushButton>
+#include <QSvgRenderer>
 #include <QUndoStack>
 #include <QXmlStreamReader>
 
@@ -111,6 +115,85 @@ TEST_CASE("A chart is exported as a picture or a table, with its text as text") 
     CHECK_THROWS_WITH(exported("missing/chart.png"), mentions("missing"));
 }
 
+TEST_CASE("A zoomed chart stays within its plot, also in SVG") {
+    const ScratchFolder folder;
+    const QString file = QString::fromStdString(folder / "zoomed.svg");
+    exportChart({.series = {{"", SeriesStyle::Line, {{0, 5}, {10, 5}}}}}, file, QRectF(4, 0, 2, 10));
+    QImage image(900, 500, QImage::Format_RGB32);
+    QPainter painter(&image);
+    QSvgRenderer(file).render(&painter);
+    painter.end();
+    const auto isCrossed = [&](int x) {
+        int y = 0;
+        while (y < image.height() && qBlue(image.pixel(x, y)) - qRed(image.pixel(x, y)) < 100) {
+            ++y;
+        }
+        return y < image.height();
+    };
+    CHECK(isCrossed(450));
+    CHECK_FALSE(isCrossed(2));
+    CHECK_FALSE(isCrossed(897));
+}
+
+TEST_CASE("A zoom is dropped when the chart moves away from it") {
+    ChartView view;
+    view.setChart({.series = {{"", SeriesStyle::Line, {{0, 0}, {10, 10}}}}});
+    view.resize(600, 300);
+    showActive(view);
+    drag(view, view.positionOf(2, 6), view.positionOf(6, 2));
+    view.setChart({.series = {{"", SeriesStyle::Line, {{0, 100}, {10, 110}}}}});
+    CHECK(view.rect().contains(view.positionOf(5, 105)));
+}
+
+TEST_CASE("A search is charted without its dear first designs, and against time only if it took some") {
+    DesignResult result{.status = DesignStatus::Feasible, .history = {{1, 9000}, {2, 1400}, {3, 1200}, {4, 1000}}};
+    const Chart slow = progressChart(result, {});
+    REQUIRE(slow.series.at(0).points.size() == 3);
+    CHECK(slow.series[0].points[0].x == 2);
+    CHECK(liveProgressChart(result.history, 6, {}).series.at(0).points.back().x == 6);
+
+    for (CostAtTime& point : result.history) {
+        point.seconds *= 1e-5;
+    }
+    const Chart brief = progressChart(result, {});
+    CHECK(brief.x.wholeNumbers);
+    CHECK(brief.series.at(0).points.back().x == 3);
+
+    result.history = {{1e-5, 9000}, {2e-5, 800}};
+    CHECK(progressChart(result, "EUR").empty());
+    CHECK_THAT(progressChart(result, "EUR").emptyText.toStdString(), mentions("800 EUR in under a second"));
+}
+
+TEST_CASE("Rings mark all that breaks a limit, and only that") {
+    Scenario scenario = hamlet();
+    scenario.brief.splitPipes = true;
+    scenario.brief.limits = {.maxPressure = 32, .maxVelocity = 1};
+    // P1 carries 3 L/s: 0.38 m/s in size L and 1.53 m/s in size S.
+    const Design design{{{"P1", {PipeChoice::New, {{"L", 90}, {"S", 10}}}}}};
+    const Verification verification = verify(scenario, design);
+    const Readings readings(scenario, verification, 0);
+    const Chart velocities = velocityChart(readings, verification.loadings[0]);
+    REQUIRE(velocities.marks.size() == 1);
+    CHECK_NEAR(velocities.marks[0].y, 1.53, 0.01);
+    // J1 lies 50 m under the reservoir, and J10, which draws nothing, 40 m.
+    CHECK(pressureChart(readings, verification.loadings[0]).marks.size() == 2);
+}
+
+TEST_CASE("The breakdown's axis is true of every variant") {
+    Project project{.base = hamlet()};
+    project.base.brief.currency = "EUR";
+    project.variants.push_back({.name = "Annual"});
+    changeVariant(project, 1, [](Scenario& scenario) {
+        scenario.brief.capitalFactor = 0.1;
+        scenario.brief.currency = "USD";
+    });
+    layPipes(project, 0, {"M", "M", "M"});
+    layPipes(project, 1, {"M", "M", "M"});
+    const std::vector<Outcome> outcomes = outcomesOf(project);
+    CHECK(costBreakdownChart(outcomes).y.heading() == "Cost (mixed currencies)");
+    CHECK(costBreakdownChart(std::span(outcomes).last(1)).y.heading() == "Annual cost (USD)");
+}
+
 TEST_CASE("Design brings up the search's chart, which ends at the design's cost") {
     ChartsBench bench(Project{.base = hamlet()});
     const ChartView& progress = bench.open("progressChart");
@@ -118,8 +201,9 @@ TEST_CASE("Design brings up the search's chart, which ends at the design's cost"
     bench.designRunner().setSettings({.method = Method::Tree});
     bench.designRunner().start();
     CHECK(progress.isVisible());
-    REQUIRE(eventually([&] { return bench.document().result() && !progress.chart().empty(); }));
-    CHECK(progress.chart().series[0].points.back().y == bench.document().result()->cost.total);
+    REQUIRE(eventually([&] { return bench.document().result() != nullptr; }));
+    CHECK(eventually(
+        [&] { return progress.chart().emptyText.contains(costText(bench.document().result()->cost.total)); }));
 }
 
 TEST_CASE("The profile follows the nodes that are clicked on the canvas") {

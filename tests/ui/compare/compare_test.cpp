@@ -134,6 +134,14 @@ TEST_CASE("Compare fits the networks of all its variants") {
     REQUIRE(eventually([&] { return bench.findChild<QTableWidget*>("comparisonFigures")->rowCount() > 0; }));
     const Canvas& right = *bench.findChild<QWidget*>("compareView")->findChildren<Canvas*>().at(1);
     CHECK(QRectF(right.viewport()->rect()).contains(right.toPixels(far)));
+    bench.resize(900, 600);
+    QCoreApplication::processEvents();
+    CHECK(QRectF(right.viewport()->rect()).contains(right.toPixels(far)));
+
+    // These pipes are too short on screen for IDs, until the view comes closer.
+    CHECK_FALSE(right.options().nodeIds);
+    scroll(*right.viewport(), right.toPixels({100, 0}), 12);
+    CHECK(right.options().nodeIds);
 }
 
 TEST_CASE("Compare shares view, selection and colours, and marks, tabulates and lists the differences") {

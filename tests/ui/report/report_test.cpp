@@ -194,3 +194,27 @@ TEST_CASE("The dialog previews, reports a failure, saves, and keeps the title bl
     CHECK(exports.pdfText().contains("Design office"));
     CHECK(bench.document().project().info.author == "Design office");
 }
+
+TEST_CASE("A design that arrives while the dialog is open gets its bill") {
+    const Exports exports;
+    Shell bench;
+    bench.document().reset({.base = hamlet()});
+    ReportDialog dialog(bench);
+    dialog.show();
+    bench.document().editProject("Design", [](Project& project) { layPipes(project, 0, {"M", "M", "S"}); });
+    dialog.saveAs(exports.file("report.pdf"));
+    REQUIRE(eventually([&] { return !dialog.isVisible(); }));
+    CHECK(exports.pdfText().contains("Bill of quantities"));
+}
+
+TEST_CASE("The criteria keep the digits of small values that were given") {
+    Project project{.base = hamlet()};
+    project.base.network.settings.hydraulics.formula = HeadLossFormula::ChezyManning;
+    project.base.brief.catalogs["PE"][0].roughness = 0.0105;
+    project.base.brief.loadings = {{.name = "Peak", .demandMultiplier = 1.125}};
+    project.base.brief.economics = Economics{.tariffPerKwh = 0.000042};
+    const std::string criteria = Exports().textOf(project, {ReportSection::Criteria}).toStdString();
+    for (const char* digits : {"0.0105", "1.125", "0.000042"}) {
+        CHECK_THAT(criteria, mentions(digits));
+    }
+}
