@@ -185,7 +185,7 @@ private:
                           {tr("Max."), pressure}},
                          loading ? recordsOf(*loading) : std::vector<RecordRow>(),
                          original ? std::optional(recordsOf(*original)) : std::nullopt);
-        grid_->fitHeight(6);
+        grid_->fitHeight();
     }
 
     void storeJunctions(const QString& undoText, const std::vector<RecordRow>& records) {

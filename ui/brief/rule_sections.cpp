@@ -146,7 +146,7 @@ public:
         QStringList names;
         offered_.clear();
         const auto offer = [&](const auto& element, bool isDesigned) {
-            const QString name = QString("%1 %2").arg(typeName(typeOf(element)), toQt(element.id));
+            const QString name = elementName(typeOf(element), element.id);
             names += isDesigned ? tr("%1 (designed)").arg(name) : name;
             offered_.push_back({kindOf(typeOf(element)), element.id});
         };

@@ -2,6 +2,7 @@
 
 #include "widgets/choice_box.h"
 #include "widgets/field_edit.h"
+#include "widgets/keys.h"
 #include "widgets/parts.h"
 #include "widgets/plain_text.h"
 #include "widgets/refusal.h"
@@ -9,7 +10,6 @@
 
 #include <QCheckBox>
 #include <QGridLayout>
-#include <QKeyEvent>
 #include <QToolButton>
 
 namespace pipewright {
@@ -176,8 +176,7 @@ FormReading* Form::addReading(const QString& key, const QString& name, const QSt
 }
 
 void Form::keyPressEvent(QKeyEvent* event) {
-    const bool isEnter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
-    if (!isEnter || event->modifiers().testFlag(Qt::ControlModifier)) {
+    if (!isEnter(*event) || event->modifiers().testFlag(Qt::ControlModifier)) {
         event->ignore();
         return;
     }

@@ -2,13 +2,14 @@
 
 #include "forms/record_model.h"
 #include "widgets/choice_box.h"
+#include "widgets/keys.h"
 #include "widgets/refusal.h"
 #include "widgets/remark.h"
+#include "widgets/typing_watch.h"
 
 #include <QApplication>
 #include <QClipboard>
 #include <QHeaderView>
-#include <QKeyEvent>
 #include <QLineEdit>
 #include <QStyledItemDelegate>
 #include <algorithm>
@@ -17,51 +18,62 @@
 namespace pipewright {
 namespace {
 
+class CellField : public QLineEdit {
+public:
+    CellField(const QString& text, QWidget* parent, std::function<void(const QString&)> enter)
+        : QLineEdit(text, parent), enter_(std::move(enter)), watch_(*this, *this, [this] { commit(); }) {
+        setFrame(false);
+        selectAll();
+    }
+
+    void commit() {
+        if (isModified()) {
+            setModified(false);
+            enter_(text());
+        }
+    }
+
+private:
+    std::function<void(const QString&)> enter_;
+    TypingWatch watch_;
+};
+
 class GridDelegate : public QStyledItemDelegate {
 public:
-    GridDelegate(GridView& view, GridModel& model) : QStyledItemDelegate(&view), view_(view), model_(model) {}
+    GridDelegate(QObject* parent, GridModel& model, Remark& errors)
+        : QStyledItemDelegate(parent), model_(model), errors_(errors) {}
 
     QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem& /*option*/,
                           const QModelIndex& index) const override {
         if (!model_.isWritable(index.row(), index.column())) {
             return nullptr;
         }
+        errors_.say({});
+        const auto enter = [this, row = index.row(), column = index.column()](const QString& text) {
+            const QString undoText = GridView::tr("Change %1").arg(model_.columnName(column));
+            errors_.say(refusalOf([&] { model_.write(undoText, {{row, column, text}}); }));
+        };
         const ValueFormat format = model_.format(index.column(), index.row());
         const QString text = index.data(Qt::EditRole).toString();
         if (format.kind == PropertyKind::Number || format.kind == PropertyKind::Text) {
-            auto* field = new QLineEdit(text, parent);
-            field->setFrame(false);
-            field->selectAll();
-            return field;
+            return new CellField(text, parent, enter);
         }
         auto* box = new ChoiceBox;
         box->setParent(parent);
-        if (format.kind == PropertyKind::Flag) {
-            box->addItems({format.fullText(true), format.fullText(false)});
-        }
-        for (const NamedChoice& choice : format.choices) {
-            box->addItem(choice.name);
-        }
+        box->addItems(format.kind == PropertyKind::Flag ? QStringList{format.fullText(true), format.fullText(false)}
+                                                        : namesOf(format.choices));
         box->setCurrentIndex(box->findText(text));
-        connect(box, &QComboBox::activated, this,
-                [box, self = const_cast<GridDelegate*>(this)] { emit self->commitData(box); });
+        connect(box, &QComboBox::textActivated, this, enter);
         return box;
     }
 
     /// Editors are filled once, as they are made, since live results must not overwrite what is being typed.
     void setEditorData(QWidget* /*editor*/, const QModelIndex& /*index*/) const override {}
 
-    void setModelData(QWidget* editor, QAbstractItemModel* /*model*/, const QModelIndex& index) const override {
-        auto* field = qobject_cast<QLineEdit*>(editor);
-        const auto* box = qobject_cast<QComboBox*>(editor);
-        if (field ? !field->isModified() : box->currentIndex() < 0) {
-            return;
+    void setModelData(QWidget* editor, QAbstractItemModel* /*model*/, const QModelIndex& /*index*/) const override {
+        if (auto* field = dynamic_cast<CellField*>(editor)) {
+            field->commit();
         }
-        if (field) {
-            field->setModified(false);
-        }
-        view_.enter(GridView::tr("Change %1").arg(model_.columnName(index.column())),
-                    {{index.row(), index.column(), field ? field->text() : box->currentText()}});
     }
 
 protected:
@@ -72,15 +84,15 @@ protected:
     }
 
 private:
-    GridView& view_;
     GridModel& model_;
+    Remark& errors_;
 };
 
 } // namespace
 
 GridView::GridView(GridModel& model, Remark& errors) : model_(model), errors_(errors) {
     setModel(&model);
-    setItemDelegate(new GridDelegate(*this, model));
+    setItemDelegate(new GridDelegate(this, model, errors));
     setEditTriggers(DoubleClicked | EditKeyPressed | AnyKeyPressed);
     setContextMenuPolicy(Qt::ActionsContextMenu);
     setHorizontalScrollMode(ScrollPerPixel);
@@ -90,8 +102,8 @@ GridView::GridView(GridModel& model, Remark& errors) : model_(model), errors_(er
     verticalHeader()->setMinimumSectionSize(1);
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
 
-    addCommand(tr("Copy"), QKeySequence::Copy, [this] { copy(false); });
-    addCommand(tr("Copy with headings"), Qt::CTRL | Qt::SHIFT | Qt::Key_C, [this] { copy(true); });
+    addCommand(tr("Copy"), QKeySequence::Copy, [this] { copy(Headings::Without); });
+    addCommand(tr("Copy with headings"), Qt::CTRL | Qt::SHIFT | Qt::Key_C, [this] { copy(Headings::With); });
     addCommand(tr("Paste"), QKeySequence::Paste, [this] { paste(); });
     addCommand(tr("Fill down"), Qt::CTRL | Qt::Key_D, [this] { fillDown(); });
     addCommand(tr("Clear"), QKeySequence::Delete, [this] { clearCells(); });
@@ -105,9 +117,10 @@ void GridView::editRecords(RecordModel& records) {
     addCommand(tr("Remove rows"), Qt::CTRL | Qt::Key_Minus, [this] { records_->removeRecords(chosenRows()); });
 }
 
-void GridView::fitHeight(int mostRows) {
+void GridView::fitHeight() {
+    constexpr int kMostRows = 6;
     setFixedHeight(horizontalHeader()->sizeHint().height() + 2 * frameWidth() +
-                   std::min(model_.rowCount(), mostRows) * verticalHeader()->defaultSectionSize());
+                   std::min(model_.rowCount(), kMostRows) * verticalHeader()->defaultSectionSize());
 }
 
 QAction* GridView::addCommand(const QString& text, const QKeySequence& shortcut, std::function<void()> run) {
@@ -141,18 +154,14 @@ std::vector<int> GridView::chosenColumns() const {
     return {columns.begin(), columns.end()};
 }
 
-void GridView::enter(const QString& undoText, const std::vector<CellEntry>& entries) {
-    errors_.say(refusalOf([&] { model_.write(undoText, entries); }));
-}
-
 QString GridView::cellText(int row, int column) const {
     return model_.format(column, row).fullText(model_.value(row, column));
 }
 
-void GridView::copy(bool withHeadings) const {
+void GridView::copy(Headings headings) const {
     const std::vector<int> columns = chosenColumns();
     TextBlock block;
-    if (withHeadings) {
+    if (headings == Headings::With) {
         block.emplace_back();
         for (const int column : columns) {
             block.back() += model_.headerData(column, Qt::Horizontal, Qt::DisplayRole).toString();
@@ -246,21 +255,16 @@ bool GridView::event(QEvent* event) {
 
 void GridView::keyPressEvent(QKeyEvent* event) {
     for (QAction* action : actions()) {
-        if (state() != EditingState && action->shortcut() == QKeySequence(event->keyCombination())) {
+        if (!isEditing() && action->shortcut() == QKeySequence(event->keyCombination())) {
             action->trigger();
             return;
         }
     }
-    if (state() != EditingState && (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter)) {
+    if (!isEditing() && isEnter(*event)) {
         moveDown();
     } else {
         QTableView::keyPressEvent(event);
     }
-}
-
-void GridView::commitData(QWidget* editor) {
-    errors_.say({});
-    QTableView::commitData(editor);
 }
 
 void GridView::closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHint hint) {

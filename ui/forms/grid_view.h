@@ -19,8 +19,9 @@ public:
 
     /// Lets rows be inserted and removed, and has the columns share the width.
     void editRecords(RecordModel& records);
-    /// Makes the view as tall as its rows, up to a number of them.
-    void fitHeight(int mostRows);
+    /// Makes the view as tall as its rows, up to a few of them.
+    void fitHeight();
+    bool isEditing() const { return state() == EditingState; }
 
     /// An action of the context menu, whose shortcut works while the table has the focus.
     /// An InputError that `run` throws is shown.
@@ -29,16 +30,15 @@ public:
     std::vector<int> chosenRows() const;
     std::vector<int> chosenColumns() const;
 
-    void enter(const QString& undoText, const std::vector<CellEntry>& entries);
-
 protected:
     bool event(QEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
-    void commitData(QWidget* editor) override;
     void closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHint hint) override;
 
 private:
-    void copy(bool withHeadings) const;
+    enum class Headings { Without, With };
+
+    void copy(Headings headings) const;
     void paste();
     void fillDown();
     void clearCells();

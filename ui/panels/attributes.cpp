@@ -226,6 +226,10 @@ QString typeName(ElementType type) {
     return names.at(static_cast<int>(type));
 }
 
+QString elementName(ElementType type, const std::string& id) {
+    return typeName(type) + ' ' + toQt(id);
+}
+
 QString pluralTypeName(ElementType type) {
     const QStringList names{Attribute::tr("Junctions"), Attribute::tr("Reservoirs"), Attribute::tr("Tanks"),
                             Attribute::tr("Pipes"),     Attribute::tr("Pumps"),      Attribute::tr("Valves")};

@@ -61,6 +61,8 @@ constexpr std::array kElementTypes{ElementType::Junction, ElementType::Reservoir
 
 QString typeName(ElementType type);
 QString pluralTypeName(ElementType type);
+/// Such as "Pump P1".
+QString elementName(ElementType type, const std::string& id);
 
 /// The choices for one end of the sizes that a rule offers.
 std::vector<NamedChoice> sizeBoundChoices(const Brief& brief, const PipeRule& rule);

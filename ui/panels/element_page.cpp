@@ -43,8 +43,9 @@ ElementPage::ElementPage(ElementAccess& access, ElementType type)
         layout->addWidget(part);
         forms_.emplace_back(form, group == AttributeGroup::Result ? form : part);
         connect(form, &AttributeForm::entered, this, [this](QWidget* editor) {
-            if (qobject_cast<FieldEdit*>(editor) && !std::exchange(typedSinceSettling_, true)) {
-                startField_ = editor;
+            auto* field = qobject_cast<FieldEdit*>(editor);
+            if (field && !std::exchange(typedSinceSettling_, true)) {
+                startField_ = field;
             }
         });
     };
@@ -119,7 +120,7 @@ void ElementPage::showDemands() {
                    demandRecords(node),
                    original == kNone ? std::nullopt
                                      : std::optional(demandRecords(view.base()->network.nodes[original])));
-    demandGrid_->fitHeight(6);
+    demandGrid_->fitHeight();
     double total = 0;
     for (const Demand& demand : node.demands) {
         total += demand.base;
@@ -172,7 +173,7 @@ void ElementPage::discardTyping() {
     }
 }
 
-QWidget* ElementPage::startField() const {
+FieldEdit* ElementPage::startField() const {
     if (startField_ && startField_->isVisible()) {
         return startField_;
     }

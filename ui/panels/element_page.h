@@ -4,6 +4,7 @@
 
 namespace pipewright {
 
+class FieldEdit;
 class GridView;
 class RecordModel;
 class Section;
@@ -21,7 +22,7 @@ public:
     void discardTyping();
     bool wasTypedIn() const { return typedSinceSettling_; }
     /// The field in which the user began typing for the last element, or else the first number.
-    QWidget* startField() const;
+    FieldEdit* startField() const;
 
 private:
     Section* makeDemands();
@@ -38,7 +39,7 @@ private:
     Section* demandSection_ = nullptr;
     RecordModel* demands_ = nullptr;
     GridView* demandGrid_ = nullptr;
-    QWidget* startField_ = nullptr;
+    FieldEdit* startField_ = nullptr;
     bool typedSinceSettling_ = false;
 };
 

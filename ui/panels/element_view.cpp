@@ -45,6 +45,10 @@ const NetworkIndex& ElementView::index() const {
     return index_ ? *index_ : index_.emplace(network());
 }
 
+std::size_t ElementView::count(ElementKind kind) const {
+    return kind == ElementKind::Node ? network().nodes.size() : network().links.size();
+}
+
 const std::string& ElementView::id(ElementKind kind, std::size_t element) const {
     return kind == ElementKind::Node ? network().nodes[element].id : network().links[element].id;
 }

@@ -29,6 +29,7 @@ public:
     const Scenario* base() const { return base_.get(); }
     const NetworkIndex& index() const;
 
+    std::size_t count(ElementKind kind) const;
     const std::string& id(ElementKind kind, std::size_t element) const;
     /// The position of a node or link, or kNone.
     int find(const ElementRef& element) const;

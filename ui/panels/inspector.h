@@ -10,8 +10,7 @@ namespace pipewright {
 class ChoiceBox;
 class ElementAccess;
 class ElementPage;
-class Form;
-class FormRow;
+class NotePage;
 class Refresher;
 class Remark;
 
@@ -34,11 +33,10 @@ protected:
 
 private:
     QWidget* makeHeader();
-    void makeNoteForm();
     void followSelection();
     void refresh();
-    void showHeader(const std::array<std::vector<std::size_t>, kElementTypes.size()>& byType);
-    void showNote();
+    void showHeader();
+    void showDifferenceFromBase();
     /// Selects the next or the previous element of the type.
     void step(int direction);
     ElementPage& page() const;
@@ -48,8 +46,8 @@ private:
     std::vector<ElementRef> selected_; // Lags the selection until what is being typed has been committed.
     ElementType type_ = ElementType::Junction;
     ElementType preferred_ = ElementType::Junction; // Of a mixed selection: the type that the user last asked for.
-    std::vector<ElementType> typesOnOffer_;
-    std::vector<std::size_t> elements_;
+    std::map<ElementType, std::vector<std::size_t>> byType_; // The positions of the selected nodes and links.
+    std::vector<std::size_t> elements_;                      // Those of type_.
 
     Remark* title_ = nullptr;
     ChoiceBox* typeBox_ = nullptr;
@@ -57,9 +55,8 @@ private:
     QToolButton* previous_ = nullptr;
     QToolButton* next_ = nullptr;
     Remark* remark_;
-    std::array<ElementPage*, kElementTypes.size()> pages_{};
-    Form* noteForm_ = nullptr;
-    FormRow* noteText_ = nullptr;
+    std::map<ElementType, ElementPage*> pages_;
+    NotePage* notes_;
     std::vector<std::pair<QWidget*, std::vector<ElementType>>> tools_;
 };
 

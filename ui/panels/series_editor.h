@@ -75,7 +75,7 @@ protected:
     static void noteUser(QStringList& users, ElementType type, const std::string& id) {
         constexpr int kMostUsers = 4;
         if (users.size() <= kMostUsers) {
-            users += users.size() < kMostUsers ? QString("%1 %2").arg(typeName(type), toQt(id)) : "…";
+            users += users.size() < kMostUsers ? elementName(type, id) : "…";
         }
     }
 

@@ -140,7 +140,8 @@ void TablesPanel::refresh() {
     }
     Table& table = shown();
     const bool hasResults = access_.view().resultsAreCurrent();
-    const bool picksRows = std::exchange(table.isStale, false) || (awaitsResults_ && hasResults);
+    const bool picksRows =
+        std::exchange(table.isStale, false) || (awaitsResults_ && hasResults && !table.view->isEditing());
     awaitsResults_ = !hasResults && (awaitsResults_ || picksRows);
     const std::vector<int> chosen = picksRows ? table.view->chosenRows() : std::vector<int>();
     table.model->setFilter(filter_->text(), scope());

@@ -11,40 +11,24 @@
 
 #include <QBoxLayout>
 #include <QFontDatabase>
-#include <QKeyEvent>
 #include <QPlainTextEdit>
 #include <QPushButton>
 #include <QSplitter>
 #include <QTextBlock>
 
 namespace pipewright {
-namespace {
-
-/// Whether the keys run a command that should see what has been typed.
-bool runsOnTheDocument(const QKeyEvent& key) {
-    const bool isFunctionKey = key.key() >= Qt::Key_F1 && key.key() <= Qt::Key_F12;
-    const bool isControlS = key.key() == Qt::Key_S && key.modifiers().testFlag(Qt::ControlModifier);
-    return isFunctionKey || isControlS || key.matches(QKeySequence::Quit) || key.matches(QKeySequence::Close) ||
-           key.matches(QKeySequence::Open) || key.matches(QKeySequence::New);
-}
-
-} // namespace
-
-ControlEditor::~ControlEditor() {
-    text_->removeEventFilter(this); // It loses the focus as it goes.
-}
 
 ControlEditor::ControlEditor(Document& document, Language language)
     : document_(document), language_(std::move(language)), text_(new QPlainTextEdit), state_(new Remark(Tone::Error)),
       apply_(new QPushButton(tr("Apply"))), discard_(new QPushButton(tr("Discard"))),
-      messages_(new MessageList(language_.key + "Errors", tr("Errors in the text"))) {
+      messages_(new MessageList(language_.key + "Errors", tr("Errors in the text"))),
+      watch_(*text_, *this, [this] { apply(); }) {
     text_->setObjectName(language_.key + "Text");
     text_->setAccessibleName(language_.title);
     text_->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
     text_->setPlaceholderText(language_.example);
     text_->setTabChangesFocus(true);
     text_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
-    text_->installEventFilter(this);
     apply_->setObjectName(language_.key + "Apply");
     discard_->setObjectName(language_.key + "Discard");
     discard_->setFocusPolicy(Qt::TabFocus); // A click must not apply the text by taking the focus from it.
@@ -65,7 +49,7 @@ ControlEditor::ControlEditor(Document& document, Language language)
     setPending(false);
 
     pause_.setSingleShot(true);
-    pause_.setInterval(300);
+    pause_.setInterval(std::chrono::milliseconds(300));
     connect(&pause_, &QTimer::timeout, this, &ControlEditor::check);
     connect(text_, &QPlainTextEdit::textChanged, this, &ControlEditor::noteTyping);
     connect(apply_, &QPushButton::clicked, this, &ControlEditor::apply);
@@ -163,15 +147,6 @@ void ControlEditor::goTo(int line) {
         text_->setTextCursor(QTextCursor(block));
         text_->setFocus();
     }
-}
-
-bool ControlEditor::eventFilter(QObject* watched, QEvent* event) {
-    const bool leaves = event->type() == QEvent::FocusOut &&
-                        (static_cast<QFocusEvent*>(event)->reason() != Qt::PopupFocusReason || !text_->underMouse());
-    if (leaves || (event->type() == QEvent::ShortcutOverride && runsOnTheDocument(*static_cast<QKeyEvent*>(event)))) {
-        apply();
-    }
-    return QWidget::eventFilter(watched, event);
 }
 
 QWidget* makeControlsPanel(Document& document) {

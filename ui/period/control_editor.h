@@ -3,6 +3,7 @@
 #include "jobs/jobs.h"
 #include "model/diagnostic.h"
 #include "model/network.h"
+#include "widgets/typing_watch.h"
 
 #include <QTimer>
 #include <QWidget>
@@ -33,10 +34,6 @@ public:
     };
 
     ControlEditor(Document& document, Language language);
-    ~ControlEditor() override;
-
-protected:
-    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     void load();
@@ -54,6 +51,7 @@ private:
     QPushButton* apply_;
     QPushButton* discard_;
     MessageList* messages_;
+    TypingWatch watch_;
     QTimer pause_;
     Job checker_;
     bool pending_ = false;          // Something has been typed that the document does not have.

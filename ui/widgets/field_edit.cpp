@@ -1,9 +1,8 @@
 #include "widgets/field_edit.h"
 
+#include "widgets/keys.h"
 #include "widgets/tones.h"
 
-#include <QApplication>
-#include <QKeyEvent>
 #include <QPainter>
 
 namespace pipewright {
@@ -13,12 +12,8 @@ constexpr int kSuffixGap = 5;
 
 } // namespace
 
-FieldEdit::FieldEdit(QWidget* parent) : QLineEdit(parent) {
-    connect(this, &QLineEdit::textEdited, this, [this] {
-        setError({});
-        // Toolbar buttons take no focus, yet Design and Save must see what was typed.
-        qApp->installEventFilter(this);
-    });
+FieldEdit::FieldEdit(QWidget* parent) : QLineEdit(parent), watch_(*this, *this, [this] { commit(); }) {
+    connect(this, &QLineEdit::textEdited, this, [this] { setError({}); });
 }
 
 void FieldEdit::showText(const QString& text) {
@@ -46,7 +41,6 @@ void FieldEdit::setError(const QString& message) {
 }
 
 void FieldEdit::commit() {
-    qApp->removeEventFilter(this);
     if (!isModified()) {
         return;
     }
@@ -71,38 +65,18 @@ void FieldEdit::revert() {
     }
 }
 
-bool FieldEdit::leavesShortcutAlone(const QKeyEvent& key) {
-    const bool leavesProject = key.matches(QKeySequence::New) || key.matches(QKeySequence::Close);
-    if (leavesProject || key.matches(QKeySequence::Save) || (key.key() >= Qt::Key_F1 && key.key() <= Qt::Key_F12)) {
-        commit();
-    }
-    return !isModified() && (key.matches(QKeySequence::Undo) || key.matches(QKeySequence::Redo));
-}
-
 bool FieldEdit::event(QEvent* event) {
     if (event->type() == QEvent::ShortcutOverride) {
         const auto& key = *static_cast<QKeyEvent*>(event);
-        if (leavesShortcutAlone(key)) {
+        if (!isModified() && isUndoOrRedo(key)) {
             return false;
         }
         if (key.key() == Qt::Key_Escape && text() != shown_) {
             event->accept();
             return true;
         }
-    } else if (event->type() == QEvent::FocusOut &&
-               static_cast<QFocusEvent*>(event)->reason() != Qt::PopupFocusReason) {
-        commit();
     }
     return QLineEdit::event(event);
-}
-
-bool FieldEdit::eventFilter(QObject* watched, QEvent* event) {
-    const bool pressElsewhere = event->type() == QEvent::MouseButtonPress && watched->isWidgetType() &&
-                                watched != this && !QApplication::activePopupWidget();
-    if (pressElsewhere || (event->type() == QEvent::Close && watched == window())) {
-        commit();
-    }
-    return false;
 }
 
 void FieldEdit::keyPressEvent(QKeyEvent* event) {
@@ -110,7 +84,7 @@ void FieldEdit::keyPressEvent(QKeyEvent* event) {
         revert();
         return;
     }
-    if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
+    if (isEnter(*event)) {
         commit();
         selectAll();
         if (!error_.isEmpty()) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "widgets/typing_watch.h"
+
 #include <QLineEdit>
 
 namespace pipewright {
@@ -32,16 +34,14 @@ signals:
 
 protected:
     bool event(QEvent* event) override;
-    bool eventFilter(QObject* watched, QEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
 
 private:
-    bool leavesShortcutAlone(const QKeyEvent& key);
-
     QString shown_;
     QString suffix_;
     QString error_;
+    TypingWatch watch_;
 };
 
 } // namespace pipewright

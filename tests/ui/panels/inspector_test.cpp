@@ -184,3 +184,19 @@ TEST_CASE("A valve is set and reconnected, and a tank becomes a reservoir") {
     bench.pick("type", "Reservoir");
     CHECK(bench.textOf("head") == "52");
 }
+
+TEST_CASE("A note takes several lines") {
+    Scenario scenario = test::hamlet();
+    scenario.network.notes = {{.id = "N1", .text = "Old"}};
+    PanelBench bench(scenario);
+    bench.select(ElementKind::Note, {"N1"});
+    bench.press(Qt::Key_F2);
+    bench.type("School");
+    bench.press(Qt::Key_Return, Qt::ShiftModifier);
+    bench.type("400 pupils\n");
+    CHECK(bench.network().notes[0].text == "School\n400 pupils");
+    bench.press(Qt::Key_F2);
+    bench.type("\b\n");
+    CHECK_THAT(bench.labels(), mentions("needs some text"));
+    CHECK(bench.undoSteps() == 1);
+}

@@ -5,6 +5,7 @@
 #include <QListWidget>
 #include <QMenu>
 #include <QSignalSpy>
+#include <QToolButton>
 #include <QTreeView>
 
 using namespace pipewright;
@@ -193,4 +194,27 @@ TEST_CASE("A pattern takes a row of factors from a spreadsheet") {
     CHECK_THAT(bench.textOf("listRemark"), mentions("Average 2.00"));
     bench.press(Qt::Key_Delete);
     CHECK(bench.network().patterns[0].factors == std::vector<double>{1.5, 4});
+}
+
+TEST_CASE("A half-typed cell is entered before a command that leaves it the focus") {
+    PanelBench bench;
+    bench.document().edit("Add", [](Scenario& scenario) { scenario.network.patterns = {{"day", {1}}}; });
+    auto* undo = new QAction("Undo", &bench);
+    undo->setShortcut(Qt::Key_F9);
+    QObject::connect(undo, &QAction::triggered, &bench.document().undoStack(), &QUndoStack::undo);
+    bench.addToToolbar(ToolbarPlace::Undo, undo);
+    bench.document().selection().reveal({{ElementKind::Pattern, "day"}});
+    QApplication::processEvents();
+    PanelBench::clickCell(*bench.widget("patterns").findChild<QTableView*>(), 0, "Factor");
+    bench.type("7");
+    SECTION("a shortcut") {
+        bench.press(Qt::Key_F9);
+    }
+    SECTION("a toolbar button") {
+        QTest::mouseClick(qobject_cast<QToolButton*>(undo->associatedObjects().back()), Qt::LeftButton);
+    }
+    // Undo takes back the typing, and not the pattern from under it.
+    REQUIRE(bench.network().patterns == std::vector<Pattern>{{"day", {1}}});
+    bench.document().undoStack().redo();
+    CHECK(bench.network().patterns[0].factors == std::vector<double>{7});
 }

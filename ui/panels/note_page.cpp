@@ -1,0 +1,54 @@
+#include "panels/note_page.h"
+
+#include "document/document.h"
+#include "widgets/lines_edit.h"
+#include "widgets/number_text.h"
+#include "widgets/remark.h"
+
+#include <QVBoxLayout>
+#include <algorithm>
+#include <set>
+
+namespace pipewright {
+
+NotePage::NotePage(Document& document) : document_(document), field_(new LinesEdit), hint_(new Remark) {
+    constexpr int kLines = 6;
+    field_->setObjectName("noteText");
+    field_->setAccessibleName(tr("Text of the note"));
+    field_->setFixedHeight(kLines * fontMetrics().lineSpacing());
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->addWidget(field_);
+    layout->addWidget(hint_);
+    connect(field_, &LinesEdit::textCommitted, this, &NotePage::enter);
+}
+
+void NotePage::showNotes(const std::vector<ElementRef>& elements) {
+    elements_ = elements;
+    std::set<std::string> texts;
+    for (const Note& note : document_.network().notes) {
+        if (std::ranges::count(elements_, ElementRef{ElementKind::Note, note.id}) > 0) {
+            texts.insert(note.text);
+        }
+    }
+    field_->setPlaceholderText(texts.size() > 1 ? tr("Mixed") : QString());
+    field_->showText(texts.size() == 1 ? toQt(*texts.begin()) : QString());
+    hint_->say(Tone::Muted, tr("Shift+Enter starts a new line."));
+    setVisible(!texts.empty());
+}
+
+void NotePage::enter(const QString& text) {
+    if (text.trimmed().isEmpty()) {
+        hint_->say(Tone::Error, tr("A note needs some text."));
+        return;
+    }
+    document_.edit(tr("Change a note"), [&](Scenario& scenario) {
+        for (Note& note : scenario.network.notes) {
+            if (std::ranges::count(elements_, ElementRef{ElementKind::Note, note.id}) > 0) {
+                note.text = text.trimmed().toStdString();
+            }
+        }
+    });
+}
+
+} // namespace pipewright
