@@ -1,16 +1,16 @@
 #include "brief/brief_section.h"
 #include "brief/demand_tools.h"
 #include "document/document.h"
+#include "editing/brief_editing.h"
 #include "forms/grid_view.h"
 #include "forms/record_model.h"
-#include "editing/brief_editing.h"
+#include "model/naming.h"
 #include "panels/element_access.h"
 #include "widgets/choice_box.h"
 #include "widgets/number_text.h"
 #include "widgets/parts.h"
 #include "widgets/refusal.h"
 #include "widgets/remark.h"
-#include "model/naming.h"
 
 #include <QToolButton>
 #include <algorithm>
@@ -36,11 +36,10 @@ public:
           chooser_(new ChoiceBox), none_(new Remark), form_(new SettingForm(document_)),
           errors_(new Remark(Tone::Error)),
           junctions_(new RecordModel(
-              4, [this](const QString& undoText, const auto& records) { storeJunctions(undoText, records); },
+              4, this, [this](const QString& undoText, const auto& records) { storeJunctions(undoText, records); },
               [](const auto&) {
                   return RecordRow{std::string(), {}, {}, {}};
-              },
-              this)),
+              })),
           grid_(new GridView(*junctions_, *errors_)) {
         add(makeBar());
         add(none_);

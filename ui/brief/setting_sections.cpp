@@ -172,10 +172,8 @@ void addHydraulicSettings(SettingForm& form) {
          .format = {.kind = PropertyKind::Choice},
          .complete =
              [](const Scenario& scenario, RowContent& content) {
-                 content.format.choices = {{"", BriefSection::tr("None")}};
-                 for (const Pattern& pattern : scenario.network.patterns) {
-                     content.format.choices.push_back({pattern.id, toQt(pattern.id)});
-                 }
+                 content.format.choices = patternChoices(scenario.network);
+                 // The default pattern need not exist, and is then as good as none.
                  if (!findById(scenario.network.patterns, std::get<std::string>(content.value))) {
                      content.format.choices.front().key = std::get<std::string>(content.value);
                  }

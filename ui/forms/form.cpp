@@ -11,6 +11,7 @@
 #include <QCheckBox>
 #include <QGridLayout>
 #include <QToolButton>
+#include <algorithm>
 
 namespace pipewright {
 namespace {
@@ -33,6 +34,10 @@ FormRow::FormRow(QGridLayout& grid, PropertyKind kind, const QString& name, cons
     makeEditor(kind);
     editor_->setAccessibleName(name);
     editor_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    // A value that is locked, as it follows from others, must still be easy to read. This grey suits either theme.
+    QPalette legible;
+    legible.setColor(QPalette::Disabled, QPalette::Text, QColor(0x7d838a));
+    editor_->setPalette(legible);
     revert_->setFocusPolicy(Qt::NoFocus);
     revert_->setFixedSize(20, 20);
     revert_->hide();
@@ -83,13 +88,6 @@ void FormRow::show(RowContent content) {
     revert_->setToolTip(overridden ? plainToolTip(tr("%1 Click to revert.").arg(content_.baseNote)) : QString());
     revert_->setVisible(overridden);
     editor_->setEnabled(content_.lockedBecause.isEmpty());
-    if (!editor_->isEnabled()) {
-        // A value that follows from others must still be easy to read.
-        QPalette legible;
-        legible.setColor(QPalette::Disabled, QPalette::Text, toneColour(Tone::Muted, legible));
-
-        editor_->setPalette(legible);
-    }
     editor_->setToolTip(plainToolTip(content_.lockedBecause.isEmpty() ? help_ : content_.lockedBecause));
     label_->show();
     editor_->show();
@@ -97,7 +95,6 @@ void FormRow::show(RowContent content) {
 
 void FormRow::showValue() {
     const QString placeholder = content_.mixed ? tr("Mixed") : content_.placeholder;
-    std::vector<NamedChoice>& choices = content_.format.choices;
     if (field_) {
         field_->setSuffix(content_.format.unitText());
         field_->setPlaceholderText(placeholder);
@@ -107,19 +104,15 @@ void FormRow::showValue() {
         const Qt::CheckState state = content_.value == PropertyValue(true) ? Qt::Checked : Qt::Unchecked;
         check_->setCheckState(content_.mixed ? Qt::PartiallyChecked : state);
     } else {
-        QStringList names;
-        int current = -1;
-        for (const NamedChoice& choice : choices) {
-            if (!content_.mixed && content_.value == PropertyValue(choice.key)) {
-                current = static_cast<int>(names.size());
-            }
-            names += choice.name;
-        }
+        const std::vector<NamedChoice>& choices = content_.format.choices;
+        const auto chosen = std::ranges::find_if(
+            choices, [this](const NamedChoice& choice) { return content_.value == PropertyValue(choice.key); });
         // A value that is not on offer, such as a curve that is missing, must still be seen.
         const QString unlisted = content_.mixed ? QString() : content_.format.fullText(content_.value);
         box_->setPlaceholderText(unlisted.isEmpty() ? placeholder : unlisted);
-        box_->setNames(names);
-        box_->setCurrentIndex(current);
+        box_->setNames(namesOf(choices));
+        box_->setCurrentIndex(content_.mixed || chosen == choices.end() ? -1
+                                                                        : static_cast<int>(chosen - choices.begin()));
     }
 }
 
@@ -137,11 +130,12 @@ void FormRow::settle() {
     error_->say({});
 }
 
-FormReading::FormReading(QGridLayout& grid, const QString& name, const QString& help)
+FormReading::FormReading(QGridLayout& grid, const QString& key, const QString& name, const QString& help)
     : QObject(&grid), label_(formLabel(name, help)), value_(new Remark(Tone::Normal)) {
     label_->setTone(Tone::Muted);
     label_->setAlignment(Qt::AlignTop);
     label_->hide();
+    value_->setObjectName(key);
     value_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     value_->setFocusPolicy(Qt::NoFocus);
     value_->setIndent(3);
@@ -152,8 +146,7 @@ FormReading::FormReading(QGridLayout& grid, const QString& name, const QString& 
 
 void FormReading::show(const QString& text, Tone tone) {
     label_->setVisible(!text.isEmpty());
-    value_->setTone(tone);
-    value_->say(text);
+    value_->say(tone, text);
 }
 
 Form::Form() : grid_(new QGridLayout(this)) {
@@ -170,9 +163,7 @@ FormRow* Form::addRow(const QString& key, PropertyKind kind, const QString& name
 }
 
 FormReading* Form::addReading(const QString& key, const QString& name, const QString& help) {
-    auto* reading = new FormReading(*grid_, name, help);
-    grid_->itemAt(grid_->count() - 1)->widget()->setObjectName(key);
-    return reading;
+    return new FormReading(*grid_, key, name, help);
 }
 
 void Form::keyPressEvent(QKeyEvent* event) {

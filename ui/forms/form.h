@@ -61,7 +61,7 @@ private:
 /// A name and a value that is only read.
 class FormReading : public QObject {
 public:
-    FormReading(QGridLayout& grid, const QString& name, const QString& help);
+    FormReading(QGridLayout& grid, const QString& key, const QString& name, const QString& help);
 
     /// Empty text hides the row.
     void show(const QString& text, Tone tone = Tone::Normal);

@@ -9,6 +9,15 @@ int GridModel::rowCount(const QModelIndex& parent) const {
     return parent.isValid() ? 0 : rows_;
 }
 
+int GridModel::columnCount(const QModelIndex& parent) const {
+    return parent.isValid() ? 0 : static_cast<int>(columnNames_.size());
+}
+
+Qt::ItemFlags GridModel::flags(const QModelIndex& /*index*/) const {
+    // The header asks this of every selected cell as it paints, so isWritable() waits until an editor is to open.
+    return Qt::ItemIsEnabled | Qt::ItemIsSelectable | Qt::ItemIsEditable;
+}
+
 QVariant GridModel::data(const QModelIndex& index, int role) const {
     if (role == Qt::TextAlignmentRole) {
         const bool isNumber = format(index.column()).kind == PropertyKind::Number;

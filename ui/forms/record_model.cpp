@@ -8,16 +8,22 @@
 
 namespace pipewright {
 
-RecordModel::RecordModel(int columns, std::function<void(const QString&, const std::vector<RecordRow>&)> store,
-                         std::function<RecordRow(const std::vector<RecordRow>&)> makeNew, QObject* parent)
-    : GridModel(parent), store_(std::move(store)), makeNew_(std::move(makeNew)), columns_(columns) {}
+RecordModel::RecordModel(int columns, QObject* parent, Store store, MakeNew makeNew)
+    : GridModel(parent), store_(std::move(store)), makeNew_(std::move(makeNew)), columns_(columns) {
+    setColumnNames(QStringList(columns));
+}
 
 void RecordModel::show(std::vector<RecordColumn> columns, std::vector<RecordRow> records,
                        std::optional<std::vector<RecordRow>> base) {
     columns_ = std::move(columns);
     records_ = std::move(records);
     base_ = std::move(base);
-    announceRows(static_cast<int>(records_.size()) + 1);
+    QStringList names;
+    for (const RecordColumn& column : columns_) {
+        names += column.name;
+    }
+    setColumnNames(names);
+    announceRows(static_cast<int>(records_.size()) + (store_ ? 1 : 0));
 }
 
 void RecordModel::removeRecords(std::vector<int> rows) {
@@ -37,10 +43,6 @@ void RecordModel::insertRecord(int row) {
     store_(tr("Insert a row"), records);
 }
 
-QString RecordModel::columnName(int column) const {
-    return columns_.at(column).name;
-}
-
 ValueFormat RecordModel::format(int column, int /*row*/) const {
     return columns_.at(column).format;
 }
@@ -50,6 +52,9 @@ PropertyValue RecordModel::value(int row, int column) const {
 }
 
 void RecordModel::write(const QString& undoText, const std::vector<CellEntry>& entries) {
+    if (!store_) {
+        refuse(tr("These are results, which cannot be typed over."));
+    }
     std::vector<RecordRow> records = records_;
     for (const CellEntry& entry : entries) {
         const RecordColumn& column = columns_.at(entry.column);
@@ -85,19 +90,17 @@ std::vector<CellEntry> RecordModel::place(const TextBlock& block, int row, const
     return headed.empty() ? spread(block, 0, rows, columns) : spread(block, 1, rows, headed);
 }
 
-int RecordModel::columnCount(const QModelIndex& parent) const {
-    return parent.isValid() ? 0 : static_cast<int>(columns_.size());
-}
-
 QVariant RecordModel::data(const QModelIndex& index, int role) const {
     const PropertyValue shown = value(index.row(), index.column());
-    const bool isBlank = std::holds_alternative<std::monostate>(shown);
     const bool isNewRow = index.row() >= std::ssize(records_);
-    if (role == Qt::DisplayRole && isBlank) {
+    if (role == Qt::DisplayRole && isBlank(shown)) {
         const QString invitation = index.column() == 0 ? tr("Add…") : QString();
         return isNewRow ? invitation : columns_[index.column()].placeholder;
     }
-    if (role == Qt::ForegroundRole && isBlank) {
+    if (role == Qt::DisplayRole && !store_) {
+        return format(index.column()).columnText(shown);
+    }
+    if (role == Qt::ForegroundRole && isBlank(shown)) {
         return toneColour(Tone::Muted, QApplication::palette());
     }
     if (role == Qt::ForegroundRole && base_ &&
@@ -110,10 +113,6 @@ QVariant RecordModel::data(const QModelIndex& index, int role) const {
 QVariant RecordModel::headerData(int section, Qt::Orientation orientation, int role) const {
     const bool isNamed = rowName && orientation == Qt::Vertical && role == Qt::DisplayRole;
     return isNamed ? rowName(section) : GridModel::headerData(section, orientation, role);
-}
-
-Qt::ItemFlags RecordModel::flags(const QModelIndex& index) const {
-    return GridModel::flags(index) | Qt::ItemIsEditable;
 }
 
 } // namespace pipewright

@@ -17,9 +17,13 @@ class RecordModel : public GridModel {
     Q_OBJECT
 
 public:
-    /// `store` makes the undo step, or throws an InputError. `makeNew` gives the values that a record starts with.
-    RecordModel(int columns, std::function<void(const QString& undoText, const std::vector<RecordRow>&)> store,
-                std::function<RecordRow(const std::vector<RecordRow>&)> makeNew, QObject* parent);
+    /// Makes the undo step, or throws an InputError.
+    using Store = std::function<void(const QString& undoText, const std::vector<RecordRow>&)>;
+    /// Gives the values that a record starts with, from the records so far.
+    using MakeNew = std::function<RecordRow(const std::vector<RecordRow>&)>;
+
+    /// Without `store`, the records are results that can only be read.
+    RecordModel(int columns, QObject* parent, Store store = {}, MakeNew makeNew = {});
 
     /// With `base`, the cells that differ from it are marked.
     void show(std::vector<RecordColumn> columns, std::vector<RecordRow> records,
@@ -33,20 +37,18 @@ public:
     void removeRecords(std::vector<int> rows);
     void insertRecord(int row);
 
-    QString columnName(int column) const override;
     ValueFormat format(int column, int row = -1) const override;
     PropertyValue value(int row, int column) const override;
+    bool isWritable(int /*row*/, int /*column*/) const override { return store_ != nullptr; }
     void write(const QString& undoText, const std::vector<CellEntry>& entries) override;
     std::vector<CellEntry> place(const TextBlock& block, int row, const std::vector<int>& columns) const override;
 
-    int columnCount(const QModelIndex& parent = {}) const override;
     QVariant data(const QModelIndex& index, int role) const override;
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
-    Qt::ItemFlags flags(const QModelIndex& index) const override;
 
 private:
-    std::function<void(const QString&, const std::vector<RecordRow>&)> store_;
-    std::function<RecordRow(const std::vector<RecordRow>&)> makeNew_;
+    Store store_;
+    MakeNew makeNew_;
     std::vector<RecordColumn> columns_;
     std::vector<RecordRow> records_;
     std::optional<std::vector<RecordRow>> base_;

@@ -2,8 +2,6 @@
 
 #include "forms/form.h"
 
-#include <optional>
-
 namespace pipewright {
 
 class Document;
@@ -25,20 +23,13 @@ struct Setting {
 /// Completes a setting that is one stored value. `at(scenario)` returns a reference to that value.
 template <class At> Setting storedSetting(Setting setting, At at) {
     using Value = std::remove_cvref_t<std::invoke_result_t<At, const Scenario&>>;
-    if constexpr (std::is_same_v<Value, std::optional<double>>) {
-        setting.format.mayBeBlank = true;
-        setting.get = [at](const Scenario& scenario) {
-            return at(scenario) ? PropertyValue(*at(scenario)) : PropertyValue();
-        };
-        setting.set = [at](Scenario& scenario, const PropertyValue& value) {
-            at(scenario) = value.index() == 0 ? std::nullopt : std::optional(std::get<double>(value));
-        };
-    } else {
-        setting.get = [at](const Scenario& scenario) { return at(scenario); };
-        setting.set = [at](Scenario& scenario, const PropertyValue& value) { at(scenario) = std::get<Value>(value); };
-    }
+    setting.get = [at](const Scenario& scenario) { return at(scenario); };
+    setting.set = [at](Scenario& scenario, const PropertyValue& value) { at(scenario) = std::get<Value>(value); };
     return setting;
 }
+
+/// None, and then each pattern.
+std::vector<NamedChoice> patternChoices(const Network& network);
 
 /// Settings of the active variant. Each entry is an undo step, and what differs from the base can be reverted.
 class SettingForm : public Form {

@@ -7,11 +7,6 @@
 namespace pipewright {
 namespace {
 
-/// These tell elements apart, so many cannot be given one value.
-bool isForOneElement(const Attribute& attribute) {
-    return attribute.key == "id" || attribute.key == "from" || attribute.key == "to";
-}
-
 /// Whether the figures of many elements add up to one that means something.
 bool addsUp(const Attribute& attribute) {
     return attribute.key.starts_with("cost") || attribute.key == "outflow" || attribute.key == "supply";
@@ -67,7 +62,7 @@ std::vector<std::size_t> AttributeForm::elementsWith(const Attribute& attribute)
 bool AttributeForm::showInput(const Attribute& attribute, FormRow& row) const {
     const ElementView& view = access_.view();
     const std::vector<std::size_t> elements = elementsWith(attribute);
-    if (elements.empty() || (elements_.size() > 1 && isForOneElement(attribute))) {
+    if (elements.empty() || (elements_.size() > 1 && attribute.identifies())) {
         row.hide();
         return false;
     }
@@ -99,10 +94,10 @@ bool AttributeForm::showResult(const Attribute& attribute, FormReading& reading)
     bool breaksLimit = false;
     for (const std::size_t element : elementsWith(attribute)) {
         const PropertyValue value = attribute.read(view, element);
-        if (!std::holds_alternative<std::monostate>(value)) {
+        if (!isBlank(value)) {
             least = std::min(least.value_or(value), value);
             most = std::max(most, value);
-            sum += std::holds_alternative<double>(value) ? std::get<double>(value) : 0;
+            sum += numberIn(value).value_or(0);
         }
         breaksLimit = breaksLimit || !attribute.brokenLimits(view, element).isEmpty();
     }

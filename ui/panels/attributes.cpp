@@ -59,7 +59,6 @@ Attribute endAttribute(std::string_view key, const QString& name, LinkEnd end) {
             .name = name,
             .group = AttributeGroup::More,
             .format = {.kind = PropertyKind::Text},
-
             .write =
                 [end](ElementEdit& edit, std::size_t i, const PropertyValue& value) {
                     const auto& node = std::get<std::string>(value);
@@ -78,14 +77,15 @@ Attribute coordinateAttribute(std::string_view key, const QString& name, double 
             .help = Attribute::tr("In the map's units."),
             .group = AttributeGroup::More,
             .format = {.decimals = 2},
-
             .write =
                 [member](ElementEdit& edit, std::size_t i, const PropertyValue& value) {
                     std::optional<Point>& position = edit.scenario.network.nodes[i].position;
-                    Point moved = position.value_or(Point{});
-                    const double* number = std::get_if<double>(&value);
-                    moved.*member = number ? *number : 0;
-                    position = number ? std::optional(moved) : std::nullopt;
+                    // Reverting gives a blank where the base's node is not on the map.
+                    if (isBlank(value)) {
+                        position.reset();
+                    } else {
+                        position.emplace(position.value_or(Point{})).*member = std::get<double>(value);
+                    }
                 },
             .stored =
                 [member](const Scenario& scenario, std::size_t i) {
@@ -104,7 +104,6 @@ Attribute nodeTypeAttribute() {
             .name = Attribute::tr("Type"),
             .group = AttributeGroup::More,
             .format = {.kind = PropertyKind::Choice, .choices = choices},
-
             .write =
                 [kKeys](ElementEdit& edit, std::size_t i, const PropertyValue& value) {
                     const auto position =
@@ -124,7 +123,6 @@ Attribute followsDrawingAttribute() {
             .help = Attribute::tr("The length follows the drawing until one is typed."),
             .group = AttributeGroup::More,
             .format = {.kind = PropertyKind::Flag},
-
             .write =
                 [](ElementEdit& edit, std::size_t i, const PropertyValue& value) {
                     edit.scenario.network.links[i].lengthFollowsDrawing = std::get<bool>(value);
@@ -175,7 +173,7 @@ bool Attribute::isWritable(const ElementView& view, std::size_t element) const {
 
 ValueFormat Attribute::formatFor(const ElementView& view, std::optional<std::size_t> element) const {
     ValueFormat filled = format;
-    filled.flowUnit = view.network().settings.flowUnit;
+    filled.flowUnit = view.flowUnit();
     if (property) {
         filled.quantity = quantityOf(*property, view.network());
     }
@@ -205,7 +203,7 @@ QString Attribute::brokenLimits(const ElementView& view, std::size_t element) co
     QStringList sentences;
     for (const LimitCheck& check : view.violations(kind, element)) {
         if (std::ranges::count(limits, check.kind) > 0) {
-            sentences += toQt(describe(check, view.network().settings.flowUnit));
+            sentences += toQt(describe(check, view.flowUnit()));
         }
     }
     return sentences.join('\n');

@@ -42,6 +42,8 @@ struct Attribute {
     bool appliesTo(const ElementView& view, std::size_t element) const {
         return !condition || condition(view, element);
     }
+    /// Whether it tells elements apart, so that many cannot be given one value.
+    bool identifies() const { return key == "id" || key == "from" || key == "to"; }
     bool isWritable(const ElementView& view, std::size_t element) const;
     /// Choices need an element.
     ValueFormat formatFor(const ElementView& view, std::optional<std::size_t> element = {}) const;

@@ -142,6 +142,9 @@ private:
         if (std::ranges::adjacent_find(points, std::greater_equal(), &Point::x) != points.end()) {
             return tr("%1 must rise from row to row.").arg(axesOf(curve.kind).xName);
         }
+        if (curve.kind == CurveKind::PumpHead && points.size() == 1 && (points[0].x <= 0 || points[0].y <= 0)) {
+            return tr("A single point needs a flow and a head above zero.");
+        }
         if (curve.kind == CurveKind::PumpHead &&
             std::ranges::adjacent_find(points, std::less_equal(), &Point::y) != points.end()) {
             return tr("The head must fall as the flow rises.");
@@ -193,11 +196,7 @@ private:
                        recordsOf(curve), seriesInBase() ? std::optional(recordsOf(*seriesInBase())) : std::nullopt);
         chart().setChart(plot(axes));
         const QString fault = faultOf(curve);
-        const QStringList inUse = users();
-        const QString usage =
-            inUse.isEmpty() ? tr("Nothing uses this curve yet.") : tr("Used by %1").arg(inUse.join(", "));
-        remark().setTone(fault.isEmpty() ? Tone::Muted : Tone::Warning);
-        remark().say(fault.isEmpty() ? usage : fault);
+        remark().say(fault.isEmpty() ? Tone::Muted : Tone::Warning, fault.isEmpty() ? usage() : fault);
     }
 
     void store(const QString& undoText, const std::vector<RecordRow>& points) override {

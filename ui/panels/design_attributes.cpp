@@ -45,14 +45,18 @@ std::vector<const PipeSize*> wholeCatalog(const Brief& brief, const PipeRule& ru
     return offeredSizes(brief, {.action = rule.action, .catalog = rule.catalog});
 }
 
+void takeBoreAndRoughness(Link& pipe, const PipeSize& size) {
+    pipe.diameter = size.diameter;
+    pipe.roughness = size.roughness.value_or(pipe.roughness);
+}
+
 /// Lays this size now, and offers no other to later designs.
 void fixSize(ElementEdit& edit, std::size_t link, const PipeSize& size) {
     Link& pipe = edit.scenario.network.links[link];
     PipeRule rule = ruleOfLink(edit.scenario, link);
     const bool isTwin = rule.action == PipeAction::Upgrade;
     if (!isTwin) {
-        pipe.diameter = size.diameter;
-        pipe.roughness = size.roughness.value_or(pipe.roughness);
+        takeBoreAndRoughness(pipe, size);
     }
     if (edit.design) {
         edit.design->pipes[pipe.id] = {isTwin ? PipeChoice::Parallel : PipeChoice::New, {{size.name, pipe.length}}};
@@ -223,7 +227,6 @@ Attribute sizeBoundAttribute(std::string_view key, const QString& name, SizeBoun
         .name = name,
         .group = AttributeGroup::Design,
         .format = {.kind = PropertyKind::Choice},
-
         .write =
             [bound](ElementEdit& edit, std::size_t link, const PropertyValue& value) {
                 PipeRule rule = ruleOfLink(edit.scenario, link);
@@ -249,8 +252,7 @@ void keepDesignedBoreOfExisting(Attribute& action) {
         if (const auto chosen = edit.design->pipes.extract(pipe.id); chosen && chosen.mapped().segments.size() == 1) {
             if (const PipeSize* size =
                     offeredSize(edit.scenario.brief, before, chosen.mapped().segments.front().size)) {
-                pipe.diameter = size->diameter;
-                pipe.roughness = size->roughness.value_or(pipe.roughness);
+                takeBoreAndRoughness(pipe, *size);
             }
         }
     };
@@ -282,10 +284,6 @@ void showDesignedLevel(Attribute& elevation) {
     };
 }
 
-QString currencyPer(const ElementView& view, const QString& units) {
-    return toQt(view.brief().currency) + '/' + units;
-}
-
 void addPumpDesignAttributes(std::vector<Attribute>& attributes) {
     for (const char* key : {"head_curve", "power"}) {
         attributeWithKey(attributes, key).lockedBecause = [](const ElementView& view, std::size_t pump) {
@@ -294,11 +292,11 @@ void addPumpDesignAttributes(std::vector<Attribute>& attributes) {
         };
     }
     attributeWithKey(attributes, "power_cost").unit = [](const ElementView& view) {
-        return currencyPer(view, unitSymbol(Quantity::Power, view.network().settings.flowUnit));
+        return toQt(view.brief().currency) + '/' + unitSymbol(Quantity::Power, view.flowUnit());
     };
     Attribute& energy = attributeWithKey(attributes, "energy_cost");
     energy.unit = [](const ElementView& view) {
-        const FlowUnit unit = view.network().settings.flowUnit;
+        const FlowUnit unit = view.flowUnit();
         return QString("/(%1·%2)").arg(unitSymbol(Quantity::Flow, unit), unitSymbol(Quantity::Head, unit));
     };
     energy.lockedBecause = [](const ElementView& view, std::size_t) {
@@ -312,7 +310,7 @@ void addPumpDesignAttributes(std::vector<Attribute>& attributes) {
 void showInheritedLimit(Attribute& attribute, Limit Limits::*member) {
     attribute.placeholder = [member](const ElementView& view, std::size_t) {
         const Limit general = view.brief().limits.*member;
-        const ValueFormat format{.quantity = Quantity::Pressure, .flowUnit = view.network().settings.flowUnit};
+        const ValueFormat format{.quantity = Quantity::Pressure, .flowUnit = view.flowUnit()};
         return format.fieldText(general.value_or(std::numeric_limits<double>::infinity()));
     };
 }

@@ -47,9 +47,12 @@ ElementModel::ElementModel(ElementAccess& access, ElementType type, QObject* par
             columns_.push_back(&each);
         }
     }
-    std::stable_partition(columns_.begin(), columns_.end(), [](const Attribute* each) {
-        return each->key == "id" || each->key == "from" || each->key == "to";
-    });
+    std::stable_partition(columns_.begin(), columns_.end(), [](const Attribute* each) { return each->identifies(); });
+    QStringList names;
+    for (const Attribute* column : columns_) {
+        names += column->name;
+    }
+    setColumnNames(names);
 }
 
 void ElementModel::setFilter(const QString& text, RowScope scope) {
@@ -60,24 +63,25 @@ void ElementModel::setFilter(const QString& text, RowScope scope) {
 void ElementModel::sort(int column, Qt::SortOrder order) {
     sortColumn_ = column;
     sortOrder_ = order;
-    refresh(true);
+    pickRows();
 }
 
-void ElementModel::refresh(bool rearranged) {
-    if (rearranged) {
-        const ElementView& view = access_.view();
-        const ElementKind kind = kindOf(type_);
-        const std::size_t count = kind == ElementKind::Node ? view.network().nodes.size() : view.network().links.size();
-        const std::function<bool(std::size_t)> matches = textFilter();
-        rows_.clear();
-        for (std::size_t i = 0; i < count; ++i) {
-            if (view.typeAt(kind, i) == type_ && isInScope(i) && (filter_.isEmpty() || matches(i))) {
-                rows_.push_back(i);
-            }
-        }
-        sortRows();
-    }
+void ElementModel::refresh() {
     announceRows(static_cast<int>(rows_.size()));
+}
+
+void ElementModel::pickRows() {
+    const ElementView& view = access_.view();
+    const ElementKind kind = kindOf(type_);
+    const std::function<bool(std::size_t)> matches = textFilter();
+    rows_.clear();
+    for (std::size_t i = 0; i < view.count(kind); ++i) {
+        if (view.typeAt(kind, i) == type_ && isInScope(i) && (filter_.isEmpty() || matches(i))) {
+            rows_.push_back(i);
+        }
+    }
+    sortRows();
+    refresh();
 }
 
 void ElementModel::suspend() {
@@ -95,9 +99,8 @@ std::function<bool(std::size_t)> ElementModel::textFilter() const {
         if (bound && shown.kind == PropertyKind::Number &&
             column->name.startsWith(parts.captured(1), Qt::CaseInsensitive)) {
             return [&view, column, relation = parts.captured(2), limit = *bound](std::size_t i) {
-                const PropertyValue found = column->appliesTo(view, i) ? column->read(view, i) : PropertyValue();
-                return std::holds_alternative<double>(found) &&
-                       comparisonHolds(std::get<double>(found), relation, limit);
+                const auto found = column->appliesTo(view, i) ? numberIn(column->read(view, i)) : std::nullopt;
+                return found && comparisonHolds(*found, relation, limit);
             };
         }
     }
@@ -147,7 +150,7 @@ void ElementModel::sortRows() {
     }
     // Blanks come last in either order.
     const auto blanks =
-        std::stable_partition(keyed.begin(), keyed.end(), [](const auto& each) { return each.first.index() != 0; });
+        std::stable_partition(keyed.begin(), keyed.end(), [](const auto& each) { return !isBlank(each.first); });
     std::stable_sort(keyed.begin(), blanks, [this](const auto& a, const auto& b) {
         return sortOrder_ == Qt::AscendingOrder ? a.first < b.first : b.first < a.first;
     });
@@ -162,10 +165,6 @@ bool ElementModel::isColumnUsed(int column) const {
     const Attribute& shown = attribute(column);
     return !shown.condition ||
            std::ranges::any_of(rows_, [&](std::size_t i) { return shown.condition(access_.view(), i); });
-}
-
-QString ElementModel::columnName(int column) const {
-    return attribute(column).name;
 }
 
 ValueFormat ElementModel::format(int column, int row) const {
@@ -239,10 +238,6 @@ std::vector<CellEntry> ElementModel::place(const TextBlock& block, int row, cons
     return spread(block, first, rows, headed.empty() ? columns : headed);
 }
 
-int ElementModel::columnCount(const QModelIndex& parent) const {
-    return parent.isValid() ? 0 : static_cast<int>(columns_.size());
-}
-
 bool ElementModel::isOverridden(int row, int column) const {
     const ElementView& view = access_.view();
     return view.base() && (column == 0 ? view.differsFromBase(kindOf(type_), rows_[row])
@@ -258,19 +253,18 @@ QString ElementModel::displayText(int row, int column) const {
         return shown.placeholder(access_.view(), rows_[row]);
     }
     // A small input must not read as zero.
-    const bool isRoundedAway = shown.write && std::holds_alternative<double>(held) && text == cell.columnText(0.0) &&
-                               std::get<double>(held) != 0;
+    const bool isRoundedAway = shown.write && numberIn(held).value_or(0) != 0 && text == cell.columnText(0.0);
     return isRoundedAway ? cell.fieldText(held) : text;
 }
 
-QVariant ElementModel::foreground(int row, int column) const {
+QColor ElementModel::foreground(int row, int column) const {
     const Attribute& shown = attribute(column);
     const ElementView& view = access_.view();
     const PropertyValue held = value(row, column);
     Tone tone = Tone::Normal;
     if (isOverridden(row, column)) {
         tone = Tone::Override;
-    } else if (shown.write ? !shown.isWritable(view, rows_[row]) || held.index() == 0 || held == PropertyValue("")
+    } else if (shown.write ? !shown.isWritable(view, rows_[row]) || isBlank(held) || held == PropertyValue("")
                            : !view.resultsAreCurrent()) {
         tone = Tone::Muted;
     } else if (!shown.brokenLimits(view, rows_[row]).isEmpty()) {
@@ -339,12 +333,6 @@ QVariant ElementModel::headerData(int section, Qt::Orientation orientation, int 
         return toQt(reference(section).id);
     }
     return GridModel::headerData(section, orientation, role);
-}
-
-Qt::ItemFlags ElementModel::flags(const QModelIndex& index) const {
-    // The header asks this of every selected cell as it paints, so it must not look at the element.
-    const bool isInput = index.isValid() && attribute(index.column()).write;
-    return Qt::ItemIsEnabled | Qt::ItemIsSelectable | (isInput ? Qt::ItemIsEditable : Qt::NoItemFlags);
 }
 
 bool ElementModel::isWritable(int row, int column) const {

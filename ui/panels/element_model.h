@@ -18,8 +18,10 @@ public:
     /// `text` is looked for in the text columns, unless it is a comparison such as "pressure < 20".
     void setFilter(const QString& text, RowScope scope);
     void sort(int column, Qt::SortOrder order) override;
-    /// Follows the access's view. With `rearranged`, it also sorts and filters.
-    void refresh(bool rearranged);
+    /// Shows the values of the access's view, in the rows that there are.
+    void refresh();
+    /// Filters and sorts the elements again.
+    void pickRows();
     /// Empties the table while nobody looks at it, since its positions would go stale.
     void suspend();
 
@@ -30,7 +32,6 @@ public:
     /// Whether any row has a use for the column.
     bool isColumnUsed(int column) const;
 
-    QString columnName(int column) const override;
     ValueFormat format(int column, int row = -1) const override;
     PropertyValue value(int row, int column) const override;
     bool isWritable(int row, int column) const override;
@@ -38,10 +39,8 @@ public:
     /// A block with headings goes to those columns, and to the rows of its IDs if it has them.
     std::vector<CellEntry> place(const TextBlock& block, int row, const std::vector<int>& columns) const override;
 
-    int columnCount(const QModelIndex& parent = {}) const override;
     QVariant data(const QModelIndex& index, int role) const override;
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
-    Qt::ItemFlags flags(const QModelIndex& index) const override;
 
 private:
     std::function<bool(std::size_t)> textFilter() const;
@@ -49,7 +48,7 @@ private:
     void sortRows();
     std::vector<int> rowsOfIds(const TextBlock& block, int idCell) const;
     QString displayText(int row, int column) const;
-    QVariant foreground(int row, int column) const;
+    QColor foreground(int row, int column) const;
     QVariant background(int row, int column) const;
     QString toolTip(int row, int column) const;
     bool isOverridden(int row, int column) const;

@@ -74,12 +74,8 @@ Section* ElementPage::makeDemands() {
             }
         });
     };
-    demands_ = new RecordModel(
-        3, store,
-        [](const auto&) {
-            return RecordRow{0.0, std::string(), std::string()};
-        },
-        this);
+    const RecordRow noDemand{0.0, std::string(), std::string()};
+    demands_ = new RecordModel(3, this, store, [noDemand](const auto&) { return noDemand; });
     auto* errors = new Remark(Tone::Error);
     demandGrid_ = new GridView(*demands_, *errors);
     demandGrid_->setObjectName("demandCategories");
@@ -140,11 +136,11 @@ void ElementPage::showRemarks() {
         const std::vector<LimitCheck>& violations = view.violations(kind, element);
         breaking += violations.empty() ? 0 : 1;
         for (std::size_t i = 0; isSingle && i < violations.size(); ++i) {
-            broken += toQt(describe(violations[i], view.network().settings.flowUnit));
+            broken += toQt(describe(violations[i], view.flowUnit()));
         }
     }
-    broken_->say(isSingle || breaking == 0 ? broken.join('\n') : tr("Breaking a limit: %L1 of these.").arg(breaking));
-    broken_->setTone(view.resultsAreCurrent() ? Tone::Error : Tone::Muted);
+    broken_->say(view.resultsAreCurrent() ? Tone::Error : Tone::Muted,
+                 isSingle || breaking == 0 ? broken.join('\n') : tr("Breaking a limit: %L1 of these.").arg(breaking));
     const QString why =
         view.resultsAreCurrent() ? tr("The network cannot be solved as it is. See Problems.") : tr("Solving…");
     unsolved_->say(view.state() ? QString() : why);

@@ -2,8 +2,10 @@
 
 #include "design/offers.h"
 #include "properties/reverting.h"
+#include "hydraulics/head_loss.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace pipewright {
 namespace {
@@ -27,13 +29,16 @@ ElementView::ElementView(std::shared_ptr<const Scenario> scenario, std::shared_p
 void ElementView::setResults(std::shared_ptr<const Evaluation> evaluation, std::size_t loading,
                              std::shared_ptr<const HydraulicState> moment) {
     current_ = evaluation != nullptr;
-    if (current_) {
-        evaluation_ = std::move(evaluation);
-        loading_ = loading;
-        moment_ = std::move(moment);
-        laid_.reset();
-        violations_.reset();
+    if (!current_) {
+        return;
     }
+    if (evaluation != evaluation_) {
+        evaluation_ = std::move(evaluation);
+        laid_.reset();
+    }
+    loading_ = loading;
+    moment_ = std::move(moment);
+    violations_.reset();
 }
 
 void ElementView::keepResultsOf(const ElementView& earlier) {
@@ -130,15 +135,59 @@ const HydraulicState* ElementView::state() const {
     return solved ? &*solved : nullptr;
 }
 
-const BuiltNetwork* ElementView::built() const {
-    return state() ? &evaluation_->verification.built : nullptr;
+std::optional<double> ElementView::head(std::size_t node) const {
+    return state() ? state()->heads[node] : std::nullopt;
+}
+
+std::optional<double> ElementView::pressure(std::size_t node) const {
+    const std::optional<double> level = head(node);
+    return level ? std::optional(*level - built().nodes[node].elevation) : std::nullopt;
+}
+
+std::optional<double> ElementView::outflow(std::size_t node) const {
+    return state() ? std::optional(state()->demands[node]) : std::nullopt;
+}
+
+std::optional<double> ElementView::flow(std::size_t link) const {
+    if (!state()) {
+        return std::nullopt;
+    }
+    const std::vector<int>& laid = laidLinks(link);
+    const bool hasTwin = !laid.empty() && laid.front() != static_cast<int>(link);
+    return state()->flows[link] + (hasTwin ? state()->flows[laid.front()] : 0);
+}
+
+std::optional<double> ElementView::velocity(std::size_t link) const {
+    if (!state() || network().links[link].type == LinkType::Pump) {
+        return std::nullopt;
+    }
+    const auto velocityIn = [&](std::size_t part) {
+        return std::abs(state()->flows[part]) / boreArea(built().links[part].diameter);
+    };
+    double highest = velocityIn(link);
+    for (const int part : laidLinks(link)) {
+        highest = std::max(highest, velocityIn(part));
+    }
+    return highest;
+}
+
+std::optional<double> ElementView::headGain(std::size_t link) const {
+    const LinkEnds ends = state() ? index().ends()[link] : LinkEnds{};
+    const std::optional<double> from = ends.from == kNone ? std::nullopt : head(ends.from);
+    const std::optional<double> to = ends.to == kNone ? std::nullopt : head(ends.to);
+    return from && to ? std::optional(*to - *from) : std::nullopt;
+}
+
+std::optional<double> ElementView::headLoss(std::size_t link) const {
+    const std::optional<double> gain = headGain(link);
+    if (!gain) {
+        return std::nullopt;
+    }
+    return network().links[link].type == LinkType::Pump ? -*gain : std::abs(*gain);
 }
 
 const std::vector<int>& ElementView::laidLinks(std::size_t link) const {
     static const std::vector<int> none;
-    if (!evaluation_) {
-        return none;
-    }
     if (!laid_) {
         laid_.emplace();
         for (const LaidPipe& laid : evaluation_->verification.built.laid) {

@@ -2,7 +2,6 @@
 
 #include "jobs/live_analysis.h"
 #include "model/network_index.h"
-#include "model/project.h"
 #include "properties/properties.h"
 
 #include <unordered_map>
@@ -26,6 +25,7 @@ public:
     const Scenario& scenario() const { return *scenario_; }
     const Network& network() const { return scenario_->network; }
     const Brief& brief() const { return scenario_->brief; }
+    FlowUnit flowUnit() const { return network().settings.flowUnit; }
     const Scenario* base() const { return base_.get(); }
     const NetworkIndex& index() const;
 
@@ -46,16 +46,26 @@ public:
     /// The sizes of a pipe's segments.
     std::vector<const PipeSize*> sizesOf(std::size_t link) const;
 
-    /// Null while there are no results. Then so is built().
+    /// Null while there are no results. The figures below are then empty, as they are where a node is cut off.
     const HydraulicState* state() const;
-    const BuiltNetwork* built() const;
-    /// The links of built() that a pipe was laid as.
-    const std::vector<int>& laidLinks(std::size_t link) const;
+    std::optional<double> head(std::size_t node) const;
+    std::optional<double> pressure(std::size_t node) const;
+    std::optional<double> outflow(std::size_t node) const;
+    // These are of the link as it was drawn, with all its segments and its parallel pipe.
+    std::optional<double> flow(std::size_t link) const;
+    /// The highest in any part. A pump has none.
+    std::optional<double> velocity(std::size_t link) const;
+    std::optional<double> headGain(std::size_t link) const;
+    /// In the direction of the flow. A pump's is negative.
+    std::optional<double> headLoss(std::size_t link) const;
     /// The limits that the element breaks in the loading that is shown.
     const std::vector<LimitCheck>& violations(ElementKind kind, std::size_t element) const;
 
 private:
     const Design* design() const;
+    const Network& built() const { return evaluation_->verification.built.network; }
+    /// The links of built() that a pipe was laid as.
+    const std::vector<int>& laidLinks(std::size_t link) const;
 
     std::shared_ptr<const Scenario> scenario_;
     std::shared_ptr<const Scenario> base_;

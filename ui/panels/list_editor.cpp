@@ -42,11 +42,11 @@ protected:
 
 } // namespace
 
-ListEditor::ListEditor(ElementAccess& access, int columns, int gridWidth, const QString& emptyText)
+ListEditor::ListEditor(ElementAccess& access, int columns, int gridPercent, const QString& emptyText)
     : access_(access), refresher_(new Refresher(this, [this] { refresh(); })),
       records_(new RecordModel(
-          columns, [this](const QString& undoText, const auto& records) { store(undoText, records); },
-          [this](const auto& records) { return newRecord(records); }, this)),
+          columns, this, [this](const QString& undoText, const auto& records) { store(undoText, records); },
+          [this](const auto& records) { return newRecord(records); })),
       errors_(new Remark(Tone::Error)), remark_(new Remark), empty_(new Remark(Tone::Muted, emptyText)),
       grid_(new GridView(*records_, *errors_)), chart_(new ChartView), body_(new QWidget),
       gridColumn_(new QVBoxLayout) {
@@ -62,8 +62,8 @@ ListEditor::ListEditor(ElementAccess& access, int columns, int gridWidth, const 
 
     auto* gridAndChart = new QHBoxLayout(body_);
     gridAndChart->setContentsMargins({});
-    gridAndChart->addLayout(gridColumn_, gridWidth);
-    gridAndChart->addWidget(chart_, 100 - gridWidth);
+    gridAndChart->addLayout(gridColumn_, gridPercent);
+    gridAndChart->addWidget(chart_, 100 - gridPercent);
     auto* right = new QVBoxLayout;
     right->setSpacing(2);
     right->addWidget(body_, 1);

@@ -26,8 +26,8 @@ public:
     void choose(const std::string& name);
 
 protected:
-    /// `gridWidth` is the table's percentage of the width that it shares with the plot.
-    ListEditor(ElementAccess& access, int columns, int gridWidth, const QString& emptyText);
+    /// `gridPercent` is the table's part of the width that it shares with the plot.
+    ListEditor(ElementAccess& access, int columns, int gridPercent, const QString& emptyText);
 
     virtual std::vector<std::string> names(const Scenario& scenario) const = 0;
     /// The list to show until the user picks one.

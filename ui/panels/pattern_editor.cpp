@@ -1,5 +1,6 @@
 #include "charts/chart_view.h"
 #include "forms/grid_view.h"
+#include "hydraulics/diagnosis.h"
 #include "panels/series_editor.h"
 #include "widgets/number_text.h"
 #include "widgets/refusal.h"
@@ -24,10 +25,7 @@ public:
         offerToAdd(tr("Day with morning and evening peaks"), [this] { return add(dayWithPeaks()); });
         grid().verticalHeader()->show();
         grid().addCommand(tr("Scale to an average of 1"), {}, [this] { normalise(); });
-        records().rowName = [this](int row) {
-            const Seconds minutes = row * step() / 60;
-            return QString("%1:%2").arg(minutes / 60).arg(minutes % 60, 2, 10, QChar('0'));
-        };
+        records().rowName = [this](int row) { return toQt(elapsedText(row * step())); };
     }
 
 private:
@@ -72,6 +70,13 @@ private:
         if (network.settings.energy.pricePattern == chosen()) {
             found += tr("the price of energy");
         }
+        const auto takesDefault = [](const Node& node) {
+            return std::ranges::count(node.demands, std::string(), &Demand::pattern) > 0;
+        };
+        if (network.settings.hydraulics.defaultPattern == chosen() &&
+            std::ranges::any_of(network.nodes, takesDefault)) {
+            found += tr("demands without a pattern of their own");
+        }
         for (const Node& node : network.nodes) {
             const auto follows = [&](const Demand& demand) { return demand.pattern == chosen(); };
             if (node.headPattern == chosen() || std::ranges::any_of(node.demands, follows)) {
@@ -109,13 +114,7 @@ private:
                           .x = {.title = tr("Time"), .unit = tr("h")},
                           .y = {.title = tr("Factor"), .min = hasNegative ? std::nullopt : std::optional(0.0)},
                           .series = {steps}});
-        QStringList inUse = users();
-        if (access().view().network().settings.hydraulics.defaultPattern == chosen()) {
-            inUse.prepend(tr("demands without a pattern of their own"));
-        }
-        const QString usage =
-            inUse.isEmpty() ? tr("Nothing uses this pattern yet.") : tr("Used by %1").arg(inUse.join(", "));
-        remark().say(tr("Average %L1. %2").arg(average(), 0, 'f', 2).arg(usage));
+        remark().say(tr("Average %L1. %2").arg(average(), 0, 'f', 2).arg(usage()));
     }
 
     void store(const QString& undoText, const std::vector<RecordRow>& factors) override {

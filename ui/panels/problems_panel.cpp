@@ -15,7 +15,6 @@
 #include <QTreeView>
 #include <QVBoxLayout>
 #include <algorithm>
-#include <utility>
 
 namespace pipewright {
 
@@ -24,13 +23,10 @@ ProblemModel::ProblemModel(Document& document, LiveAnalysis& analysis, QObject* 
     connect(&analysis, &LiveAnalysis::changed, this, &ProblemModel::refresh);
     connect(&document, &Document::changed, this, [this](const DocumentChange& change) {
         if (change.opened) {
-            fileIsNew_ = true;
-            checkedLive_.clear();
+            firstFindings_.reset();
         }
         if (change.replaced && !analysis_.current()) {
-            beginResetModel();
-            entries_.clear();
-            endResetModel();
+            setEntries({});
         }
     });
     refresh();
@@ -39,67 +35,65 @@ ProblemModel::ProblemModel(Document& document, LiveAnalysis& analysis, QObject* 
 void ProblemModel::refresh() {
     const std::shared_ptr<const Evaluation> evaluation = analysis_.current();
     current_ = evaluation != nullptr;
-    const auto repaint = [this] {
-        if (!entries_.empty()) {
-            emit dataChanged(index(0, 0), index(rowCount() - 1, 1));
-        }
-    };
     if (!current_) {
-        repaint();
+        setEntries(entries_); // They turn grey.
         return;
     }
-    const std::vector<Entry> before = std::exchange(entries_, {});
+    const Verification& verification = evaluation->verification;
+    std::vector<Entry> entries;
     // A blank canvas lacks a source, but that is no fault yet.
-    addDiagnostics(document_.network().nodes.empty() ? std::vector<Diagnostic>()
-                                                     : evaluation->verification.diagnostics);
-    addDiagnosis();
-    addViolations(evaluation->verification.loadings);
-    std::stable_partition(entries_.begin(), entries_.end(), [](const Entry& entry) {
+    addDiagnostics(document_.network().nodes.empty() ? std::vector<Diagnostic>() : verification.diagnostics, entries);
+    addDiagnosis(verification.loadings, entries);
+    addViolations(verification.loadings, entries);
+    std::stable_partition(entries.begin(), entries.end(), [](const Entry& entry) {
         return entry.check || entry.diagnostic.severity == Severity::Error;
     });
-    // With the same rows, the one that was clicked stays chosen.
+    setEntries(std::move(entries));
+}
+
+void ProblemModel::setEntries(std::vector<Entry> entries) {
     const auto concernsTheSame = [](const Entry& a, const Entry& b) {
         return a.diagnostic.elements == b.diagnostic.elements;
     };
-    if (std::ranges::equal(before, entries_, concernsTheSame)) {
-        repaint();
-        return;
+    // With the same rows, the one that was clicked stays chosen.
+    if (!entries.empty() && std::ranges::equal(entries, entries_, concernsTheSame)) {
+        entries_ = std::move(entries);
+        emit dataChanged(index(0, 0), index(rowCount() - 1, columnCount() - 1));
+    } else {
+        beginResetModel();
+        entries_ = std::move(entries);
+        endResetModel();
     }
-    std::vector<Entry> after = std::exchange(entries_, before);
-    beginResetModel();
-    entries_ = std::move(after);
-    endResetModel();
 }
 
-void ProblemModel::addDiagnostics(const std::vector<Diagnostic>& live) {
+void ProblemModel::addDiagnostics(const std::vector<Diagnostic>& live, std::vector<Entry>& entries) {
     std::set<std::string> unlisted;
     for (const Diagnostic& diagnostic : live) {
         unlisted.insert(diagnostic.message);
     }
-    if (std::exchange(fileIsNew_, false)) {
-        checkedLive_ = unlisted;
+    if (!firstFindings_) {
+        firstFindings_ = unlisted;
     }
     for (const Diagnostic& read : document_.fileDiagnostics()) {
-        if (unlisted.erase(read.message) > 0 || !checkedLive_.contains(read.message)) {
+        if (unlisted.erase(read.message) > 0 || !firstFindings_->contains(read.message)) {
             const QString file = QFileInfo(toQt(read.file)).fileName();
             const QString place = read.line > 0 ? tr("%1, line %2").arg(file, QString::number(read.line)) : file;
-            entries_.push_back({read, place.isEmpty() ? tr("File") : place});
+            entries.push_back({read, place.isEmpty() ? tr("File") : place});
         }
     }
     for (const Diagnostic& diagnostic : live) {
         if (unlisted.contains(diagnostic.message)) {
-            entries_.push_back({diagnostic, tr("Inputs")});
+            entries.push_back({diagnostic, tr("Inputs")});
         }
     }
 }
 
-void ProblemModel::addDiagnosis() {
+void ProblemModel::addDiagnosis(const std::vector<LoadingResult>& loadings, std::vector<Entry>& entries) const {
     const std::shared_ptr<const DesignResult> result = document_.result();
     if (!result || analysis_.isPreviewing() || document_.isOutOfDate(document_.activeVariant())) {
         return;
     }
     // The diagnosis is prose, so the elements that it speaks of are found among those that break a limit.
-    const std::vector<LoadingResult>& loadings = analysis_.current()->verification.loadings;
     for (const std::string& sentence : result->diagnosis) {
         Entry entry{{.message = sentence}, tr("Design")};
         const QString words = toQt(sentence);
@@ -112,11 +106,11 @@ void ProblemModel::addDiagnosis() {
                 entry.diagnostic.elements = {named->element};
             }
         }
-        entries_.push_back(std::move(entry));
+        entries.push_back(std::move(entry));
     }
 }
 
-void ProblemModel::addViolations(const std::vector<LoadingResult>& loadings) {
+void ProblemModel::addViolations(const std::vector<LoadingResult>& loadings, std::vector<Entry>& entries) const {
     for (std::size_t i = 0; i < loadings.size(); ++i) {
         std::vector<LimitCheck> checks = loadings[i].violations;
         std::stable_sort(checks.begin(), checks.end(), [](const LimitCheck& a, const LimitCheck& b) {
@@ -124,7 +118,7 @@ void ProblemModel::addViolations(const std::vector<LoadingResult>& loadings) {
         });
         const QString origin = document_.brief().loadings.empty() ? tr("Limits") : toQt(loadings[i].name);
         for (const LimitCheck& check : checks) {
-            entries_.push_back({{.severity = Severity::Warning, .elements = {check.element}}, origin, check, i});
+            entries.push_back({{.severity = Severity::Warning, .elements = {check.element}}, origin, check, i});
         }
     }
 }

@@ -36,17 +36,17 @@ private:
     };
 
     void refresh();
-    void addDiagnostics(const std::vector<Diagnostic>& live);
-    void addDiagnosis();
-    void addViolations(const std::vector<LoadingResult>& loadings);
+    void setEntries(std::vector<Entry> entries);
+    void addDiagnostics(const std::vector<Diagnostic>& live, std::vector<Entry>& entries);
+    void addDiagnosis(const std::vector<LoadingResult>& loadings, std::vector<Entry>& entries) const;
+    void addViolations(const std::vector<LoadingResult>& loadings, std::vector<Entry>& entries) const;
 
     Document& document_;
     LiveAnalysis& analysis_;
     std::vector<Entry> entries_;
     bool current_ = false;
-    bool fileIsNew_ = true;
-    std::set<std::string>
-        checkedLive_; // What the reader said that the analysis says too, and so stops saying once mended.
+    // What the analysis said of the file as it was opened. The reader's word on these is dropped once they are mended.
+    std::optional<std::set<std::string>> firstFindings_;
 };
 
 /// The list of problems. A click on one shows its elements.

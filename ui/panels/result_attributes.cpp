@@ -25,65 +25,40 @@ Attribute numberResult(std::string_view key, const QString& name, ValueFormat fo
             }};
 }
 
-Attribute costResult(std::string_view key, const QString& name, Attribute::Query<ResultNumber> cost) {
-    Attribute attribute = numberResult(key, name, {.decimals = 0}, cost);
-    attribute.condition = [cost = std::move(cost)](const ElementView& v, std::size_t i) {
-        return cost(v, i).has_value();
-    };
+/// A result that applies only to the elements for which `number` gives one.
+Attribute optionalResult(std::string_view key, const QString& name, ValueFormat format,
+                         const Attribute::Query<ResultNumber>& number) {
+    Attribute attribute = numberResult(key, name, std::move(format), number);
+    attribute.condition = [number](const ElementView& view, std::size_t i) { return number(view, i).has_value(); };
+    return attribute;
+}
+
+Attribute costResult(std::string_view key, const QString& name, const Attribute::Query<ResultNumber>& cost) {
+    Attribute attribute = optionalResult(key, name, {.decimals = 0}, cost);
     attribute.unit = [](const ElementView& view) { return toQt(view.brief().currency); };
     return attribute;
 }
 
-ResultNumber headAtNode(const ElementView& view, std::size_t node) {
-    return view.state() ? view.state()->heads[node] : std::nullopt;
+ResultNumber supplyOf(const ElementView& view, std::size_t source) {
+    const ResultNumber outflow = view.outflow(source);
+    return outflow ? ResultNumber(-*outflow) : std::nullopt;
 }
 
-ResultNumber pressureAtNode(const ElementView& view, std::size_t node) {
-    const ResultNumber head = headAtNode(view, node);
-    return head ? ResultNumber(*head - view.built()->network.nodes[node].elevation) : std::nullopt;
+ResultNumber gradientOf(const ElementView& view, std::size_t pipe) {
+    const ResultNumber loss = view.headLoss(pipe);
+    return loss ? ResultNumber(*loss / view.network().links[pipe].length) : std::nullopt;
 }
 
-ResultNumber outflowAtNode(const ElementView& view, std::size_t node) {
-    return view.state() ? ResultNumber(view.state()->demands[node]) : std::nullopt;
+ResultNumber waterPowerOf(const ElementView& view, std::size_t pump) {
+    const double weight = 1000 * kGravity * view.network().settings.hydraulics.specificGravity;
+    const ResultNumber gain = view.headGain(pump);
+    return gain ? ResultNumber(weight * *gain * view.state()->flows[pump]) : std::nullopt;
 }
 
-ResultNumber negated(ResultNumber number) {
-    return number ? ResultNumber(-*number) : std::nullopt;
-}
-
-ResultNumber flowInLink(const ElementView& view, std::size_t link) {
-    if (!view.state()) {
-        return std::nullopt;
-    }
-    const std::vector<int>& laid = view.laidLinks(link);
-    const bool hasTwin = !laid.empty() && laid.front() != static_cast<int>(link);
-    return view.state()->flows[link] + (hasTwin ? view.state()->flows[laid.front()] : 0);
-}
-
-ResultNumber topVelocityInLink(const ElementView& view, std::size_t link) {
-    if (!view.state()) {
-        return std::nullopt;
-    }
-    const auto velocity = [&](std::size_t built) {
-        return std::abs(view.state()->flows[built]) / boreArea(view.built()->network.links[built].diameter);
-    };
-    double top = velocity(link);
-    for (const int laid : view.laidLinks(link)) {
-        top = std::max(top, velocity(laid));
-    }
-    return top;
-}
-
-ResultNumber headGainOverLink(const ElementView& view, std::size_t link) {
-    const LinkEnds ends = view.state() ? view.index().ends()[link] : LinkEnds{};
-    const ResultNumber from = ends.from == kNone ? std::nullopt : headAtNode(view, ends.from);
-    const ResultNumber to = ends.to == kNone ? std::nullopt : headAtNode(view, ends.to);
-    return from && to ? ResultNumber(*to - *from) : std::nullopt;
-}
-
-ResultNumber headLossOverLink(const ElementView& view, std::size_t link) {
-    const ResultNumber gain = headGainOverLink(view, link);
-    return gain ? ResultNumber(std::abs(*gain)) : std::nullopt;
+ResultNumber costOfLevel(const ElementView& view, std::size_t source) {
+    const SourceDesign* design = view.sourceDesign(source);
+    return design ? ResultNumber(sourceCapital(view.brief().sources.at(view.network().nodes[source].id), design->head))
+                  : std::nullopt;
 }
 
 ResultNumber costOfPipe(const ElementView& view, std::size_t link) {
@@ -111,8 +86,7 @@ Attribute segmentsResult() {
                 [](const ElementView& view, std::size_t link) {
                     QStringList parts;
                     for (const Segment& segment : view.pipeDesign(link)->segments) {
-                        const QString length =
-                            quantityText(segment.length, Quantity::Length, view.network().settings.flowUnit);
+                        const QString length = quantityText(segment.length, Quantity::Length, view.flowUnit());
                         parts += Attribute::tr("%1 of %2").arg(length, toQt(segment.size));
                     }
                     return parts.join("; ").toStdString();
@@ -139,40 +113,30 @@ Attribute linkStateResult() {
 
 void addJunctionResults(std::vector<Attribute>& attributes) {
     attributes.push_back(numberResult("pressure", Attribute::tr("Pressure"), {.quantity = Quantity::Pressure},
-                                      pressureAtNode, {LimitKind::MinPressure, LimitKind::MaxPressure}));
-    attributes.push_back(numberResult("result_head", Attribute::tr("Head"), {.quantity = Quantity::Head}, headAtNode));
+                                      &ElementView::pressure, {LimitKind::MinPressure, LimitKind::MaxPressure}));
     attributes.push_back(
-        numberResult("outflow", Attribute::tr("Outflow"), {.quantity = Quantity::Flow}, outflowAtNode));
+        numberResult("result_head", Attribute::tr("Head"), {.quantity = Quantity::Head}, &ElementView::head));
+    attributes.push_back(
+        numberResult("outflow", Attribute::tr("Outflow"), {.quantity = Quantity::Flow}, &ElementView::outflow));
     attributes.back().help = Attribute::tr("All demands with their patterns and multipliers, and the emitter's flow.");
 }
 
 void addSourceResults(std::vector<Attribute>& attributes) {
-    attributes.push_back(numberResult("result_head", Attribute::tr("Head"), {.quantity = Quantity::Head}, headAtNode));
     attributes.push_back(
-        numberResult("supply", Attribute::tr("Supply"), {.quantity = Quantity::Flow},
-                     [](const ElementView& v, std::size_t i) { return negated(outflowAtNode(v, i)); }));
+        numberResult("result_head", Attribute::tr("Head"), {.quantity = Quantity::Head}, &ElementView::head));
+    attributes.push_back(numberResult("supply", Attribute::tr("Supply"), {.quantity = Quantity::Flow}, supplyOf));
     attributes.back().help = Attribute::tr("Negative while it fills.");
-    attributes.push_back(costResult("cost", Attribute::tr("Cost"), [](const ElementView& view, std::size_t node) {
-        const SourceDesign* design = view.sourceDesign(node);
-        return design
-                   ? ResultNumber(sourceCapital(view.brief().sources.at(view.network().nodes[node].id), design->head))
-                   : std::nullopt;
-    }));
+    attributes.push_back(costResult("cost", Attribute::tr("Cost"), costOfLevel));
 }
 
 void addConduitResults(ElementType type, std::vector<Attribute>& attributes) {
     attributes.push_back(numberResult("velocity", Attribute::tr("Velocity"), {.quantity = Quantity::Velocity},
-                                      topVelocityInLink, {LimitKind::MinVelocity, LimitKind::MaxVelocity}));
+                                      &ElementView::velocity, {LimitKind::MinVelocity, LimitKind::MaxVelocity}));
     attributes.push_back(
-        numberResult("head_loss", Attribute::tr("Head loss"), {.quantity = Quantity::Head}, headLossOverLink));
+        numberResult("head_loss", Attribute::tr("Head loss"), {.quantity = Quantity::Head}, &ElementView::headLoss));
     if (type == ElementType::Pipe) {
         attributes.push_back(numberResult("gradient", Attribute::tr("Gradient"), {.quantity = Quantity::Gradient},
-                                          [](const ElementView& view, std::size_t link) {
-                                              const ResultNumber loss = headLossOverLink(view, link);
-                                              return loss ? ResultNumber(*loss / view.network().links[link].length)
-                                                          : loss;
-                                          },
-                                          {LimitKind::MaxGradient}));
+                                          gradientOf, {LimitKind::MaxGradient}));
         attributes.push_back(segmentsResult());
         attributes.push_back(costResult("cost", Attribute::tr("Cost"), costOfPipe));
     }
@@ -195,20 +159,11 @@ ResultNumber revolutionsPerMinute(const PumpRule& rule, const DutyPoint& duty) {
 
 void addPumpResults(std::vector<Attribute>& attributes) {
     attributes.push_back(
-        numberResult("head_gain", Attribute::tr("Head gain"), {.quantity = Quantity::Head}, headGainOverLink));
-    attributes.push_back(numberResult("water_power", Attribute::tr("Water power"), {.quantity = Quantity::Power},
-                                      [](const ElementView& view, std::size_t link) {
-                                          const double weight =
-                                              1000 * kGravity * view.network().settings.hydraulics.specificGravity;
-                                          const ResultNumber gain = headGainOverLink(view, link);
-                                          return gain ? ResultNumber(weight * *gain * view.state()->flows[link]) : gain;
-                                      }));
+        numberResult("head_gain", Attribute::tr("Head gain"), {.quantity = Quantity::Head}, &ElementView::headGain));
+    attributes.push_back(
+        numberResult("water_power", Attribute::tr("Water power"), {.quantity = Quantity::Power}, waterPowerOf));
     const auto addFigure = [&](std::string_view key, const QString& name, const ValueFormat& format, auto figure) {
-        const Attribute::Query<ResultNumber> number = ofDuty(figure);
-        attributes.push_back(numberResult(key, name, format, number));
-        attributes.back().condition = [number](const ElementView& v, std::size_t i) {
-            return number(v, i).has_value();
-        };
+        attributes.push_back(optionalResult(key, name, format, ofDuty(figure)));
     };
     addFigure("designed_head", Attribute::tr("Designed head"), {.quantity = Quantity::Head},
               [](const PumpRule&, const DutyPoint& duty) { return duty.head; });
@@ -235,7 +190,7 @@ void addResultAttributes(ElementType type, std::vector<Attribute>& attributes) {
         addSourceResults(attributes);
         return;
     }
-    attributes.push_back(numberResult("flow", Attribute::tr("Flow"), {.quantity = Quantity::Flow}, flowInLink,
+    attributes.push_back(numberResult("flow", Attribute::tr("Flow"), {.quantity = Quantity::Flow}, &ElementView::flow,
                                       {LimitKind::MinFlow, LimitKind::PumpFlow}));
     attributes.back().help = Attribute::tr("Negative against the link's direction. It includes a parallel pipe's.");
     if (type == ElementType::Pump) {

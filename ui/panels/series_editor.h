@@ -2,7 +2,6 @@
 
 #include "document/document.h"
 #include "editing/id_source.h"
-#include "editing/renaming.h"
 #include "panels/list_editor.h"
 #include "widgets/number_text.h"
 #include "widgets/refusal.h"
@@ -13,10 +12,16 @@ namespace pipewright {
 template <class Series> class SeriesEditor : public ListEditor {
 protected:
     SeriesEditor(ElementAccess& access, std::vector<Series> Network::*list, int columns, const QString& emptyText)
-        : ListEditor(access, columns, 20 + 10 * columns, emptyText), list_(list) {}
+        : ListEditor(access, columns, kGridPercent, emptyText), list_(list) {}
 
     /// What names chosen(), such as "Pump P1", up to a few of them.
     virtual QStringList users() const = 0;
+
+    QString usage() const {
+        const QStringList inUse = users();
+        return inUse.isEmpty() ? ListEditor::tr("Nothing uses it yet.")
+                               : ListEditor::tr("Used by %1").arg(inUse.join(", "));
+    }
 
     const Series& series() const { return *findById(access().view().network().*list_, chosen()); }
 
@@ -80,6 +85,7 @@ protected:
     }
 
 private:
+    static constexpr int kGridPercent = std::is_same_v<Series, Curve> ? 40 : 30;
     static constexpr ElementKind kKind = std::is_same_v<Series, Curve> ? ElementKind::Curve : ElementKind::Pattern;
 
     std::vector<Series> Network::*list_;

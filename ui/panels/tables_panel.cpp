@@ -144,8 +144,12 @@ void TablesPanel::refresh() {
         std::exchange(table.isStale, false) || (awaitsResults_ && hasResults && !table.view->isEditing());
     awaitsResults_ = !hasResults && (awaitsResults_ || picksRows);
     const std::vector<int> chosen = picksRows ? table.view->chosenRows() : std::vector<int>();
-    table.model->setFilter(filter_->text(), scope());
-    table.model->refresh(picksRows);
+    if (picksRows) {
+        table.model->setFilter(filter_->text(), scope());
+        table.model->pickRows();
+    } else {
+        table.model->refresh();
+    }
     // Selected cells must not come to stand for other elements.
     const Selection& selection = access_.document().selection();
     if (std::ranges::any_of(chosen, [&](int row) {

@@ -1,48 +1,49 @@
 #include "period/history_chart.h"
 
-#include "hydraulics/head_loss.h"
-#include "model/network_index.h"
+#include "panels/element_view.h"
+#include "period/time_text.h"
 #include "widgets/number_text.h"
 
-#include <QObject>
-#include <array>
 #include <cmath>
 
 namespace pipewright {
 namespace {
 
-// In the order of HistoryKind.
-constexpr std::array kHistoryQuantities{Quantity::Flow, Quantity::Head, Quantity::Pressure, Quantity::Head,
-                                        Quantity::Flow, Quantity::Flow, Quantity::Velocity, Quantity::Head};
+struct HistorySpec {
+    QString name;
+    QString axis;
+    Quantity quantity;
+    ElementKind subject;
+    std::optional<double> (ElementView::*read)(std::size_t) const;
+};
+
+/// In the order of HistoryKind.
+std::vector<HistorySpec> historySpecs() {
+    const auto plain = [](const QString& name, Quantity quantity, ElementKind subject, auto read) {
+        return HistorySpec{name, name, quantity, subject, read};
+    };
+    return {
+        {QObject::tr("Supply and demand"), QObject::tr("Flow"), Quantity::Flow, ElementKind::Node, nullptr},
+        {QObject::tr("Tank levels"), QObject::tr("Level"), Quantity::Head, ElementKind::Node, &ElementView::pressure},
+        plain(QObject::tr("Pressure"), Quantity::Pressure, ElementKind::Node, &ElementView::pressure),
+        plain(QObject::tr("Head"), Quantity::Head, ElementKind::Node, &ElementView::head),
+        plain(QObject::tr("Demand"), Quantity::Flow, ElementKind::Node, &ElementView::outflow),
+        plain(QObject::tr("Flow"), Quantity::Flow, ElementKind::Link, &ElementView::flow),
+        plain(QObject::tr("Velocity"), Quantity::Velocity, ElementKind::Link, &ElementView::velocity),
+        plain(QObject::tr("Head loss"), Quantity::Head, ElementKind::Link, &ElementView::headLoss)};
+}
+
+HistorySpec specOf(HistoryKind kind) {
+    return historySpecs().at(static_cast<std::size_t>(kind));
+}
 
 template <class ValueAt> ChartSeries seriesOverTime(const QString& name, const Analysis& analysis, ValueAt valueAt) {
     ChartSeries series{.name = name};
     series.points.reserve(analysis.steps.size());
     for (const HydraulicState& state : analysis.steps) {
-        series.points.push_back({.x = static_cast<double>(state.time) / 3600, .y = valueAt(state), .label = name});
+        series.points.push_back({.x = hoursOf(state.time), .y = valueAt(state), .label = name});
     }
     return series;
-}
-
-double historyValue(const Network& network, const NetworkIndex& index, const HydraulicState& state, HistoryKind kind,
-                    int element) {
-    switch (kind) {
-    case HistoryKind::Head:
-        return state.heads[element].value_or(NAN);
-    case HistoryKind::Demand:
-        return state.demands[element];
-    case HistoryKind::Flow:
-        return state.flows[element];
-    case HistoryKind::Velocity:
-        return network.links[element].type == LinkType::Pump
-                   ? NAN
-                   : std::abs(state.flows[element]) / boreArea(network.links[element].diameter);
-    case HistoryKind::HeadLoss:
-        return state.heads[index.ends()[element].from].value_or(NAN) -
-               state.heads[index.ends()[element].to].value_or(NAN);
-    default:
-        return state.heads[element].value_or(NAN) - network.nodes[element].elevation;
-    }
 }
 
 std::vector<ChartSeries> supplySeries(const Network& network, const Analysis& analysis) {
@@ -70,74 +71,64 @@ std::vector<ChartSeries> supplySeries(const Network& network, const Analysis& an
     return all;
 }
 
-std::vector<ElementRef> tanksOf(const Network& network) {
+} // namespace
+
+QStringList historyKindNames() {
+    QStringList names;
+    for (const HistorySpec& spec : historySpecs()) {
+        names += spec.name;
+    }
+    return names;
+}
+
+std::vector<ElementRef> subjectsOf(HistoryKind kind, const Network& network, std::vector<ElementRef> chosen) {
+    if (kind != HistoryKind::Supply && kind != HistoryKind::TankLevel) {
+        std::erase_if(chosen,
+                      [subject = specOf(kind).subject](const ElementRef& each) { return each.kind != subject; });
+        return chosen;
+    }
     std::vector<ElementRef> tanks;
     for (const Node& node : network.nodes) {
-        if (node.type == NodeType::Tank) {
+        if (kind == HistoryKind::TankLevel && node.type == NodeType::Tank) {
             tanks.push_back({ElementKind::Node, node.id});
         }
     }
     return tanks;
 }
 
-} // namespace
-
-QStringList historyKindNames() {
-    return {QObject::tr("Supply and demand"),
-            QObject::tr("Tank levels"),
-            QObject::tr("Pressure"),
-            QObject::tr("Head"),
-            QObject::tr("Demand"),
-            QObject::tr("Flow"),
-            QObject::tr("Velocity"),
-            QObject::tr("Head loss")};
-}
-
-std::optional<ElementKind> subjectOf(HistoryKind kind) {
-    if (kind <= HistoryKind::TankLevel) {
-        return std::nullopt;
-    }
-    return kind < HistoryKind::Flow ? ElementKind::Node : ElementKind::Link;
-}
-
-Chart historyChart(const Network& network, const Analysis& analysis, HistoryKind kind,
-                   const std::vector<ElementRef>& chosen) {
-    const int place = static_cast<int>(kind);
-    const QString name = historyKindNames()[place];
-    const QString axis = kind == HistoryKind::Supply      ? QObject::tr("Flow")
-                         : kind == HistoryKind::TankLevel ? QObject::tr("Level")
-                                                          : name;
-    Chart chart{.title = QObject::tr("%1 over time").arg(name),
+Chart historyChart(const std::shared_ptr<const PeriodRun>& run, HistoryKind kind,
+                   const std::vector<ElementRef>& subjects) {
+    const HistorySpec spec = specOf(kind);
+    const Analysis& analysis = run->analysis;
+    ElementView view(run->evaluation->scenario, nullptr, nullptr);
+    Chart chart{.title = QObject::tr("%1 over time").arg(spec.name),
                 .x = {.title = QObject::tr("Time"), .unit = "h", .min = 0},
-                .y = quantityAxis(axis, kHistoryQuantities.at(place), network.settings.flowUnit)};
+                .y = quantityAxis(spec.axis, spec.quantity, view.flowUnit())};
     if (analysis.steps.empty()) {
         chart.emptyText = QObject::tr("The period could not be simulated. The Period tab says why.");
         return chart;
     }
     if (analysis.steps.size() > 1) {
-        chart.x.max = static_cast<double>(analysis.steps.back().time) / 3600;
+        chart.x.max = hoursOf(analysis.steps.back().time);
     }
     if (kind == HistoryKind::Supply) {
-        chart.series = supplySeries(network, analysis);
+        chart.series = supplySeries(view.network(), analysis);
         return chart;
     }
-
-    const NetworkIndex index(network);
-    const ElementKind subject = subjectOf(kind).value_or(ElementKind::Node);
-    for (const ElementRef& each : kind == HistoryKind::TankLevel ? tanksOf(network) : chosen) {
-        const int element = subject == ElementKind::Node ? index.node(each.id) : index.link(each.id);
-        if (each.kind == subject && element != kNone && chart.series.size() < kMostHistories) {
-            chart.series.push_back(seriesOverTime(toQt(each.id), analysis, [&](const HydraulicState& state) {
-                return historyValue(network, index, state, kind, element);
+    for (const ElementRef& subject : subjects) {
+        if (const int element = view.find(subject); element != kNone && chart.series.size() < kMostHistories) {
+            chart.series.push_back(seriesOverTime(toQt(subject.id), analysis, [&](const HydraulicState& state) {
+                view.setResults(run->evaluation, 0, {run, &state});
+                return (view.*spec.read)(element).value_or(NAN);
             }));
         }
     }
     if (chart.series.size() == 1) { // One line has no legend to name it.
-        chart.y.title = QObject::tr("%1 of %2").arg(axis, chart.series[0].name);
+        chart.y.title = QObject::tr("%1 of %2").arg(spec.axis, chart.series[0].name);
     }
-    chart.emptyText = kind == HistoryKind::TankLevel ? QObject::tr("The network has no tank.")
-                      : subject == ElementKind::Node ? QObject::tr("Select nodes to follow them over time.")
-                                                     : QObject::tr("Select links to follow them over time.");
+    chart.emptyText = kind == HistoryKind::TankLevel      ? QObject::tr("The network has no tank.")
+                      : spec.subject == ElementKind::Node ? QObject::tr("Select nodes to follow them over time.")
+                                                          : QObject::tr("Select links to follow them over time.");
     return chart;
 }
 

@@ -4,14 +4,12 @@
 #include "document/document.h"
 #include "document/selection.h"
 #include "hydraulics/diagnosis.h"
-#include "period/history_chart.h"
-#include "period/simulation.h"
+#include "period/time_text.h"
 #include "widgets/number_text.h"
 #include "workbench/workbench.h"
 
 #include <QComboBox>
 #include <QPushButton>
-#include <algorithm>
 
 namespace pipewright {
 
@@ -31,18 +29,18 @@ HistoryPage::HistoryPage(Workbench& workbench, Simulation& simulation)
     connect(&view(), &ChartView::pointPicked, this, [this](int, int point) { simulation_.setStep(point); });
 }
 
+HistoryKind HistoryPage::kind() const {
+    return static_cast<HistoryKind>(kinds_->currentIndex());
+}
+
 /// Turns to a value that the selected elements have, if they lack the present one.
 void HistoryPage::followSelection() {
-    const std::vector<ElementRef>& chosen = workbench().document().selection().elements();
-    const auto includes = [&](std::optional<ElementKind> kind) {
-        return std::any_of(chosen.begin(), chosen.end(),
-                           [&](const ElementRef& element) { return element.kind == kind; });
-    };
-    if (!includes(subjectOf(static_cast<HistoryKind>(kinds_->currentIndex())))) {
-        if (includes(ElementKind::Node)) {
-            kinds_->setCurrentIndex(static_cast<int>(HistoryKind::Pressure));
-        } else if (includes(ElementKind::Link)) {
-            kinds_->setCurrentIndex(static_cast<int>(HistoryKind::Flow));
+    const Document& document = workbench().document();
+    for (const HistoryKind wish : {kind(), HistoryKind::Pressure, HistoryKind::Flow}) {
+        if (wish != HistoryKind::TankLevel &&
+            !subjectsOf(wish, document.network(), document.selection().elements()).empty()) {
+            kinds_->setCurrentIndex(static_cast<int>(wish));
+            break;
         }
     }
     invalidate();
@@ -51,25 +49,22 @@ void HistoryPage::followSelection() {
 void HistoryPage::refresh() {
     simulate_->setVisible(!simulation_.isOn());
     const auto run = simulation_.run();
-    const Selection& selection = workbench().document().selection();
-    const auto kind = static_cast<HistoryKind>(kinds_->currentIndex());
-    const std::size_t count = !run ? 0
-                              : kind == HistoryKind::TankLevel
-                                  ? std::ranges::count(run->network().nodes, NodeType::Tank, &Node::type)
-                              : subjectOf(kind) ? selection.ids(*subjectOf(kind)).size()
-                                                : 0;
-    setNote(count > kMostHistories ? tr("The first %L1 of %L2 are shown.").arg(kMostHistories).arg(count) : QString());
     if (!run) {
         const QString text = simulation_.isOn() ? tr("Simulating…")
                                                 : tr("Simulate the period to see how the network behaves over time.");
+        setNote({});
         showWhenMade([text] { return Chart{.emptyText = text}; });
         return;
     }
-    showWhenMade([run, kind, chosen = selection.elements(), step = simulation_.step()] {
-        Chart chart = historyChart(run->network(), run->analysis, kind, chosen);
+    const auto subjects = subjectsOf(kind(), run->network(), workbench().document().selection().elements());
+    setNote(subjects.size() > kMostHistories
+                ? tr("The first %L1 of %L2 are shown.").arg(kMostHistories).arg(subjects.size())
+                : QString());
+    showWhenMade([run, shown = kind(), subjects, step = simulation_.step()] {
+        Chart chart = historyChart(run, shown, subjects);
         if (!chart.empty()) {
             const Seconds time = run->analysis.steps[step].time;
-            chart.limits.push_back({toQt(elapsedText(time)), static_cast<double>(time) / 3600, true});
+            chart.limits.push_back({toQt(elapsedText(time)), hoursOf(time), true});
         }
         return chart;
     });

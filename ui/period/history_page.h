@@ -1,13 +1,12 @@
 #pragma once
 
 #include "charts/chart_page.h"
+#include "period/history_chart.h"
 
 class QComboBox;
 class QPushButton;
 
 namespace pipewright {
-
-class Simulation;
 
 /// Charts the selection over the simulated period. A click on a point shows its moment.
 class HistoryPage : public ChartPage {
@@ -17,6 +16,7 @@ public:
     HistoryPage(Workbench& workbench, Simulation& simulation);
 
 private:
+    HistoryKind kind() const;
     void refresh() override;
     void followSelection();
 

@@ -3,9 +3,9 @@
 #include "document/document.h"
 #include "document/selection.h"
 #include "forms/grid_view.h"
+#include "forms/record_model.h"
 #include "forms/setting_form.h"
 #include "hydraulics/diagnosis.h"
-#include "period/energy_table.h"
 #include "period/message_list.h"
 #include "period/period_settings.h"
 #include "period/simulation.h"
@@ -15,14 +15,39 @@
 #include "widgets/section.h"
 
 #include <QBoxLayout>
-#include <QHeaderView>
 #include <QPushButton>
 
 namespace pipewright {
+namespace {
+
+constexpr int kEnergyColumns = 7;
+
+std::vector<RecordColumn> energyColumns(FlowUnit flowUnit, const std::string& currency) {
+    return {{PeriodPanel::tr("Pump"), {.kind = PropertyKind::Text}},
+            {PeriodPanel::tr("Running"), {.unit = "h", .decimals = 1}},
+            {PeriodPanel::tr("Volume"), {.quantity = Quantity::Volume, .flowUnit = flowUnit, .decimals = 0}},
+            {PeriodPanel::tr("Efficiency"), {.unit = "%", .decimals = 0}},
+            {PeriodPanel::tr("Peak"), {.unit = "kW", .decimals = 1}},
+            {PeriodPanel::tr("Energy"), {.unit = "kWh", .decimals = 1}},
+            {PeriodPanel::tr("Cost"), {.unit = toQt(currency), .decimals = 2}}};
+}
+
+std::vector<RecordRow> energyRecords(const PeriodRun& run) {
+    std::vector<RecordRow> records;
+    records.reserve(run.analysis.energy.size());
+    for (const PumpEnergy& pump : run.analysis.energy) {
+        const PropertyValue efficiency = pump.hoursOn > 0 ? PropertyValue(100 * pump.meanEfficiency) : PropertyValue();
+        records.push_back({run.network().links[pump.link].id, pump.hoursOn, pump.volume, efficiency, pump.peakKilowatts,
+                           pump.kilowattHours, pump.cost});
+    }
+    return records;
+}
+
+} // namespace
 
 PeriodPanel::PeriodPanel(Document& document, Simulation& simulation)
     : document_(document), simulation_(simulation), summary_(new Remark(Tone::Normal)),
-      simulate_(new QPushButton(tr("Simulate over time"))), energy_(new EnergyTable(this)),
+      simulate_(new QPushButton(tr("Simulate over time"))), energy_(new RecordModel(kEnergyColumns, this)),
       messages_(new MessageList("periodMessages", tr("Messages of the simulation"))) {
     setObjectName("periodPanel");
     summary_->setObjectName("periodSummary");
@@ -30,7 +55,6 @@ PeriodPanel::PeriodPanel(Document& document, Simulation& simulation)
     grid_ = new GridView(*energy_, *refusals);
     grid_->setObjectName("pumpEnergy");
     grid_->setAccessibleName(tr("Energy of each pump"));
-    grid_->verticalHeader()->hide();
     grid_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
 
     auto* results = new QVBoxLayout;
@@ -74,8 +98,9 @@ void PeriodPanel::showRun() {
     const auto run = simulation_.run();
     simulate_->setVisible(!simulation_.isOn());
     summary_->say(summaryText());
-    energy_->setRun(run);
-    grid_->setVisible(energy_->rowCount() > 0 && !run->analysis.steps.empty());
+    energy_->show(energyColumns(document_.flowUnit(), document_.brief().currency),
+                  simulation_.state() ? energyRecords(*run) : std::vector<RecordRow>());
+    grid_->setVisible(energy_->rowCount() > 0);
     grid_->resizeColumnsToContents();
     messages_->showMessages(run ? run->analysis.diagnostics : std::vector<Diagnostic>());
 }
@@ -102,14 +127,15 @@ QString PeriodPanel::summaryText() const {
         energy += pump.kilowattHours;
         cost += pump.cost;
     }
+    const ValueFormat money{.unit = toQt(document_.brief().currency), .decimals = 2};
     if (!analysis.energy.empty()) {
         text += ' ' + tr("The pumps use %L1 kWh.").arg(energy, 0, 'f', 1);
     }
     if (cost != 0) {
-        text += ' ' + tr("That costs %L1.").arg(cost, 0, 'f', 2);
+        text += ' ' + tr("That costs %1.").arg(money.textWithUnit(cost));
     }
     if (analysis.demandCharge != 0) {
-        text += ' ' + tr("The demand charge is %L1 of it.").arg(analysis.demandCharge, 0, 'f', 2);
+        text += ' ' + tr("The demand charge is %1 of it.").arg(money.textWithUnit(analysis.demandCharge));
     }
     return text;
 }

@@ -7,9 +7,9 @@ class QPushButton;
 namespace pipewright {
 
 class Document;
-class EnergyTable;
 class GridView;
 class MessageList;
+class RecordModel;
 class Remark;
 class Simulation;
 
@@ -29,7 +29,7 @@ private:
     Simulation& simulation_;
     Remark* summary_;
     QPushButton* simulate_;
-    EnergyTable* energy_;
+    RecordModel* energy_;
     GridView* grid_;
     MessageList* messages_;
 };

@@ -9,8 +9,10 @@
 namespace pipewright {
 namespace {
 
-/// `blankMeans` says what zero, which is shown as a blank, stands for. Without it a step cannot be zero.
-Setting timeSetting(Setting setting, Seconds Times::*member, bool isStep, const QString& blankMeans = {}) {
+enum class TimeKind { Span, Step, OfDay };
+
+/// `blankMeans` says what zero, which is then shown as a blank, stands for.
+Setting timeSetting(Setting setting, Seconds Times::*member, TimeKind kind, const QString& blankMeans = {}) {
     const bool mayBeBlank = !blankMeans.isEmpty();
     setting.format = {.kind = PropertyKind::Text, .unit = QObject::tr("h:mm")};
     setting.get = [=](const Scenario& scenario) -> PropertyValue {
@@ -23,10 +25,10 @@ Setting timeSetting(Setting setting, Seconds Times::*member, bool isStep, const 
         if (!time) {
             refuse(QObject::tr("Type hours, or a time such as 1:30."));
         }
-        if (*time == 0 && isStep && !mayBeBlank) {
+        if (*time == 0 && kind == TimeKind::Step && !mayBeBlank) {
             refuse(QObject::tr("A step must be at least a second long."));
         }
-        if (member == &Times::startClockTime && *time >= 86400) {
+        if (kind == TimeKind::OfDay && hoursOf(*time) >= 24) {
             refuse(QObject::tr("Type a time of day before 24:00."));
         }
         scenario.network.settings.times.*member = *time;
@@ -36,32 +38,32 @@ Setting timeSetting(Setting setting, Seconds Times::*member, bool isStep, const 
 }
 
 void addTimeSettings(SettingForm& form) {
-    form.add(timeSetting({.key = "duration", .name = QObject::tr("Duration")}, &Times::duration, false,
+    form.add(timeSetting({.key = "duration", .name = QObject::tr("Duration")}, &Times::duration, TimeKind::Span,
                          QObject::tr("A day")));
     form.add(timeSetting({.key = "hydraulicStep",
                           .name = QObject::tr("Hydraulic step"),
                           .help = QObject::tr("The longest time between two solves. Controls and tanks add more.")},
-                         &Times::hydraulicStep, true));
+                         &Times::hydraulicStep, TimeKind::Step));
     form.add(timeSetting({.key = "reportStep",
                           .name = QObject::tr("Report step"),
                           .help = QObject::tr("The time between the moments of the slider and the charts.")},
-                         &Times::reportStep, true));
+                         &Times::reportStep, TimeKind::Step));
     form.add(timeSetting({.key = "patternStep",
                           .name = QObject::tr("Pattern step"),
                           .help = QObject::tr("How long each factor of a pattern lasts.")},
-                         &Times::patternStep, true));
+                         &Times::patternStep, TimeKind::Step));
     form.add(timeSetting({.key = "patternStart",
                           .name = QObject::tr("Pattern start"),
                           .help = QObject::tr("How far into the patterns the period begins.")},
-                         &Times::patternStart, false));
+                         &Times::patternStart, TimeKind::Span));
     form.add(timeSetting({.key = "startClockTime",
                           .name = QObject::tr("Clock at the start"),
                           .help = QObject::tr("For controls and rules that go by the time of day.")},
-                         &Times::startClockTime, false));
+                         &Times::startClockTime, TimeKind::OfDay));
     form.add(timeSetting({.key = "ruleStep",
                           .name = QObject::tr("Rule step"),
                           .help = QObject::tr("How often rules are checked. Blank is a tenth of the hydraulic step.")},
-                         &Times::ruleStep, true, QObject::tr("Automatic")));
+                         &Times::ruleStep, TimeKind::Step, QObject::tr("Automatic")));
 }
 
 void addEnergySettings(SettingForm& form) {
@@ -82,13 +84,8 @@ void addEnergySettings(SettingForm& form) {
     add({.key = "pricePattern",
          .name = QObject::tr("Price pattern"),
          .format = {.kind = PropertyKind::Choice},
-         .complete =
-             [](const Scenario& scenario, RowContent& content) {
-                 content.format.choices = {{"", QObject::tr("None")}};
-                 for (const Pattern& pattern : scenario.network.patterns) {
-                     content.format.choices.push_back({pattern.id, toQt(pattern.id)});
-                 }
-             }},
+         .complete = [](const Scenario& scenario,
+                        RowContent& content) { content.format.choices = patternChoices(scenario.network); }},
         &EnergyOptions::pricePattern);
     add({.key = "demandCharge",
          .name = QObject::tr("Demand charge"),

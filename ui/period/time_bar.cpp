@@ -29,6 +29,8 @@ TimeBar::TimeBar(Workbench& workbench, Simulation& simulation)
     slider_->setTickPosition(QSlider::TicksBelow);
     time_->setObjectName("shownTime");
     faults_->setObjectName("periodFaults");
+    faults_->setAccessibleName(tr("Messages of the simulation"));
+    faults_->hide();
     faults_->setAutoRaise(true);
     faults_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     makeLoading_->setObjectName("makeLoading");
@@ -102,7 +104,6 @@ void TimeBar::showFaults() {
     faults_->setVisible(stopped || !diagnostics.empty());
     faults_->setIcon(icon(hasErrors(diagnostics) ? "error" : "warning"));
     faults_->setText(stopped ? tr("Stopped early") : QString("%L1").arg(diagnostics.size()));
-    faults_->setAccessibleName(tr("Messages of the simulation"));
     faults_->setToolTip(diagnostics.empty() ? QString() : plainToolTip(toQt(diagnostics.front().message)));
 }
 

@@ -6,6 +6,10 @@
 
 namespace pipewright {
 
+inline double hoursOf(Seconds time) {
+    return static_cast<double>(time) / 3600;
+}
+
 /// The time since the start, with the day and the clock time where they differ from it: "30:00 (day 2, 6:00)".
 QString momentText(Seconds time, const Times& times);
 

@@ -122,7 +122,7 @@ QString IterationBar::costOf(int step) const {
         (brief.splitPipes ? tr("Cost %1") : tr("Cost %1 if pipes could be split")).arg(costText(cost, brief.currency));
     if (step > 0) {
         const double saved = 100 * (1 - cost / result_->iterations[step - 1].cost);
-        text = tr("%1, down %2%").arg(text, QLocale().toString(saved, 'f', 1));
+        text = tr("%1, down %2%").arg(text, fixedText(saved, 1));
     }
     return text;
 }

@@ -2,9 +2,10 @@
 
 #include "document/document.h"
 #include "document/selection.h"
-#include "hydraulics/head_loss.h"
 #include "jobs/live_analysis.h"
 #include "model/network_index.h"
+#include "panels/attributes.h"
+#include "study/readings.h"
 #include "targets/parameters.h"
 #include "widgets/choice_box.h"
 #include "widgets/field_edit.h"
@@ -24,17 +25,10 @@
 namespace pipewright {
 namespace {
 
-QString kindName(const Network& network, const ElementRef& element) {
-    if (element.kind == ElementKind::Node) {
-        const QStringList names{SolveRow::tr("Junction"), SolveRow::tr("Reservoir"), SolveRow::tr("Tank")};
-        return names[static_cast<int>(findById(network.nodes, element.id)->type)];
-    }
-    const QStringList names{SolveRow::tr("Pipe"), SolveRow::tr("Pump"), SolveRow::tr("Valve")};
-    return names[static_cast<int>(findById(network.links, element.id)->type)];
-}
-
 QString headingOf(const Network& network, const std::vector<ElementRef>& elements) {
-    const QString first = kindName(network, elements.front()) + ' ' + toQt(elements.front().id);
+    const auto& [kind, id] = elements.front();
+    const QString first = elementName(
+        kind == ElementKind::Node ? typeOf(*findById(network.nodes, id)) : typeOf(*findById(network.links, id)), id);
     return elements.size() == 1 ? first
                                 : SolveRow::tr("%1 and %2 more").arg(first, QString::number(elements.size() - 1));
 }
@@ -53,25 +47,23 @@ QString quantityName(TargetQuantity quantity) {
     return names[static_cast<int>(quantity)];
 }
 
-/// What the canvas shows at the target, if it has been solved.
-std::optional<double> shownValue(LiveAnalysis& analysis, TargetQuantity quantity, const std::string& id) {
-    const HydraulicState* state = analysis.state();
-    if (state == nullptr) {
+std::optional<double> presentValue(const Evaluation& evaluation, std::size_t loading, TargetQuantity quantity,
+                                   const std::string& id) {
+    if (loading >= evaluation.verification.loadings.size()) {
         return std::nullopt;
     }
-    const std::shared_ptr<const Evaluation> evaluation = analysis.current();
-    const Network& network = evaluation->verification.built.network;
-    const NetworkIndex index(network);
-    const int position = kindOf(quantity) == ElementKind::Node ? index.node(id) : index.link(id);
-    if (position == kNone) {
-        return std::nullopt;
+    const Readings readings(*evaluation.scenario, evaluation.verification, loading);
+    switch (quantity) {
+    case TargetQuantity::Head:
+        return readings.head(readings.index().node(id));
+    case TargetQuantity::Pressure:
+        return readings.pressure(readings.index().node(id));
+    case TargetQuantity::Flow:
+        return readings.flow(readings.index().link(id));
+    case TargetQuantity::Velocity:
+        break;
     }
-    if (kindOf(quantity) == ElementKind::Node) {
-        const double datum = quantity == TargetQuantity::Pressure ? network.nodes[position].elevation : 0;
-        return state->heads[position] ? std::optional(*state->heads[position] - datum) : std::nullopt;
-    }
-    const double flow = state->flows[position];
-    return quantity == TargetQuantity::Flow ? flow : std::abs(flow) / boreArea(network.links[position].diameter);
+    return readings.velocity(readings.index().link(id));
 }
 
 } // namespace
@@ -177,13 +169,14 @@ void TargetRow::refresh() {
 }
 
 void TargetRow::takePresentValue() {
-    std::optional<double> value = shownValue(workbench_.analysis(), quantity(), elements().front().id);
-    if (value) {
+    const std::shared_ptr<const Evaluation> evaluation = workbench_.analysis().current();
+    const std::size_t loading = std::max(loading_->currentIndex(), 0);
+    value_ = evaluation ? presentValue(*evaluation, loading, quantity(), elements().front().id) : std::nullopt;
+    if (value_) {
         const Unit unit = unitOf(quantityOf(quantity()), workbench_.document().flowUnit());
         const double steps = unit.factor * std::pow(10, unit.decimals);
-        value = std::round(*value * steps) / steps;
+        value_ = std::round(*value_ * steps) / steps;
     }
-    value_ = value;
     refresh();
     field_->selectAll();
 }
@@ -210,9 +203,7 @@ UnknownRow::UnknownRow(Workbench& workbench, const std::vector<ElementRef>& elem
     value_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     value_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     value_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    QFont bold = value_->font();
-    bold.setBold(true);
-    value_->setFont(bold);
+    setBold(*value_);
     grid_->addWidget(parameter_, 1, 0);
     grid_->addWidget(value_, 1, 1);
     grid_->addWidget(asFactor_, 2, 0, 1, 2);

@@ -170,6 +170,8 @@ TEST_CASE("A pump curve is added, typed, plotted and kept while it is used") {
     CHECK_NEAR(plotted.back().x, 0.04, 1e-9);
     bench.type("10\n");
     CHECK(bench.textOf("listRemark") == "Flow must rise from row to row.");
+    bench.document().edit("Stall", [](Scenario& scenario) { scenario.network.curves[0].points = {{0, 30}}; });
+    CHECK_THAT(bench.textOf("listRemark"), mentions("above zero"));
 
     bench.document().edit("Use", [](Scenario& scenario) {
         scenario.network.links.push_back({.id = "U", .type = LinkType::Pump, .pump = {.headCurve = "C1"}});
@@ -194,6 +196,11 @@ TEST_CASE("A pattern takes a row of factors from a spreadsheet") {
     CHECK_THAT(bench.textOf("listRemark"), mentions("Average 2.00"));
     bench.press(Qt::Key_Delete);
     CHECK(bench.network().patterns[0].factors == std::vector<double>{1.5, 4});
+
+    bench.document().edit("Use", [](Scenario& used) { used.network.settings.hydraulics.defaultPattern = "day"; });
+    bench.widget("patterns").findChild<QListWidget*>()->setFocus();
+    bench.press(Qt::Key_Delete);
+    CHECK_THAT(bench.textOf("listError"), mentions("used by demands without a pattern"));
 }
 
 TEST_CASE("A half-typed cell is entered before a command that leaves it the focus") {

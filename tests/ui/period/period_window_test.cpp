@@ -3,6 +3,7 @@
 #include "document/selection.h"
 #include "hydraulics/head_loss.h"
 #include "model/units.h"
+#include "period/history_chart.h"
 #include "period/hour_loading.h"
 #include "period/install.h"
 #include "period/time_text.h"
@@ -104,6 +105,27 @@ TEST_CASE("The chart follows the selection over time, and a click on it picks th
 
     click(view, view.positionOf(3, 0.02));
     CHECK(window.analysis().state()->time == 3 * 3600);
+}
+
+TEST_CASE("A pipe's history takes in all that the design lays there") {
+    Scenario scenario = townAndPump();
+    scenario.brief.catalogs["PE"] = {{"S", 0.1, 10}, {"L", 0.2, 20}};
+    scenario.brief.splitPipes = true;
+    const double half = scenario.network.links[0].length / 2;
+    const PipeChoice choice = GENERATE(PipeChoice::New, PipeChoice::Parallel);
+    scenario.brief.pipes["Riser"] = {choice == PipeChoice::New ? PipeAction::Size : PipeAction::Upgrade, "PE"};
+    const Design design{.pipes = {{"Riser", {choice, {{"L", half}, {"S", half}}}}}};
+    const auto evaluation = std::make_shared<const Evaluation>(
+        Evaluation{std::make_shared<const Scenario>(scenario), verify(scenario, design)});
+    REQUIRE(evaluation->verification.built.laid.size() == 2);
+    const auto run =
+        std::make_shared<const PeriodRun>(PeriodRun{evaluation, analyze(evaluation->verification.built.network)});
+    const auto atStart = [&](HistoryKind kind, const ElementRef& element) {
+        return historyChart(run, kind, {element}).series.at(0).points.at(0).y;
+    };
+    CHECK_NEAR(atStart(HistoryKind::Flow, {ElementKind::Link, "Riser"}), 0.01, 1e-7);
+    CHECK_NEAR(atStart(HistoryKind::HeadLoss, {ElementKind::Link, "Riser"}),
+               25 - atStart(HistoryKind::Head, {ElementKind::Node, "Town"}), 1e-9);
 }
 
 TEST_CASE("The Period tab counts energy over the duration that is typed") {
