@@ -3,8 +3,6 @@
 #include "forms/setting_form.h"
 #include "widgets/section.h"
 
-class QPushButton;
-
 namespace pipewright {
 
 class ElementAccess;
@@ -36,10 +34,10 @@ struct LimitsPlace {
     bool inherits = false; // A blank takes the general limit.
 };
 
+/// The limit that was typed. "none" gives `lifted`, the infinity on the side that every value meets.
+Limit limitIn(const PropertyValue& value, double lifted);
+
 /// A row for each limit. Their keys start with `prefix`.
 void addLimitSettings(SettingForm& form, const QString& prefix, const LimitsPlace& place);
-
-/// A button that may be narrower than its text asks, with `key` for its object name.
-QPushButton* panelButton(const QString& key, const QString& text, std::function<void()> clicked);
 
 } // namespace pipewright

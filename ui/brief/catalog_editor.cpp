@@ -17,33 +17,56 @@
 namespace pipewright {
 namespace {
 
-PropertyValue optionalCell(std::optional<double> number) {
-    return number ? PropertyValue(*number) : PropertyValue();
-}
-
-std::optional<double> cellNumber(const PropertyValue& cell) {
-    return std::holds_alternative<double>(cell) ? std::optional(std::get<double>(cell)) : std::nullopt;
-}
-
 std::vector<RecordRow> sizeRecords(const Catalog& catalog) {
     std::vector<RecordRow> records;
     records.reserve(catalog.size());
     for (const PipeSize& size : catalog) {
-        records.push_back({size.name, size.diameter, size.costPerMetre, optionalCell(size.roughness),
-                           optionalCell(size.maxPressure)});
+        records.push_back({size.name, size.diameter, size.costPerMetre, numberOrBlank(size.roughness),
+                           numberOrBlank(size.maxPressure)});
     }
     return records;
 }
 
-/// A size whose name alone has changed is the same size.
-std::map<std::string, std::string> renamedSizes(const Catalog& before, const Catalog& after) {
-    std::map<std::string, std::string> renamed;
+/// New names by old ones.
+using SizeNames = std::map<std::string, std::string>;
+
+/// A size that keeps its place and its bore under a name that is new is the same size.
+SizeNames renamedSizes(const Catalog& before, const Catalog& after) {
+    const auto lacks = [](const Catalog& catalog, const PipeSize& size) {
+        return std::ranges::count(catalog, size.name, &PipeSize::name) == 0;
+    };
+    SizeNames renamed;
     for (std::size_t i = 0; before.size() == after.size() && i < before.size(); ++i) {
-        if (before[i].name != after[i].name && before[i].diameter == after[i].diameter) {
+        if (before[i].diameter == after[i].diameter && lacks(after, before[i]) && lacks(before, after[i])) {
             renamed[before[i].name] = after[i].name;
         }
     }
     return renamed;
+}
+
+/// As with an ID, a name means one thing in every variant and design.
+void renameSizes(Project& project, const std::string& catalog, const SizeNames& renamed) {
+    const auto rename = [&](std::string& size) { size = renamed.contains(size) ? renamed.at(size) : size; };
+    changeEveryVariant(project, [&](Scenario& scenario) {
+        if (scenario.brief.catalogs.contains(catalog)) {
+            Catalog sizes = scenario.brief.catalogs.at(catalog);
+            std::ranges::for_each(sizes, rename, &PipeSize::name);
+            setCatalogSizes(scenario.brief, catalog, sizes, renamed);
+        }
+    });
+    for (std::size_t i = 0; i < project.variants.size(); ++i) {
+        if (!project.variants[i].result) {
+            continue;
+        }
+        const Brief brief = resolve(project, i).brief;
+        auto result = std::make_shared<DesignResult>(*project.variants[i].result);
+        for (auto& [pipe, laid] : result->design.pipes) {
+            if (brief.ruleFor(pipe).catalog == catalog) {
+                std::ranges::for_each(laid.segments, rename, &Segment::size);
+            }
+        }
+        project.variants[i].result = std::move(result);
+    }
 }
 
 class CatalogEditor : public ListEditor {
@@ -51,20 +74,26 @@ class CatalogEditor : public ListEditor {
 
 public:
     explicit CatalogEditor(ElementAccess& access)
-        : ListEditor(access, 5, 70,
+        : ListEditor(access, kColumns, kGridPercent,
                      tr("There are no catalogs yet. Add a starter one, or an empty one for your own price list.")),
           document_(access.document()) {
         setObjectName("catalogs");
         grid().horizontalHeader()->setSectionResizeMode(0, QHeaderView::ResizeToContents);
-        grid().addCommand(tr("Sort by bore"), {}, [this] {
-            Catalog sorted = catalog();
-            std::ranges::stable_sort(sorted, {}, &PipeSize::diameter);
-            store(tr("Sort a catalog"), sizeRecords(sorted));
-        });
+        grid()
+            .addCommand(tr("Sort by bore"), {},
+                        [this] {
+                            Catalog sorted = catalog();
+                            std::ranges::stable_sort(sorted, {}, &PipeSize::diameter);
+                            store(tr("Sort a catalog"), sizeRecords(sorted));
+                        })
+            ->setObjectName("sortByBore");
         connect(&addMenu(), &QMenu::aboutToShow, this, &CatalogEditor::offerCatalogs);
     }
 
 private:
+    static constexpr int kColumns = 5;
+    static constexpr int kGridPercent = 70;
+
     const Catalog& catalog() const { return document_.brief().catalogs.at(chosen()); }
 
     const Catalog* catalogInBase() const {
@@ -134,8 +163,7 @@ private:
                           .y = priceAxis,
                           .series = {prices},
                           .emptyText = tr("Type or paste the sizes.")});
-        remark().setTone(Tone::Warning);
-        remark().say(warning());
+        remark().say(Tone::Warning, warning());
     }
 
     QString warning() const {
@@ -154,26 +182,17 @@ private:
         Catalog sizes;
         for (const RecordRow& row : rows) {
             sizes.push_back({std::get<std::string>(row[0]), std::get<double>(row[1]), std::get<double>(row[2]),
-                             cellNumber(row[3]), cellNumber(row[4])});
+                             numberIn(row[3]), numberIn(row[4])});
         }
-        const std::map<std::string, std::string> renamed = renamedSizes(catalog(), sizes);
-        access().edit(undoText, [&](ElementEdit& edit) {
-            setCatalogSizes(edit.scenario.brief, chosen(), sizes, renamed);
-            if (edit.design) {
-                followRenamedSizes(edit.scenario.brief, renamed, *edit.design);
+        const SizeNames renamed = renamedSizes(catalog(), sizes);
+        document_.editProject(undoText, [&](Project& project) {
+            if (!renamed.empty()) {
+                renameSizes(project, chosen(), renamed);
             }
+            Scenario scenario = resolve(project, document_.activeVariant());
+            setCatalogSizes(scenario.brief, chosen(), sizes);
+            setScenario(project, document_.activeVariant(), std::move(scenario));
         });
-    }
-
-    void followRenamedSizes(const Brief& brief, const std::map<std::string, std::string>& renamed,
-                            Design& design) const {
-        for (auto& [pipe, laid] : design.pipes) {
-            for (Segment& segment : laid.segments) {
-                if (renamed.contains(segment.size) && brief.ruleFor(pipe).catalog == chosen()) {
-                    segment.size = renamed.at(segment.size);
-                }
-            }
-        }
     }
 
     /// It starts as a copy of the last size, so that a half-typed row is never the cheapest.
@@ -186,8 +205,9 @@ private:
     }
 
     void rename(const std::string& name) override {
-        document_.edit(tr("Rename a catalog"),
-                       [&](Scenario& scenario) { renameCatalog(scenario.brief, chosen(), name); });
+        document_.editProject(tr("Rename a catalog"), [&](Project& project) {
+            changeEveryVariant(project, [&](Scenario& scenario) { renameCatalog(scenario.brief, chosen(), name); });
+        });
     }
 
     std::string duplicate() override { return add(chosen(), catalog()); }

@@ -9,6 +9,7 @@
 #include "model/network_index.h"
 #include "widgets/field_edit.h"
 #include "widgets/number_text.h"
+#include "widgets/parts.h"
 #include "widgets/refresher.h"
 #include "widgets/refusal.h"
 #include "widgets/remark.h"
@@ -95,8 +96,7 @@ private:
         }
         QString done;
         const QString refusal = refusalOf([&] { done = apply(); });
-        outcome_->setTone(refusal.isEmpty() ? Tone::Good : Tone::Error);
-        outcome_->say(refusal.isEmpty() ? done : refusal);
+        outcome_->say(refusal.isEmpty() ? Tone::Good : Tone::Error, refusal.isEmpty() ? done : refusal);
     }
 
     Document& document_;
@@ -174,7 +174,7 @@ private:
     }
 
     QString apply() override {
-        if (!std::holds_alternative<double>(total_())) {
+        if (isBlank(total_())) {
             refuse(tr("Type the total first."));
         }
         const double total = std::get<double>(total_());

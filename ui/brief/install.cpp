@@ -7,6 +7,7 @@
 #include "document/document.h"
 #include "document/selection.h"
 #include "panels/inspector.h"
+#include "widgets/parts.h"
 #include "widgets/refresher.h"
 #include "widgets/remark.h"
 #include "workbench/workbench.h"

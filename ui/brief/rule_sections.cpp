@@ -6,6 +6,7 @@
 #include "widgets/choice_box.h"
 #include "widgets/number_text.h"
 #include "widgets/parts.h"
+#include "widgets/plain_text.h"
 #include "widgets/remark.h"
 
 #include <QPushButton>
@@ -88,7 +89,8 @@ class PipesSection : public BriefSection {
 public:
     PipesSection(Document& document, std::function<void(const std::string&)> showCatalog)
         : BriefSection(tr("Pipes"), Fold::Open), document_(document), form_(new SettingForm(document)),
-          exceptions_(panelButton("selectOwnRules", {}, [this] { selectExceptions(); })) {
+          exceptions_(panelButton("selectOwnRules", {}, [this] { selectExceptions(); })),
+          startFlows_(panelButton("removeStartFlows", tr("Remove the start flows"), [this] { removeStartFlows(); })) {
         addDefaultRuleSettings(*form_);
         add(form_);
         exceptions_->setToolTip(tr("Selects the pipes that have a rule of their own."));
@@ -96,6 +98,10 @@ public:
             {panelButton("editCatalogs", tr("Edit catalogs"),
                          [&document, show = std::move(showCatalog)] { show(document.brief().pipeDefault.catalog); }),
              exceptions_}));
+        startFlows_->setToolTip(
+            plainToolTip(tr("The brief gives the decomposition method flows to start from, which must "
+                            "balance the demands. Without them it finds its own.")));
+        add(startFlows_);
     }
 
     void refresh() override {
@@ -103,10 +109,15 @@ public:
         form_->refresh();
         exceptions_->setText(tr("Own rules (%L1)").arg(brief.pipes.size()));
         exceptions_->setVisible(!brief.pipes.empty());
+        startFlows_->setVisible(!brief.startFlows.empty());
         setSummary(brief.pipeDefault.action == PipeAction::Keep ? tr("existing") : toQt(brief.pipeDefault.catalog));
     }
 
 private:
+    void removeStartFlows() {
+        document_.edit(tr("Remove the start flows"), [](Scenario& scenario) { scenario.brief.startFlows.clear(); });
+    }
+
     void selectExceptions() const {
         std::vector<ElementRef> pipes;
         for (const auto& [pipe, rule] : document_.brief().pipes) {
@@ -118,6 +129,7 @@ private:
     Document& document_;
     SettingForm* form_;
     QPushButton* exceptions_;
+    QPushButton* startFlows_;
 };
 
 class PumpsAndLevelsSection : public BriefSection {

@@ -1,10 +1,10 @@
 #include "brief/brief_section.h"
+#include "design/load_case.h"
 #include "document/document.h"
 #include "editing/economics.h"
 #include "editing/roughness.h"
 #include "widgets/number_text.h"
 
-#include <QPushButton>
 #include <cmath>
 
 // The sections that are no more than a form.
@@ -32,26 +32,19 @@ private:
     std::function<QString(const Scenario&)> summarise_;
 };
 
-Setting limitSetting(Setting setting, const LimitsPlace& place, Limit Limits::*member, bool isMinimum) {
+/// `lifted` is the infinity that stands for "none".
+Setting limitSetting(Setting setting, const LimitsPlace& place, Limit Limits::*member, double lifted) {
     setting.format.mayBeBlank = true;
     setting.format.isLimit = true;
     setting.condition = [place](const Scenario& scenario) { return place.find(scenario) != nullptr; };
-    setting.get = [place, member](const Scenario& scenario) {
-        const Limit limit = place.find(scenario)->*member;
-        return limit ? PropertyValue(*limit) : PropertyValue();
-    };
-    setting.set = [place, member, isMinimum](Scenario& scenario, const PropertyValue& value) {
-        const double* number = std::get_if<double>(&value);
-        Limit& limit = place.at(scenario).*member;
-        if (!number || (std::isinf(*number) && !place.inherits)) {
-            limit.reset();
-        } else {
-            limit = std::isinf(*number) && isMinimum ? Range{}.low : *number;
-        }
+    setting.get = [place, member](const Scenario& scenario) { return numberOrBlank(place.find(scenario)->*member); };
+    setting.set = [place, member, lifted](Scenario& scenario, const PropertyValue& value) {
+        const Limit limit = limitIn(value, lifted);
+        place.at(scenario).*member = limit == lifted && !place.inherits ? std::nullopt : limit;
     };
     setting.complete = [inherits = place.inherits, member](const Scenario& scenario, RowContent& content) {
         const Limit general = inherits ? scenario.brief.limits.*member : std::nullopt;
-        content.placeholder = content.format.fieldText(general.value_or(Range{}.high));
+        content.placeholder = content.format.fieldText(general.value_or(kUnlimited));
     };
     return setting;
 }
@@ -92,7 +85,7 @@ void addEconomicSettings(SettingForm& form) {
     form.add(economicSetting({.key = "efficiency",
                               .name = BriefSection::tr("Efficiency"),
                               .help = BriefSection::tr("Of pump and motor together."),
-                              .format = {.range = {0, 100, true}, .unit = "%"}},
+                              .format = {.range = {.low = 0, .high = 100, .excludesLow = true}, .unit = "%"}},
                              &Economics::efficiency, 100));
     form.add(economicSetting({.key = "hours",
                               .name = BriefSection::tr("Pumping"),
@@ -216,6 +209,11 @@ void addHydraulicSettings(SettingForm& form) {
 
 } // namespace
 
+Limit limitIn(const PropertyValue& value, double lifted) {
+    const Limit limit = numberIn(value);
+    return limit && std::isinf(*limit) ? lifted : limit;
+}
+
 void addLimitSettings(SettingForm& form, const QString& prefix, const LimitsPlace& place) {
     const QString blank =
         place.inherits ? BriefSection::tr("Blank takes the general limit, and \"none\" lifts it.") : QString();
@@ -224,7 +222,7 @@ void addLimitSettings(SettingForm& form, const QString& prefix, const LimitsPlac
     const auto add = [&](const char* key, const QString& name, Quantity quantity, Range range, Limit Limits::*member) {
         const QString& help = quantity == Quantity::Pressure ? ofJunctions : ofPipes;
         form.add(limitSetting({prefix + key, name, help, {.quantity = quantity, .range = range}}, place, member,
-                              std::string_view(key).starts_with("Min")));
+                              std::string_view(key).starts_with("Min") ? -kUnlimited : kUnlimited));
     };
     add("MinPressure", BriefSection::tr("Min. pressure"), Quantity::Pressure, {}, &Limits::minPressure);
     add("MaxPressure", BriefSection::tr("Max. pressure"), Quantity::Pressure, kPositive, &Limits::maxPressure);
@@ -248,14 +246,6 @@ void addLimitSettings(SettingForm& form, const QString& prefix, const LimitsPlac
     add("MaxVelocity", BriefSection::tr("Max. velocity"), Quantity::Velocity, kPositive, &Limits::maxVelocity);
     add("MinFlow", BriefSection::tr("Min. flow"), Quantity::Flow, kNotNegative, &Limits::minFlow);
     add("MaxGradient", BriefSection::tr("Max. gradient"), Quantity::Gradient, kPositive, &Limits::maxGradient);
-}
-
-QPushButton* panelButton(const QString& key, const QString& text, std::function<void()> clicked) {
-    auto* button = new QPushButton(text);
-    button->setObjectName(key);
-    button->setMinimumWidth(40);
-    QObject::connect(button, &QPushButton::clicked, button, std::move(clicked));
-    return button;
 }
 
 BriefSection* makeLimitsSection(Document& document) {

@@ -13,6 +13,17 @@
 namespace pipewright {
 namespace {
 
+QStringList firstOf(const std::vector<std::string>& sentences, std::size_t most) {
+    QStringList lines;
+    for (std::size_t i = 0; i < std::min(sentences.size(), most); ++i) {
+        lines += toQt(sentences[i]);
+    }
+    if (sentences.size() > most) {
+        lines += BriefSection::tr("And %L1 more.").arg(sentences.size() - most);
+    }
+    return lines;
+}
+
 /// What the design costs, how far that can be trusted, and what holds the cost up.
 class SummarySection : public BriefSection {
 public:
@@ -88,28 +99,27 @@ private:
         showPart(energy_, cost.energy);
     }
 
-    void say(Tone tone, const QString& status) {
-        status_->setTone(tone);
-        status_->say(status);
-    }
-
     void showStatus(const DesignResult* result, const Evaluation* evaluation, bool isCurrent) {
         if (runner_.isRunning() && runner_.variant() == document_.activeVariant()) {
-            say(Tone::Muted, analysis_.isPreviewing() ? tr("Designing. This is the best so far.") : tr("Designing…"));
+            status_->say(Tone::Muted,
+                         analysis_.isPreviewing() ? tr("Designing. This is the best so far.") : tr("Designing…"));
         } else if (analysis_.isPreviewing()) {
-            say(Tone::Muted, tr("A preview, which the project does not hold."));
+            status_->say(Tone::Muted, tr("A preview, which the project does not hold."));
         } else if (!result) {
-            say(Tone::Muted, tr("Not designed yet. Press Design (F5)."));
+            status_->say(Tone::Muted, tr("Not designed yet. Press Design (F5)."));
         } else if (isCurrent) {
             showVerdict(*result);
         } else if (!evaluation) {
-            say(Tone::Warning, status_->text().isEmpty() || wasCurrent_ ? tr("Out of date.") : status_->text());
+            status_->say(Tone::Warning,
+                         status_->text().isEmpty() || wasCurrent_ ? tr("Out of date.") : status_->text());
         } else if (!evaluation->verification.complete) {
-            say(Tone::Warning, tr("Out of date, and the cost leaves out what is not designed. Press Design (F5)."));
+            status_->say(Tone::Warning,
+                         tr("Out of date, and the cost leaves out what is not designed. Press Design (F5)."));
         } else if (evaluation->verification.meetsLimits()) {
-            say(Tone::Warning, tr("Out of date. It meets the limits, but Design (F5) may find a cheaper one."));
+            status_->say(Tone::Warning,
+                         tr("Out of date. It meets the limits, but Design (F5) may find a cheaper one."));
         } else {
-            say(Tone::Error, tr("Out of date, and it breaks the limits. Press Design (F5)."));
+            status_->say(Tone::Error, tr("Out of date, and it breaks the limits. Press Design (F5)."));
         }
         wasCurrent_ = isCurrent;
     }
@@ -117,41 +127,32 @@ private:
     void showVerdict(const DesignResult& result) {
         switch (result.status) {
         case DesignStatus::Optimal:
-            say(Tone::Good, tr("Optimal: nothing cheaper meets the limits."));
+            status_->say(Tone::Good, tr("Optimal: nothing cheaper meets the limits."));
             break;
         case DesignStatus::Feasible:
-            say(Tone::Good, result.stopReason == StopReason::Cancelled
-                                ? tr("Best found before Stop. It meets the limits.")
-                                : tr("Best found. It meets the limits."));
+            status_->say(Tone::Good, result.stopReason == StopReason::Cancelled
+                                         ? tr("Best found before Stop. It meets the limits.")
+                                         : tr("Best found. It meets the limits."));
             break;
         case DesignStatus::Infeasible:
-            say(Tone::Error, tr("No design can meet the limits. This is the nearest."));
+            status_->say(Tone::Error, tr("No design can meet the limits. This is the nearest."));
             break;
         case DesignStatus::NotFound:
-            say(Tone::Error, tr("No design that meets the limits was found. This is the nearest."));
+            status_->say(Tone::Error, tr("No design that meets the limits was found. This is the nearest."));
             break;
         }
     }
 
     void showInsight(const DesignResult& result) {
-        const auto paragraphs = [](const std::vector<std::string>& sentences, std::size_t most) {
-            QStringList lines;
-            for (std::size_t i = 0; i < std::min(sentences.size(), most); ++i) {
-                lines += toQt(sentences[i]);
-            }
-            return lines.join("\n\n") +
-                   (sentences.size() > most ? "\n\n" + tr("And %L1 more.").arg(sentences.size() - most) : "");
-        };
-        diagnosis_->say(paragraphs(result.diagnosis, 2));
-        binding_->say(paragraphs(result.binding, 12).replace("\n\n", "\n"));
+        diagnosis_->say(firstOf(result.diagnosis, 2).join("\n\n"));
+        binding_->say(firstOf(result.binding, 12).join('\n'));
         bindingSection_->setVisible(!result.binding.empty());
         bindingSection_->setSummary(QString("%L1").arg(result.binding.size()));
 
         const bool showsBound = result.lowerBound && result.status == DesignStatus::Feasible && result.cost.total > 0;
         const double bound = result.lowerBound.value_or(0);
-        bound_->show(showsBound
-                         ? tr("%1 (−%L2%)").arg(money(bound)).arg(100 * (1 - bound / result.cost.total), 0, 'f', 1)
-                         : QString());
+        bound_->show(showsBound ? tr("%1 (−%2%)").arg(money(bound), fixedText(100 * (1 - bound / result.cost.total), 1))
+                                : QString());
         const Unit pressure = unitOf(Quantity::Pressure, document_.flowUnit());
         const double saving = result.savingPerMetreOfPressure.value_or(0) / pressure.factor;
         saving_->show(result.savingPerMetreOfPressure ? tr("1 %1 saves %2").arg(toQt(pressure.symbol), money(saving))

@@ -52,10 +52,11 @@ QVBoxLayout* SolvePanel::addGroup(Role role, const QString& title) {
     auto* rows = new QWidget;
     auto* column = new QVBoxLayout(rows);
     column->setContentsMargins(0, 0, 0, 0);
-    auto* pickOne = new QPushButton(tr("Pick on map"));
-    pickOne->setObjectName(isTarget ? "pickTarget" : "pickUnknown");
-    auto* addSelected = new QPushButton(tr("Add selected"));
-    addSelected->setObjectName(isTarget ? "addTargets" : "addUnknown");
+    const Selection* selection = &workbench_.document().selection();
+    QPushButton* pickOne =
+        panelButton(isTarget ? "pickTarget" : "pickUnknown", tr("Pick on map"), [this, role] { pick(role); });
+    QPushButton* addSelected = panelButton(isTarget ? "addTargets" : "addUnknown", tr("Add selected"),
+                                           [this, role, selection] { addElements(role, selection->elements()); });
     addSelected->setToolTip(isTarget ? tr("Adds a target for each selected node and link")
                                      : tr("Adds one unknown that the selected elements share"));
     addSelected->setEnabled(false);
@@ -64,10 +65,6 @@ QVBoxLayout* SolvePanel::addGroup(Role role, const QString& title) {
     section->add(sideBySide({pickOne, addSelected}));
     add(section);
 
-    const Selection* selection = &workbench_.document().selection();
-    connect(pickOne, &QPushButton::clicked, this, [this, role] { pick(role); });
-    connect(addSelected, &QPushButton::clicked, this,
-            [this, role, selection] { addElements(role, selection->elements()); });
     connect(selection, &Selection::changed, this, [addSelected, selection] {
         addSelected->setEnabled(std::ranges::any_of(selection->elements(), isNodeOrLink));
     });

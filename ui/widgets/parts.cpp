@@ -4,6 +4,7 @@
 #include "widgets/plain_text.h"
 
 #include <QBoxLayout>
+#include <QPushButton>
 #include <QToolButton>
 
 namespace pipewright {
@@ -15,6 +16,14 @@ QToolButton* iconButton(const QString& iconName, const QString& name) {
     button->setAutoRaise(true);
     button->setToolTip(plainToolTip(name));
     button->setAccessibleName(name);
+    return button;
+}
+
+QPushButton* panelButton(const QString& key, const QString& text, std::function<void()> clicked) {
+    auto* button = new QPushButton(text);
+    button->setObjectName(key);
+    button->setMinimumWidth(40);
+    QObject::connect(button, &QPushButton::clicked, button, std::move(clicked));
     return button;
 }
 

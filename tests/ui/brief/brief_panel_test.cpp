@@ -87,6 +87,46 @@ TEST_CASE("A catalog is typed, pasted into and renamed, and the design follows")
     CHECK(bench.textOf("defaultCatalog") == "Plastic");
 }
 
+TEST_CASE("A variant's own price and design survive new names in the base") {
+    BriefBench bench;
+    bench.switchToNewVariant();
+    bench.document().edit("Price", [](Scenario& scenario) { scenario.brief.catalogs["PE"][2].costPerMetre = 50; });
+    bench.document().editProject(
+        "Design", [](Project& project) { setResult(project.variants[1], test::hamletDesign(), resolve(project, 1)); });
+    bench.document().setActiveVariant(0);
+    bench.click("editCatalogs");
+    BriefBench::clickCell(*bench.widget("catalogs").findChild<QTableView*>(), 2, "Size");
+    bench.type("Large\n");
+    bench.widget("catalogs").findChild<QListWidget*>()->setFocus();
+    bench.press(Qt::Key_F2);
+    bench.type("Plastic\n");
+    bench.document().setActiveVariant(1);
+    bench.awaitResults();
+    CHECK(bench.brief().catalogs.size() == 1);
+    CHECK(bench.brief().catalogs.at("Plastic")[2].name == "Large");
+    CHECK(bench.textOf("totalCost") == "30,000"); // 600 m at 50.
+}
+
+TEST_CASE("Sorting sizes of one bore does not take one for another") {
+    Scenario scenario = test::hamlet();
+    scenario.brief.catalogs["PE"] = {{"XL", 0.2, 70}, {"L", 0.1, 30}, {"L strong", 0.1, 45}};
+    BriefBench bench(scenario);
+    bench.storeDesign(test::hamletDesign());
+    bench.click("editCatalogs");
+    bench.trigger("sortByBore");
+    CHECK(bench.brief().catalogs.at("PE").back().name == "XL");
+    CHECK(bench.document().result()->design == test::hamletDesign().design);
+}
+
+TEST_CASE("Start flows are shown in the brief, and can be removed there") {
+    Scenario scenario = test::hamlet();
+    scenario.brief.startFlows = {{"P1", 0.5}};
+    BriefBench bench(scenario);
+    bench.click("removeStartFlows");
+    CHECK(bench.brief() == test::hamlet().brief);
+    CHECK(bench.seen("removeStartFlows") == nullptr);
+}
+
 TEST_CASE("A fire flow is added at the selected nodes") {
     BriefBench bench;
     bench.select(ElementKind::Node, {"R", "J2"});
