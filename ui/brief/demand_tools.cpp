@@ -110,12 +110,11 @@ private:
 class FireFlowTool : public DemandTool {
 public:
     explicit FireFlowTool(Document& document) : DemandTool(document, tr("Fire flow"), "addFireFlow") {
-        const double psi = 1 / unitOf(Quantity::Pressure, FlowUnit::Gpm).factor;
         flow_ = addEntry("fireFlow", tr("Flow"), tr("Drawn on top of the junction's usual demand."),
                          {.quantity = Quantity::Flow, .range = kPositive}, 0.015,
                          1000 * cubicMetresPerSecond(FlowUnit::Gpm));
         pressure_ = addEntry("firePressure", tr("Min. pressure"), tr("What every junction must keep during the fire."),
-                             {.quantity = Quantity::Pressure}, 15.0, 20 * psi);
+                             {.quantity = Quantity::Pressure}, 15.0, 20 * kMetresPerPsi);
         allAtOnce_ =
             addEntry("firesAtOnce", tr("All at once"), tr("Otherwise each junction gets a loading of its own."),
                      {.kind = PropertyKind::Flag}, false, false);

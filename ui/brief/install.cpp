@@ -10,9 +10,8 @@
 #include "widgets/parts.h"
 #include "widgets/refresher.h"
 #include "widgets/remark.h"
-#include "workbench/workbench.h"
+#include "workbench/actions.h"
 
-#include <QAction>
 #include <QFileDialog>
 #include <QMainWindow>
 #include <QPushButton>
@@ -27,9 +26,8 @@ QString briefFileFilter() {
 }
 
 void askToLoadBrief(Workbench& workbench) {
-    const QString folder = QFileInfo(workbench.document().suggestedFile("json")).path();
-    const QString file =
-        QFileDialog::getOpenFileName(&workbench.window(), BriefSection::tr("Load a brief"), folder, briefFileFilter());
+    const QString file = QFileDialog::getOpenFileName(&workbench.window(), BriefSection::tr("Load a brief"),
+                                                      workbench.document().folder(), briefFileFilter());
     if (!file.isEmpty()) {
         loadBriefFile(workbench, file);
     }
@@ -91,15 +89,6 @@ ScrollingPanel* makeBriefPanel(Workbench& workbench, ElementAccess& access, List
     return panel;
 }
 
-QAction* addBriefAction(Workbench& workbench, MenuPlace place, const QString& key, const QString& text,
-                        std::function<void()> run) {
-    auto* action = new QAction(text, &workbench.window());
-    action->setObjectName(key);
-    QObject::connect(action, &QAction::triggered, action, std::move(run));
-    workbench.addAction(place, action);
-    return action;
-}
-
 void openTool(Workbench& workbench, ScrollingPanel* panel, Section* tool) {
     workbench.showPanel(panel);
     tool->setOpen(true);
@@ -117,22 +106,23 @@ void addDemandTools(Workbench& workbench, Inspector* inspector, ScrollingPanel* 
     Section* spreadOverAll = makeSpreadDemandTool(document);
     panel->add(spreadOverAll);
 
-    addBriefAction(workbench, MenuPlace::Brief, "fireFlowAction",
-                   BriefSection::tr("Add a &fire flow at the selected nodes"), [&workbench, inspector, fire] {
-                       if (inspector->showType(ElementType::Junction)) {
-                           openTool(workbench, inspector, fire);
-                       } else {
-                           workbench.notify(BriefSection::tr("Select the junctions at which the fire flow is drawn."));
-                       }
-                   });
-    addBriefAction(workbench, MenuPlace::Network, "spreadDemandAction", BriefSection::tr("Spread a &demand"),
-                   [=, &workbench] {
-                       if (inspector->showType(ElementType::Junction) || inspector->showType(ElementType::Pipe)) {
-                           openTool(workbench, inspector, spreadOverSelection);
-                       } else {
-                           openTool(workbench, panel, spreadOverAll);
-                       }
-                   });
+    addCommand(workbench, MenuPlace::Brief,
+               {"fireFlowAction", BriefSection::tr("Add a &fire flow at the selected nodes")},
+               [&workbench, inspector, fire] {
+                   if (inspector->showType(ElementType::Junction)) {
+                       openTool(workbench, inspector, fire);
+                   } else {
+                       workbench.notify(BriefSection::tr("Select the junctions at which the fire flow is drawn."));
+                   }
+               });
+    addCommand(workbench, MenuPlace::Network, {"spreadDemandAction", BriefSection::tr("Spread a &demand")},
+               [=, &workbench] {
+                   if (inspector->showType(ElementType::Junction) || inspector->showType(ElementType::Pipe)) {
+                       openTool(workbench, inspector, spreadOverSelection);
+                   } else {
+                       openTool(workbench, panel, spreadOverAll);
+                   }
+               });
 }
 
 /// The right panel shows the selection or, without one, the brief. Another tab that the user has chosen is left alone.
@@ -157,16 +147,15 @@ void installBrief(Workbench& workbench) {
     workbench.addPanel(PanelPlace::Right, 0, BriefSection::tr("Brief"), panel);
     switchWithSelection(workbench, inspector, panel);
 
-    addBriefAction(workbench, MenuPlace::Brief, "showBrief", BriefSection::tr("Show the &brief"), [&workbench, panel] {
-        workbench.showPanel(panel);
-    })->setShortcut(Qt::CTRL | Qt::Key_B);
-    addBriefAction(workbench, MenuPlace::Brief, "showCatalogs", BriefSection::tr("Edit &catalogs"),
-                   [&workbench, catalogs] { workbench.showPanel(catalogs); });
+    addCommand(workbench, MenuPlace::Brief, {"showBrief", BriefSection::tr("Show the &brief"), {Qt::CTRL | Qt::Key_B}},
+               [&workbench, panel] { workbench.showPanel(panel); });
+    addCommand(workbench, MenuPlace::Brief, {"showCatalogs", BriefSection::tr("Edit &catalogs")},
+               [&workbench, catalogs] { workbench.showPanel(catalogs); });
     addDemandTools(workbench, inspector, panel);
-    addBriefAction(workbench, MenuPlace::Brief, "loadBrief", BriefSection::tr("&Load a brief…"),
-                   [&workbench] { askToLoadBrief(workbench); });
-    addBriefAction(workbench, MenuPlace::Brief, "saveBrief", BriefSection::tr("&Save the brief as…"),
-                   [&workbench] { askToSaveBrief(workbench); });
+    addCommand(workbench, MenuPlace::Brief, {"loadBrief", BriefSection::tr("&Load a brief…")},
+               [&workbench] { askToLoadBrief(workbench); });
+    addCommand(workbench, MenuPlace::Brief, {"saveBrief", BriefSection::tr("&Save the brief as…")},
+               [&workbench] { askToSaveBrief(workbench); });
     workbench.acceptDrops({"json"}, [&workbench](const QString& file) { loadBriefFile(workbench, file); });
 }
 

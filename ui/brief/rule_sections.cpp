@@ -4,6 +4,7 @@
 #include "editing/brief_editing.h"
 #include "panels/attribute_form.h"
 #include "widgets/choice_box.h"
+#include "widgets/element_names.h"
 #include "widgets/number_text.h"
 #include "widgets/parts.h"
 #include "widgets/plain_text.h"

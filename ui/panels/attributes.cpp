@@ -1,6 +1,7 @@
 #include "panels/attributes.h"
 
 #include "editing/drawing.h"
+#include "widgets/element_names.h"
 #include "widgets/number_text.h"
 #include "widgets/refusal.h"
 
@@ -216,22 +217,6 @@ const std::vector<Attribute>& attributesOf(ElementType type) {
         return lists;
     }();
     return all.at(static_cast<std::size_t>(type));
-}
-
-QString typeName(ElementType type) {
-    const QStringList names{Attribute::tr("Junction"), Attribute::tr("Reservoir"), Attribute::tr("Tank"),
-                            Attribute::tr("Pipe"),     Attribute::tr("Pump"),      Attribute::tr("Valve")};
-    return names.at(static_cast<int>(type));
-}
-
-QString elementName(ElementType type, const std::string& id) {
-    return typeName(type) + ' ' + toQt(id);
-}
-
-QString pluralTypeName(ElementType type) {
-    const QStringList names{Attribute::tr("Junctions"), Attribute::tr("Reservoirs"), Attribute::tr("Tanks"),
-                            Attribute::tr("Pipes"),     Attribute::tr("Pumps"),      Attribute::tr("Valves")};
-    return names.at(static_cast<int>(type));
 }
 
 } // namespace pipewright

@@ -61,11 +61,6 @@ const std::vector<Attribute>& attributesOf(ElementType type);
 constexpr std::array kElementTypes{ElementType::Junction, ElementType::Reservoir, ElementType::Tank,
                                    ElementType::Pipe,     ElementType::Pump,      ElementType::Valve};
 
-QString typeName(ElementType type);
-QString pluralTypeName(ElementType type);
-/// Such as "Pump P1".
-QString elementName(ElementType type, const std::string& id);
-
 /// The choices for one end of the sizes that a rule offers.
 std::vector<NamedChoice> sizeBoundChoices(const Brief& brief, const PipeRule& rule);
 

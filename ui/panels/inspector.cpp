@@ -5,6 +5,7 @@
 #include "panels/element_page.h"
 #include "panels/note_page.h"
 #include "widgets/choice_box.h"
+#include "widgets/element_names.h"
 #include "widgets/field_edit.h"
 #include "widgets/keys.h"
 #include "widgets/lines_edit.h"

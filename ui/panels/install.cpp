@@ -7,9 +7,8 @@
 #include "panels/problems_panel.h"
 #include "panels/series_editor.h"
 #include "panels/tables_panel.h"
-#include "workbench/workbench.h"
+#include "workbench/actions.h"
 
-#include <QAction>
 #include <QKeyEvent>
 #include <QMainWindow>
 
@@ -73,14 +72,6 @@ void followSelectedSeries(Workbench& workbench, ElementAccess& access, ListEdito
     });
 }
 
-QAction* addPanelAction(Workbench& workbench, MenuPlace place, const QString& text, QWidget* panel) {
-    auto* action = new QAction(text, panel);
-    action->setObjectName(panel->objectName() + "Action");
-    QObject::connect(action, &QAction::triggered, panel, [&workbench, panel] { workbench.showPanel(panel); });
-    workbench.addAction(place, action);
-    return action;
-}
-
 } // namespace
 
 void installPanels(Workbench& workbench) {
@@ -88,9 +79,11 @@ void installPanels(Workbench& workbench) {
     auto* inspector = new Inspector(*access);
     workbench.addPanel(PanelPlace::Right, 10, Inspector::tr("Inspector"), inspector);
     new TypingOnMap(workbench, *inspector);
-    QAction* inspect = addPanelAction(workbench, MenuPlace::Edit, Inspector::tr("Edit &properties"), inspector);
-    inspect->setShortcut(Qt::Key_F2);
-    QObject::connect(inspect, &QAction::triggered, inspector, &Inspector::focusStartField);
+    addCommand(workbench, MenuPlace::Edit, {"inspectorAction", Inspector::tr("Edit &properties"), {Qt::Key_F2}},
+               [&workbench, inspector] {
+                   workbench.showPanel(inspector);
+                   inspector->focusStartField();
+               });
 
     workbench.addPanel(PanelPlace::Bottom, 10, TablesPanel::tr("Tables"), new TablesPanel(*access));
     auto* problems = new ProblemsPanel(workbench.document(), workbench.analysis());
@@ -104,11 +97,13 @@ void installPanels(Workbench& workbench) {
 
     ListEditor* curves = makeCurveEditor(*access);
     workbench.addPanel(PanelPlace::Bottom, 50, ListEditor::tr("Curves"), curves);
-    addPanelAction(workbench, MenuPlace::Network, ListEditor::tr("&Curves"), curves);
+    addCommand(workbench, MenuPlace::Network, {"curvesAction", ListEditor::tr("&Curves")},
+               [&workbench, curves] { workbench.showPanel(curves); });
     followSelectedSeries(workbench, *access, curves, ElementKind::Curve);
     ListEditor* patterns = makePatternEditor(*access);
     workbench.addPanel(PanelPlace::Bottom, 60, ListEditor::tr("Patterns"), patterns);
-    addPanelAction(workbench, MenuPlace::Network, ListEditor::tr("Pa&tterns"), patterns);
+    addCommand(workbench, MenuPlace::Network, {"patternsAction", ListEditor::tr("Pa&tterns")},
+               [&workbench, patterns] { workbench.showPanel(patterns); });
     followSelectedSeries(workbench, *access, patterns, ElementKind::Pattern);
 }
 

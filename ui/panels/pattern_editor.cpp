@@ -29,10 +29,8 @@ public:
     }
 
 private:
-    static constexpr Seconds kSecondsPerHour = 3600;
-
     Seconds step() const { return std::max<Seconds>(access().view().network().settings.times.patternStep, 1); }
-    std::size_t stepsPerDay() const { return std::clamp<Seconds>(24 * kSecondsPerHour / step(), 1, 1440); }
+    std::size_t stepsPerDay() const { return std::clamp<Seconds>(kSecondsPerDay / step(), 1, 1440); }
 
     /// An illustration to be typed over. Its average is 1.
     Pattern dayWithPeaks() const {

@@ -3,6 +3,7 @@
 #include "document/document.h"
 #include "editing/id_source.h"
 #include "panels/list_editor.h"
+#include "widgets/element_names.h"
 #include "widgets/number_text.h"
 #include "widgets/refusal.h"
 

@@ -4,6 +4,7 @@
 #include "document/selection.h"
 #include "forms/grid_view.h"
 #include "widgets/choice_box.h"
+#include "widgets/element_names.h"
 #include "widgets/parts.h"
 #include "widgets/refresher.h"
 #include "widgets/remark.h"

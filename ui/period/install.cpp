@@ -6,10 +6,8 @@
 #include "period/period_panel.h"
 #include "period/simulation.h"
 #include "period/time_bar.h"
-#include "widgets/icons.h"
-#include "workbench/workbench.h"
+#include "workbench/actions.h"
 
-#include <QAction>
 #include <QMainWindow>
 
 namespace pipewright {
@@ -18,12 +16,10 @@ void installPeriod(Workbench& workbench) {
     auto* simulation = new Simulation(workbench.document(), workbench.analysis(), &workbench.window());
     workbench.watch(simulation->job(), Simulation::tr("Simulating"));
 
-    auto* action = new QAction(icon("period"), Simulation::tr("Simulate over time"), simulation);
-    action->setObjectName("simulatePeriod");
-    action->setCheckable(true);
-    action->setShortcut(Qt::Key_F6);
+    QAction* action =
+        makeToggle(simulation, {"simulatePeriod", Simulation::tr("Simulate over time"), {Qt::Key_F6}, "period"}, false,
+                   [simulation](bool on) { simulation->setOn(on); });
     action->setStatusTip(Simulation::tr("Follow the patterns, tanks, controls and rules through the whole period"));
-    QObject::connect(action, &QAction::toggled, simulation, &Simulation::setOn);
     QObject::connect(simulation, &Simulation::changed, action, [=] { action->setChecked(simulation->isOn()); });
     workbench.addAction(MenuPlace::Network, action);
     workbench.addToToolbar(ToolbarPlace::Loading, action);

@@ -28,7 +28,7 @@ Setting timeSetting(Setting setting, Seconds Times::*member, TimeKind kind, cons
         if (*time == 0 && kind == TimeKind::Step && !mayBeBlank) {
             refuse(QObject::tr("A step must be at least a second long."));
         }
-        if (kind == TimeKind::OfDay && hoursOf(*time) >= 24) {
+        if (kind == TimeKind::OfDay && *time >= kSecondsPerDay) {
             refuse(QObject::tr("Type a time of day before 24:00."));
         }
         scenario.network.settings.times.*member = *time;

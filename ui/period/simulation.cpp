@@ -1,6 +1,7 @@
 #include "period/simulation.h"
 
 #include "document/document.h"
+#include "model/units.h"
 
 #include <algorithm>
 #include <chrono>
@@ -19,7 +20,7 @@ Analysis simulateOrExplain(const Network& network, const AnalysisOptions& option
 } // namespace
 
 Seconds simulatedDuration(const Network& network) {
-    return network.settings.times.duration > 0 ? network.settings.times.duration : 86400;
+    return network.settings.times.duration > 0 ? network.settings.times.duration : kSecondsPerDay;
 }
 
 Simulation::Simulation(Document& document, LiveAnalysis& live, QObject* parent) : QObject(parent), live_(live) {

@@ -10,24 +10,23 @@
 namespace pipewright {
 
 QString momentText(Seconds time, const Times& times) {
-    constexpr Seconds kDayLength = 86400;
-    const Seconds clock = times.startClockTime % kDayLength + time;
+    const Seconds clock = times.startClockTime % kSecondsPerDay + time;
     QString elapsed = toQt(elapsedText(time));
-    if (clock == time && clock <= kDayLength) {
+    if (clock == time && clock <= kSecondsPerDay) {
         return elapsed;
     }
     return QObject::tr("%1 (day %2, %3)")
-        .arg(elapsed, QString::number(clock / kDayLength + 1), toQt(elapsedText(clock % kDayLength)));
+        .arg(elapsed, QString::number(clock / kSecondsPerDay + 1), toQt(elapsedText(clock % kSecondsPerDay)));
 }
 
 std::optional<Seconds> parseElapsed(const QString& text) {
     static const QRegularExpression clock(R"(^\s*(\d{1,7}):([0-5]?\d)(?::([0-5]?\d))?\s*$)");
     if (const QRegularExpressionMatch match = clock.match(text); match.hasMatch()) {
-        return 3600 * match.captured(1).toLongLong() + 60 * match.captured(2).toLongLong() +
+        return kSecondsPerHour * match.captured(1).toLongLong() + 60 * match.captured(2).toLongLong() +
                match.captured(3).toLongLong();
     }
     const double hours = parseQuantity(text, Quantity::Number, FlowUnit::Lps).value_or(-1);
-    return hours >= 0 && hours < 1e7 ? std::optional<Seconds>(std::llround(hours * 3600)) : std::nullopt;
+    return hours >= 0 && hours < 1e7 ? std::optional<Seconds>(std::llround(hours * kSecondsPerHour)) : std::nullopt;
 }
 
 } // namespace pipewright

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "model/network.h"
+#include "model/units.h"
 
 #include <QString>
 
 namespace pipewright {
 
 inline double hoursOf(Seconds time) {
-    return static_cast<double>(time) / 3600;
+    return static_cast<double>(time) / kSecondsPerHour;
 }
 
 /// The time since the start, with the day and the clock time where they differ from it: "30:00 (day 2, 6:00)".

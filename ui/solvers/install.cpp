@@ -7,9 +7,8 @@
 #include "solvers/continuous_page.h"
 #include "solvers/iteration_bar.h"
 #include "solvers/solve_panel.h"
-#include "workbench/workbench.h"
+#include "workbench/actions.h"
 
-#include <QAction>
 #include <QMainWindow>
 
 namespace pipewright {
@@ -24,11 +23,9 @@ void installSolvers(Workbench& workbench) {
 
     auto* panel = new SolvePanel(workbench);
     workbench.addPanel(PanelPlace::Right, 20, SolvePanel::tr("Solve for"), panel);
-    auto* solveFor = new QAction(SolvePanel::tr("Solve for…"), panel);
-    solveFor->setObjectName("solveFor");
+    QAction* solveFor = addCommand(workbench, MenuPlace::Design, {"solveFor", SolvePanel::tr("Solve for…")},
+                                   [&workbench, panel] { workbench.showPanel(panel); });
     solveFor->setStatusTip(SolvePanel::tr("Find the values that give stated heads, pressures, flows or velocities"));
-    QObject::connect(solveFor, &QAction::triggered, panel, [&workbench, panel] { workbench.showPanel(panel); });
-    workbench.addAction(MenuPlace::Design, solveFor);
 
     // Each method has a picture of its own, which is what the user chose it for.
     const auto showPicture = [&workbench, iterations, continuous](const std::shared_ptr<const DesignResult>& result) {

@@ -4,8 +4,12 @@
 
 namespace pipewright {
 
+bool isDark(const QPalette& palette) {
+    return palette.color(QPalette::Window).lightness() < 128;
+}
+
 QColor toneColour(Tone tone, const QPalette& palette) {
-    const bool dark = palette.color(QPalette::Window).lightness() < 128;
+    const bool dark = isDark(palette);
     switch (tone) {
     case Tone::Muted:
         return {dark ? 0xa4a9b0U : 0x5f666eU};
