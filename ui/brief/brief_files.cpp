@@ -2,11 +2,11 @@
 
 #include "brief/brief_section.h"
 #include "document/document.h"
-#include "io/files.h"
+#include "editing/brief_editing.h"
 #include "editing/starter.h"
+#include "io/files.h"
 #include "widgets/refusal.h"
 #include "workbench/workbench.h"
-#include "editing/brief_editing.h"
 
 #include <QFileInfo>
 
@@ -40,8 +40,13 @@ void saveBriefFile(Workbench& workbench, const QString& file) {
     }
 }
 
-void useStarterBrief(Workbench& workbench) {
-    workbench.document().edit(BriefSection::tr("Use a starter brief"), [](Scenario& scenario) {
+bool lacksBrief(const Document& document) {
+    const Brief& brief = document.brief();
+    return brief.catalogs.empty() && brief.pumps.empty() && brief.sources.empty() && !document.result();
+}
+
+void useStarterBrief(Document& document) {
+    document.edit(BriefSection::tr("Use a starter brief"), [](Scenario& scenario) {
         const Brief starter = starterBriefFor(scenario.network);
         Brief& brief = scenario.brief;
         brief.catalogs.insert(starter.catalogs.begin(), starter.catalogs.end());
@@ -53,9 +58,6 @@ void useStarterBrief(Workbench& workbench) {
             rule = tidiedRule(brief, rule);
         }
     });
-    workbench.notify(
-        BriefSection::tr("The pipes are now to be sized from a starter catalog. Check the limits, put in your "
-                         "prices, and press Design."));
 }
 
 } // namespace pipewright

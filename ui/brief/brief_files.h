@@ -2,16 +2,19 @@
 
 #include <QString>
 
-// Each of these says in the window's banner how it went.
 namespace pipewright {
 
+class Document;
 class Workbench;
 
+// These two say in the window's banner how it went.
 /// Replaces the active variant's brief, as one undo step. A faulty file changes nothing.
 void loadBriefFile(Workbench& workbench, const QString& file);
 void saveBriefFile(Workbench& workbench, const QString& file);
 
+/// Whether the active variant has nothing to design from: no catalog, pump or level to choose, and no design.
+bool lacksBrief(const Document& document);
 /// Gives a brief without catalogs the starter ones, with a default rule and, if it has none, limits.
-void useStarterBrief(Workbench& workbench);
+void useStarterBrief(Document& document);
 
 } // namespace pipewright

@@ -51,8 +51,12 @@ QWidget* makeStarterOffer(Workbench& workbench) {
     layout->addWidget(
         new Remark(Tone::Normal, BriefSection::tr("This network can be analysed as it is. To design it, it "
                                                   "needs a brief: pipe sizes, prices and limits.")));
-    layout->addWidget(panelButton("useStarterBrief", BriefSection::tr("Use a starter brief"),
-                                  [&workbench] { useStarterBrief(workbench); }));
+    layout->addWidget(panelButton("useStarterBrief", BriefSection::tr("Use a starter brief"), [&workbench] {
+        useStarterBrief(workbench.document());
+        workbench.notify(
+            BriefSection::tr("The pipes are now to be sized from a starter catalog. Check the limits, put in your "
+                             "prices, and press Design."));
+    }));
     layout->addWidget(
         panelButton("loadFirstBrief", BriefSection::tr("Load a brief…"), [&workbench] { askToLoadBrief(workbench); }));
     return offer;
@@ -76,11 +80,8 @@ ScrollingPanel* makeBriefPanel(Workbench& workbench, ElementAccess& access, List
         panel->add(section);
     }
     auto* refresher = new Refresher(panel, [&document, offer, sections] {
-        const Brief& brief = document.brief();
-        const bool hasNothing =
-            brief.catalogs.empty() && brief.pumps.empty() && brief.sources.empty() && !document.result();
-        offer->setVisible(hasNothing);
-        sections.front()->setVisible(!hasNothing);
+        offer->setVisible(lacksBrief(document));
+        sections.front()->setVisible(!lacksBrief(document));
         for (BriefSection* section : sections) {
             section->refresh();
         }
