@@ -1,6 +1,5 @@
 #include "hydraulics/rule_base.h"
 
-#include "hydraulics/energy.h"
 #include "hydraulics/tolerances.h"
 #include "model/units.h"
 #include "model/valves.h"
@@ -24,8 +23,6 @@ Quantity quantityCompared(const Premise& premise, const Network& network, int el
         return Quantity::Head;
     case RuleVariable::Pressure:
         return Quantity::Pressure;
-    case RuleVariable::Power:
-        return Quantity::Power;
     case RuleVariable::Setting:
         return settingQuantity(network.links[element]);
     default:
@@ -194,8 +191,6 @@ std::optional<double> RuleBase::valueOf(const Test& test) const {
         return std::abs(balance.netFlow(element));
     case RuleVariable::Setting:
         return balance.setting(element);
-    case RuleVariable::Power:
-        return pumpDuty(plant_, element).power;
     default:
         break;
     }

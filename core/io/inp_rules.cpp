@@ -11,7 +11,7 @@ namespace pipewright {
 namespace {
 
 // In the order of RuleVariable.
-constexpr auto kVariableWords = nameList("DEMAND", "HEAD", "LEVEL", "PRESSURE", "FLOW", "STATUS", "SETTING", "POWER",
+constexpr auto kVariableWords = nameList("DEMAND", "HEAD", "LEVEL", "PRESSURE", "FLOW", "STATUS", "SETTING",
                                          "TIME", "CLOCKTIME", "FILLTIME", "DRAINTIME");
 
 bool isTimeOfDayOrRun(RuleVariable variable) {
@@ -30,8 +30,6 @@ InpUnit unitOfPremise(const Premise& premise, const ControlContext& context) {
         return context.units.pressure;
     case RuleVariable::Setting:
         return context.settingUnit(premise.id);
-    case RuleVariable::Power:
-        return context.units.power;
     default:
         return {3600};
     }

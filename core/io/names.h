@@ -28,7 +28,7 @@ template <> inline constexpr auto kNames<HeadLossFormula> = nameList("hazen_will
 template <> inline constexpr auto kNames<ControlTrigger> = nameList("above", "below", "time", "clock_time");
 template <> inline constexpr auto kNames<RuleObject> = nameList("node", "link", "system");
 template <> inline constexpr auto kNames<RuleVariable> = nameList("demand", "head", "level", "pressure", "flow", "status", "setting",
-                                                                  "power", "time", "clock_time", "fill_time", "drain_time");
+                                                                  "time", "clock_time", "fill_time", "drain_time");
 template <> inline constexpr auto kNames<Relation> = nameList("=", "<>", "<", "<=", ">", ">=");
 template <> inline constexpr auto kNames<PipeAction> = nameList("size", "keep", "optional", "upgrade");
 template <> inline constexpr auto kNames<PipeChoice> = nameList("new", "keep", "omit", "parallel", "reline");

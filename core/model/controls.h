@@ -41,7 +41,6 @@ enum class RuleVariable {
     Flow,
     Status,
     Setting,
-    Power,
     Time,
     ClockTime,
     FillTime,

@@ -68,7 +68,6 @@ bool belongsTo(RuleVariable variable, RuleObject object) {
     case RuleVariable::Flow:
     case RuleVariable::Status:
     case RuleVariable::Setting:
-    case RuleVariable::Power:
         return object == RuleObject::Link;
     case RuleVariable::Time:
     case RuleVariable::ClockTime:
