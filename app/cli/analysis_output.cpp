@@ -1,6 +1,6 @@
 #include "analysis_output.h"
 
-#include "console.h"
+#include "hydraulics/head_loss.h"
 #include "io/inp_cursor.h"
 #include "io/names.h"
 #include "model/network_index.h"
@@ -10,12 +10,9 @@
 #include <charconv>
 #include <cmath>
 #include <fmt/core.h>
-#include <numbers>
 
 namespace pipewright::cli {
 namespace {
-
-using TableRows = std::vector<std::vector<std::string>>;
 
 /// One moment of an analysis, with what follows from its heads and flows.
 struct Moment {
@@ -30,7 +27,7 @@ struct Moment {
 
     double velocity(std::size_t link) const {
         const Link& each = network.links[link];
-        const double area = std::numbers::pi / 4 * each.diameter * each.diameter;
+        const double area = boreArea(each.diameter);
         return each.type == LinkType::Pump || area == 0 ? 0 : std::abs(state.flows[link]) / area;
     }
 
@@ -49,8 +46,8 @@ void appendMember(std::string& out, std::string_view opening, std::optional<doub
         return;
     }
     std::array<char, 32> digits{};
-    const double rounded = std::abs(*value) < 1e7 ? std::round(*value * 1e7) / 1e7 + 0.0 : *value;
-    out.append(digits.begin(), std::to_chars(digits.begin(), digits.end(), rounded).ptr);
+    const double rounded = std::abs(*value) < 1e7 ? std::round(*value * 1e7) / 1e7 + 0.0 : *value; // Never -0.
+    out.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), rounded).ptr);
 }
 
 // A day of a large network is hundreds of megabytes, so steps are written straight to text.
@@ -94,7 +91,7 @@ std::string inventoryText(const Network& network) {
     std::string text;
     const auto add = [&](const auto& elements, auto type) {
         const auto count = std::ranges::count_if(elements, [&](const auto& each) { return each.type == type; });
-        text += count == 0 ? "" : (text.empty() ? "" : ", ") + countText(static_cast<std::size_t>(count), nameOf(type));
+        text += count == 0 ? "" : (text.empty() ? "" : ", ") + countOf(count, nameOf(type));
     };
     for (const NodeType type : {NodeType::Junction, NodeType::Reservoir, NodeType::Tank}) {
         add(network.nodes, type);
@@ -105,13 +102,13 @@ std::string inventoryText(const Network& network) {
     return text + '\n';
 }
 
-struct Extreme {
+/// The element whose value beats all the others.
+template <class Beats> struct Extreme {
     std::optional<double> value;
     std::string id;
 
-    /// Keeps the value that is largest when multiplied by `sign`.
-    void consider(std::optional<double> candidate, const std::string& element, double sign) {
-        if (candidate && (!value || sign * *candidate > sign * *value)) {
+    void consider(std::optional<double> candidate, const std::string& element) {
+        if (candidate && (!value || Beats()(*candidate, *value))) {
             *this = {candidate, element};
         }
     }
@@ -120,19 +117,19 @@ struct Extreme {
 std::vector<std::string> overviewRow(const Moment& moment, const SummaryUnits& units) {
     const Network& network = moment.network;
     double demand = 0;
-    Extreme lowest;
-    Extreme highest;
-    Extreme fastest;
+    Extreme<std::less<>> lowest;
+    Extreme<std::greater<>> highest;
+    Extreme<std::greater<>> fastest;
     for (std::size_t node = 0; node < network.nodes.size(); ++node) {
         if (network.nodes[node].type == NodeType::Junction) {
             demand += moment.state.demands[node];
-            lowest.consider(moment.pressure(node), network.nodes[node].id, -1);
-            highest.consider(moment.pressure(node), network.nodes[node].id, 1);
+            lowest.consider(moment.pressure(node), network.nodes[node].id);
+            highest.consider(moment.pressure(node), network.nodes[node].id);
         }
     }
     for (std::size_t link = 0; link < network.links.size(); ++link) {
         if (network.links[link].type == LinkType::Pipe) {
-            fastest.consider(moment.velocity(link), network.links[link].id, 1);
+            fastest.consider(moment.velocity(link), network.links[link].id);
         }
     }
     return {inpTimeText(static_cast<double>(moment.state.time)), units.cell(demand, Quantity::Flow),
@@ -174,16 +171,20 @@ std::string energyTable(const Network& network, const Analysis& analysis) {
 
 } // namespace
 
+Json messagesJson(const std::vector<Diagnostic>& diagnostics) {
+    Json messages = Json::list();
+    for (const Diagnostic& diagnostic : diagnostics) {
+        messages.items.push_back(Json::text(diagnostic.message));
+    }
+    return messages;
+}
+
 std::string analysisJson(const Network& network, const Analysis& analysis, const Json& extra) {
     constexpr auto kStatusNames = nameList("ok", "not_converged", "stranded_demand", "cancelled");
     Json head = Json::object();
     head.add("status", Json::text(kStatusNames.at(static_cast<std::size_t>(analysis.status))));
     head.items.insert(head.items.end(), extra.items.begin(), extra.items.end());
-    Json messages = Json::list();
-    for (const Diagnostic& diagnostic : analysis.diagnostics) {
-        messages.items.push_back(Json::text(diagnostic.message));
-    }
-    head.addUnlessEmpty("messages", std::move(messages));
+    head.addUnlessEmpty("messages", messagesJson(analysis.diagnostics));
     head.addUnlessEmpty("pump_energy", analysis.steps.size() > 1 ? energyJson(network, analysis) : Json{});
 
     std::string out = jsonText(head);

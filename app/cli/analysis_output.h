@@ -5,6 +5,8 @@
 
 namespace pipewright::cli {
 
+Json messagesJson(const std::vector<Diagnostic>& diagnostics);
+
 /// The members of `extra`, an object, follow the status.
 std::string analysisJson(const Network& network, const Analysis& analysis, const Json& extra = {});
 

@@ -1,6 +1,7 @@
 #include "analysis_output.h"
 #include "commands.h"
 #include "console.h"
+#include "model/units.h"
 #include "project_files.h"
 
 #include <cmath>
@@ -18,16 +19,10 @@ struct AnalyzeRequest {
 ExitCode runAnalyze(const AnalyzeRequest& request) {
     const Network network = openBuiltNetwork(request.file, request.variant);
     // The analysis refuses far shorter periods than this; the bound only keeps the seconds within their type.
-    const double seconds = std::min(request.hours.value_or(0) * 3600, 1e15);
-    Analysis analysis = analyze(network, {.duration = std::llround(seconds)});
-    for (Diagnostic& diagnostic : analysis.diagnostics) {
-        diagnostic.file = request.file;
-    }
-    printDiagnostics(analysis.diagnostics);
+    const double seconds = std::min(request.hours.value_or(0) * kSecondsPerHour, 1e15);
+    const Analysis analysis = analyze(network, {.duration = std::llround(seconds)});
+    printDiagnostics(analysis.diagnostics, request.file);
     print(request.json ? analysisJson(network, analysis) : analysisSummary(network, analysis));
-    if (analysis.status == AnalysisStatus::StrandedDemand && analysis.steps.empty()) {
-        return ExitCode::BadInput;
-    }
     return analysis.status == AnalysisStatus::Ok ? ExitCode::Done : ExitCode::NoSolution;
 }
 

@@ -10,7 +10,11 @@ Command compareCommand();
 Command solveCommand();
 Command convertCommand();
 
-/// In the order in which --help lists them.
-std::vector<Command> allCommands();
+// The arguments that several of them take.
+Argument fileArgument(std::string& file);
+Argument variantArgument(std::string& name);
+Argument briefArgument(std::string& file);
+Argument jsonArgument(bool& json);
+Argument outputArgument(std::string& file, std::string help);
 
 } // namespace pipewright::cli

@@ -1,6 +1,5 @@
 #include "console.h"
 
-#include <algorithm>
 #include <atomic>
 #include <cerrno>
 #include <chrono>
@@ -16,10 +15,6 @@ void noteInterruption(int /*signal*/) {
     interrupted = true;
 }
 
-std::size_t characterCount(std::string_view text) {
-    return static_cast<std::size_t>(std::ranges::count_if(text, [](unsigned char byte) { return byte / 64 != 2; }));
-}
-
 } // namespace
 
 void print(std::string_view text) {
@@ -32,32 +27,12 @@ void printProgress(const std::string& line) {
     std::fputs((line + '\n').c_str(), stderr);
 }
 
-void printDiagnostics(const std::vector<Diagnostic>& diagnostics) {
+void printDiagnostics(const std::vector<Diagnostic>& diagnostics, const std::string& source) {
     for (Diagnostic diagnostic : diagnostics) {
+        diagnostic.file = diagnostic.file.empty() ? source : diagnostic.file;
         diagnostic.message.insert(0, diagnostic.severity == Severity::Error ? "error: " : "warning: ");
         printProgress(toText(diagnostic));
     }
-}
-
-std::string tableText(const std::vector<std::vector<std::string>>& rows, std::size_t textColumns) {
-    std::vector<std::size_t> widths;
-    for (const std::vector<std::string>& row : rows) {
-        widths.resize(std::max(widths.size(), row.size()));
-        for (std::size_t column = 0; column < row.size(); ++column) {
-            widths[column] = std::max(widths[column], characterCount(row[column]));
-        }
-    }
-    std::string text;
-    for (const std::vector<std::string>& row : rows) {
-        std::string line;
-        for (std::size_t column = 0; column < row.size(); ++column) {
-            const std::string padding(widths[column] - characterCount(row[column]), ' ');
-            line += column < textColumns ? row[column] + padding : padding + row[column];
-            line += "  ";
-        }
-        text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
-    }
-    return text;
 }
 
 Interruption::Interruption() {

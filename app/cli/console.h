@@ -13,11 +13,8 @@ void print(std::string_view text);
 /// Writes one line of progress to standard error.
 void printProgress(const std::string& line);
 
-/// Writes each to standard error as "file:line: warning: message".
-void printDiagnostics(const std::vector<Diagnostic>& diagnostics);
-
-/// Rows under a row of headings, in aligned columns. The first `textColumns` go left, and the others right.
-std::string tableText(const std::vector<std::vector<std::string>>& rows, std::size_t textColumns = 1);
+/// Writes each to standard error as "file:line: warning: message". `source` stands for the file where there is none.
+void printDiagnostics(const std::vector<Diagnostic>& diagnostics, const std::string& source = {});
 
 /// While this lives, Ctrl-C and SIGTERM request a stop and do not end the program.
 class Interruption {

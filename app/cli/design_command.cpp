@@ -65,8 +65,7 @@ DesignOptions optionsFor(const DesignRequest& request, const Input& input) {
 
 void saveDesign(Input& input, const DesignResult& result, const std::string& file) {
     if (isInpName(file) && !result.usable()) {
-        printDiagnostics(
-            {{.severity = Severity::Warning, .message = "Not written, as there is no design.", .file = file}});
+        printDiagnostics({{Severity::Warning, "Not written, as there is no design."}}, file);
     } else if (!file.empty()) {
         setResult(input.project.variants[input.variant], result, input.scenario);
         saveOutput(input, file);
@@ -128,10 +127,7 @@ Command designCommand() {
         {.name = "--threads", .target = &request->threads, .help = "Default: one for each core", .valueName = "N"},
         {.name = "--fresh", .target = &request->fresh, .help = "Do not start from the design that the project has"},
         jsonArgument(request->json),
-        {.name = "-o,--output",
-         .target = &request->output,
-         .help = "Save the project (.pwn) or the designed network (.inp)",
-         .valueName = "OUT"}};
+        outputArgument(request->output, "Save the project (.pwn) or the designed network (.inp)")};
     return {.name = "design",
             .description = "Find the cheapest design that meets the brief. Ctrl-C gives the best so far",
             .arguments = std::move(arguments),

@@ -1,16 +1,12 @@
 #include "design_output.h"
 
-#include "console.h"
 #include "io/names.h"
 #include "summary_text.h"
 
-#include <algorithm>
 #include <fmt/core.h>
 
 namespace pipewright::cli {
 namespace {
-
-using DesignRows = std::vector<std::vector<std::string>>;
 
 std::string verdictText(const Scenario& scenario, const DesignResult& result) {
     const std::string& currency = scenario.brief.currency;
@@ -37,7 +33,7 @@ std::string costTable(const Cost& cost, double capitalFactor) {
     if (cost.total == cost.pipes) {
         return "";
     }
-    DesignRows rows{{"Part", "Cost"}};
+    TableRows rows{{"Part", "Cost"}};
     const auto add = [&](const std::string& name, double amount) {
         if (amount != 0) {
             rows.push_back({name, moneyText(amount)});
@@ -53,7 +49,7 @@ std::string costTable(const Cost& cost, double capitalFactor) {
 }
 
 std::string pipeTable(const Scenario& scenario, const Design& design, const SummaryUnits& units) {
-    DesignRows rows{{"Pipe", "Choice", "Size", units.heading("Length", Quantity::Length)}};
+    TableRows rows{{"Pipe", "Choice", "Size", units.heading("Length", Quantity::Length)}};
     for (const Link& link : scenario.network.links) {
         const auto found = design.pipes.find(link.id);
         if (found == design.pipes.end() || found->second.choice == PipeChoice::Keep) {
@@ -83,7 +79,7 @@ std::string sizeTable(const Brief& brief, const Design& design, const SummaryUni
             lengths[{brief.ruleFor(id).catalog, segment.size}] += segment.length;
         }
     }
-    DesignRows rows{
+    TableRows rows{
         {"Size", units.heading("Bore", Quantity::Diameter), units.heading("Length", Quantity::Length), "Cost"}};
     for (const auto& [name, catalog] : brief.catalogs) {
         for (const PipeSize& size : catalog) {

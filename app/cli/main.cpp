@@ -18,7 +18,8 @@ CLI::Option* addOption(CLI::App& app, const Argument& argument, std::string* tar
 }
 
 CLI::Option* addOption(CLI::App& app, const Argument& argument, std::vector<std::string>* target) {
-    return app.add_option(argument.name, *target, argument.help);
+    // An option takes one value each time that it is given, or it would swallow the files after it.
+    return app.add_option(argument.name, *target, argument.help)->allow_extra_args(argument.isPositional());
 }
 
 // CLI11's own conversions would take "nan" and "inf", and read a seed of 010 as eight.
@@ -45,7 +46,7 @@ CLI::Option* addOption(CLI::App& app, const Argument& argument, std::uint64_t* t
 void addArgument(CLI::App& app, const Argument& argument) {
     CLI::Option* option = std::visit([&](auto* target) { return addOption(app, argument, target); }, argument.target);
     option->type_name(argument.valueName);
-    option->required(argument.required || !argument.name.starts_with('-'));
+    option->required(argument.required || argument.isPositional());
     if (!argument.choices.empty()) {
         option->check(CLI::IsMember(argument.choices));
     }
@@ -60,7 +61,8 @@ ExitCode run(int argc, char** argv) {
     app.footer("Exit codes: 0 done, 1 no feasible design or no convergence, 2 bad input or usage.");
     app.require_subcommand(0, 1);
     app.get_formatter()->column_width(34);
-    const std::vector<Command> commands = allCommands();
+    const std::vector<Command> commands{analyzeCommand(), designCommand(), compareCommand(), solveCommand(),
+                                        convertCommand()};
     for (const Command& command : commands) {
         CLI::App* subcommand = app.add_subcommand(command.name, command.description);
         for (const Argument& argument : command.arguments) {
@@ -91,7 +93,7 @@ int main(int argc, char** argv) {
     } catch (const InputError& error) {
         cli::printDiagnostics(error.diagnostics());
     } catch (const std::bad_alloc&) {
-        cli::printDiagnostics({{.message = "There is not enough memory for this input"}});
+        cli::printDiagnostics({{.message = "There is not enough memory for this input."}});
     } catch (const std::exception& error) {
         cli::printDiagnostics({{.message = error.what()}});
     }

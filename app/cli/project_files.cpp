@@ -31,6 +31,11 @@ Input openChecked(const std::string& file, const std::string& variantName) {
     return input;
 }
 
+Network builtNetwork(const Input& input) {
+    const bool designed = input.project.variants[input.variant].result != nullptr;
+    return designed ? build(input.scenario, storedDesign(input)).network : input.scenario.network;
+}
+
 } // namespace
 
 Input openInput(const std::string& file, const std::string& variantName) {
@@ -57,17 +62,17 @@ void useBrief(Input& input, const std::string& file) {
     }
 }
 
-Network builtNetwork(const Input& input) {
+Design storedDesign(const Input& input) {
     const Variant& variant = input.project.variants[input.variant];
     if (!variant.result) {
-        return input.scenario.network;
+        return {};
     }
     const bool current = variant.designedInputs == fingerprint(input.scenario);
     if (!current || !variant.result->usable()) {
         const char* state = current ? "does not meet the limits" : "is out of date, since its inputs have changed";
         printDiagnostics({{Severity::Warning, fmt::format("The design of {} {}.", inQuotes(variant.name), state)}});
     }
-    return build(input.scenario, fitDesign(input.scenario, variant.result->design)).network;
+    return fitDesign(input.scenario, variant.result->design);
 }
 
 bool isInpName(const std::string& file) {
@@ -93,28 +98,6 @@ void saveOutput(const Input& input, const std::string& file) {
     } else {
         saveProject(input.project, file);
     }
-}
-
-Argument fileArgument(std::string& file) {
-    return {.name = "FILE", .target = &file, .help = "An EPANET .inp file or a Pipewright .pwn project"};
-}
-
-Argument variantArgument(std::string& name) {
-    return {.name = "--variant",
-            .target = &name,
-            .help = "A variant of the project; default: the base",
-            .valueName = "NAME"};
-}
-
-Argument briefArgument(std::string& file) {
-    return {.name = "--brief",
-            .target = &file,
-            .help = "A design brief, in place of the project's",
-            .valueName = "BRIEF.json"};
-}
-
-Argument jsonArgument(bool& json) {
-    return {.name = "--json", .target = &json, .help = "Print the whole result as JSON"};
 }
 
 } // namespace pipewright::cli

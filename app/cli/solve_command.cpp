@@ -4,6 +4,7 @@
 #include "design/build.h"
 #include "design/fitting.h"
 #include "design/load_case.h"
+#include "io/decoding.h"
 #include "io/targets_file.h"
 #include "project_files.h"
 #include "targets/parameters.h"
@@ -42,8 +43,7 @@ Json unknownsJson(const Targets& targets, const TargetSolution& solution) {
 }
 
 std::string unknownsText(const Targets& targets, const TargetSolution& solution) {
-    std::string text =
-        fmt::format("Solved in {} Newton step{}.\n", solution.iterations, solution.iterations == 1 ? "" : "s");
+    std::string text = fmt::format("Solved in {}.\n", countOf(solution.iterations, "Newton step"));
     for (std::size_t i = 0; i < solution.values.size(); ++i) {
         const Unit unit = unitOf(quantityOf(targets.unknowns[i], solution.network), solution.network.settings.flowUnit);
         text += fmt::format("Set {} to {:.6g}{}{}.\n", describe(targets.unknowns[i]), solution.values[i] * unit.factor,
@@ -54,14 +54,10 @@ std::string unknownsText(const Targets& targets, const TargetSolution& solution)
 
 std::string failureJson(const TargetSolution& solution) {
     constexpr auto kStatusNames = nameList("ok", "no_influence", "out_of_reach", "not_converged", "cancelled");
-    Json messages = Json::list();
-    for (const Diagnostic& diagnostic : solution.diagnostics) {
-        messages.items.push_back(Json::text(diagnostic.message));
-    }
     Json json = Json::object();
     json.add("status", Json::text(kStatusNames.at(static_cast<std::size_t>(solution.status))));
     json.add("iterations", Json::integer(solution.iterations));
-    json.add("messages", std::move(messages));
+    json.add("messages", messagesJson(solution.diagnostics));
     return jsonText(json);
 }
 
@@ -79,9 +75,10 @@ ExitCode runSolve(const SolveRequest& request) {
     checkOutput(request.output);
     Input input = openInput(request.file, request.variant);
     useBrief(input, request.brief);
-    const Targets targets = openTargets(request.targets);
-    const auto result = input.project.variants[input.variant].result;
-    const Design design = result ? result->design : Design{};
+    const DecodedText text = readText(request.targets);
+    printDiagnostics(text.warnings);
+    const Targets targets = targetsFromText(text.text, request.targets);
+    const Design design = storedDesign(input);
     const TargetSolution solution = solveTargets(input.scenario, design, targets);
     if (solution.status != TargetStatus::Solved) {
         printDiagnostics(solution.diagnostics);
@@ -89,15 +86,15 @@ ExitCode runSolve(const SolveRequest& request) {
         return ExitCode::NoSolution;
     }
     input.scenario.network = solution.network;
+    if (!request.output.empty()) {
+        setScenario(input.project, input.variant, input.scenario);
+        saveOutput(input, request.output);
+    }
     const Network network = loadedNetwork(input.scenario, design, targets.targets.front());
     const Analysis analysis = analyze(network);
     printDiagnostics(analysis.diagnostics);
     print(request.json ? analysisJson(network, analysis, unknownsJson(targets, solution))
                        : unknownsText(targets, solution) + analysisSummary(network, analysis));
-    if (!request.output.empty()) {
-        setScenario(input.project, input.variant, input.scenario);
-        saveOutput(input, request.output);
-    }
     return ExitCode::Done;
 }
 
@@ -116,10 +113,7 @@ Command solveCommand() {
                           variantArgument(request->variant),
                           briefArgument(request->brief),
                           jsonArgument(request->json),
-                          {.name = "-o,--output",
-                           .target = &request->output,
-                           .help = "Save the network with the values in it, as .pwn or .inp",
-                           .valueName = "OUT"}},
+                          outputArgument(request->output, "Save the network with the values in it, as .pwn or .inp")},
             .run = [request] { return runSolve(*request); }};
 }
 

@@ -1,5 +1,8 @@
 #include "summary_text.h"
 
+#include "io/text.h"
+
+#include <algorithm>
 #include <cmath>
 #include <fmt/core.h>
 
@@ -30,8 +33,25 @@ std::string moneyText(double amount) {
     return text;
 }
 
-std::string countText(std::size_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+std::string tableText(const TableRows& rows, std::size_t textColumns) {
+    std::vector<std::size_t> widths;
+    for (const std::vector<std::string>& row : rows) {
+        widths.resize(std::max(widths.size(), row.size()));
+        for (std::size_t column = 0; column < row.size(); ++column) {
+            widths[column] = std::max(widths[column], characterCount(row[column]));
+        }
+    }
+    std::string text;
+    for (const std::vector<std::string>& row : rows) {
+        std::string line;
+        for (std::size_t column = 0; column < row.size(); ++column) {
+            const std::string padding(widths[column] - characterCount(row[column]), ' ');
+            line += column < textColumns ? row[column] + padding : padding + row[column];
+            line += "  ";
+        }
+        text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
+    }
+    return text;
 }
 
 } // namespace pipewright::cli

@@ -20,7 +20,9 @@ struct SummaryUnits {
 /// Such as "6,081,128", with cents only below 1000.
 std::string moneyText(double amount);
 
-/// Such as "1 pipe" or "34 pipes".
-std::string countText(std::size_t count, std::string_view noun);
+using TableRows = std::vector<std::vector<std::string>>;
+
+/// Rows under a row of headings, in aligned columns. The first `textColumns` go left, and the others right.
+std::string tableText(const TableRows& rows, std::size_t textColumns = 1);
 
 } // namespace pipewright::cli

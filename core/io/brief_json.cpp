@@ -77,7 +77,7 @@ Json briefChangesJson(const Brief& brief, const Brief& base) {
 }
 
 void applyBriefChanges(JsonReader& reader, const Json& changes, Brief& brief) {
-    fromJson(reader, changes, brief, true);
+    fromJson(reader, changes, brief, JsonHolds::Changes);
 }
 
 std::vector<Diagnostic> briefFaults(const Brief& brief, const Network& network, const Json& json) {

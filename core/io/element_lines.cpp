@@ -9,17 +9,6 @@
 #include <unordered_map>
 
 namespace pipewright {
-namespace {
-
-template <class AnyNetwork, class Visitor> void forEachElementList(AnyNetwork& network, Visitor&& visit) {
-    visit(network.nodes, ElementKind::Node, "node");
-    visit(network.links, ElementKind::Link, "link");
-    visit(network.curves, ElementKind::Curve, "curve");
-    visit(network.patterns, ElementKind::Pattern, "pattern");
-    visit(network.notes, ElementKind::Note, "note");
-}
-
-} // namespace
 
 int ElementLines::line(ElementKind kind, std::size_t position) const {
     const std::vector<int>& lines = lines_.at(static_cast<std::size_t>(kind));
@@ -33,7 +22,8 @@ void refuseIfTooManyElements(std::size_t nodesAndLinks, const ProblemLog& log) {
 }
 
 void makeIdsUnique(Network& network, const ElementLines& lines, ProblemLog& log) {
-    forEachElementList(network, [&](auto& elements, ElementKind kind, std::string_view noun) {
+    forEachElementList([&](auto list, ElementKind kind, std::string_view noun) {
+        auto& elements = network.*list;
         std::unordered_map<std::string, std::size_t> firstUse(elements.size());
         std::vector<std::size_t> faulty;
         for (std::size_t i = 0; i < elements.size(); ++i) {
@@ -80,7 +70,8 @@ void logNetworkFaults(const Network& network, const NetworkIndex& index, const E
             lineOf[fault.elements[0]] = 0;
         }
     }
-    forEachElementList(network, [&](const auto& elements, ElementKind kind, std::string_view /*noun*/) {
+    forEachElementList([&](auto list, ElementKind kind, std::string_view /*noun*/) {
+        const auto& elements = network.*list;
         for (std::size_t i = 0; i < elements.size(); ++i) {
             if (const auto found = lineOf.find({kind, elements[i].id}); found != lineOf.end()) {
                 found->second = lines.line(kind, i);

@@ -8,6 +8,15 @@
 // The checks that every network passes on its way in, whatever its file format.
 namespace pipewright {
 
+/// Calls `visit` with each of a network's lists, as a pointer to the member, and what its elements are and are called.
+template <class Visitor> void forEachElementList(Visitor&& visit) {
+    visit(&Network::nodes, ElementKind::Node, "node");
+    visit(&Network::links, ElementKind::Link, "link");
+    visit(&Network::curves, ElementKind::Curve, "curve");
+    visit(&Network::patterns, ElementKind::Pattern, "pattern");
+    visit(&Network::notes, ElementKind::Note, "note");
+}
+
 /// The line on which a file defines each element, in the order of the network's lists.
 class ElementLines {
 public:

@@ -3,6 +3,7 @@
 #include "io/inp_kept.h"
 #include "io/inp_layout.h"
 #include "io/names.h"
+#include "model/units.h"
 
 #include <fmt/core.h>
 
@@ -12,9 +13,8 @@ namespace {
 void readTrigger(InpCursor& line, Control& control, const ControlContext& context) {
     if (line.is(4, "TIME") || line.is(4, "CLOCKTIME")) {
         control.trigger = line.is(4, "TIME") ? ControlTrigger::Time : ControlTrigger::ClockTime;
-        // EPANET drops a fraction of a second. The margin keeps 6:20 from falling just short.
-        control.time = static_cast<Seconds>(line.time(5, "time") + 1e-6);
-        control.time = control.trigger == ControlTrigger::ClockTime ? control.time % 86400 : control.time;
+        control.time = line.wholeTime(5, "time");
+        control.time = control.trigger == ControlTrigger::ClockTime ? control.time % kSecondsPerDay : control.time;
         return;
     }
     if (line.size() < 7) {

@@ -1,6 +1,7 @@
 #include "io/inp_cursor.h"
 
 #include "io/numbers.h"
+#include "model/units.h"
 
 #include <algorithm>
 #include <cmath>
@@ -60,12 +61,13 @@ std::optional<double> parseSeconds(std::string_view text, std::string_view unit,
         return std::nullopt;
     }
     if (unitIs("AM") || unitIs("PM")) {
-        return *hours < 13 ? std::optional(3600 * (std::fmod(*hours, 12) + (unitIs("PM") ? 12 : 0))) : std::nullopt;
+        return *hours < 13 ? std::optional(kSecondsPerHour * (std::fmod(*hours, 12) + (unitIs("PM") ? 12 : 0)))
+                           : std::nullopt;
     }
     if (unit.empty() || unitIs("H")) {
-        return *hours * 3600;
+        return *hours * kSecondsPerHour;
     }
-    const double size = unitIs("SEC") ? 1 : unitIs("MIN") ? 60 : unitIs("DAY") ? 86400 : 0;
+    const double size = unitIs("SEC") ? 1 : unitIs("MIN") ? 60 : unitIs("DAY") ? kSecondsPerDay : 0;
     return size > 0 && text.find(':') == std::string_view::npos ? std::optional(*hours * size) : std::nullopt;
 }
 
@@ -192,6 +194,11 @@ double InpCursor::time(std::size_t word, std::string_view what) {
     return 0;
 }
 
+Seconds InpCursor::wholeTime(std::size_t word, std::string_view what) {
+    constexpr double kMargin = 1e-6; // Keeps 6:20 from falling just short.
+    return static_cast<Seconds>(time(word, what) + kMargin);
+}
+
 void InpCursor::badWord(std::size_t word, std::string_view what, std::string_view choices) {
     const std::string found = word < size() ? inQuotes((*this)[word]) + " is unknown" : "is missing";
     error(fmt::format("the {} {}. Use {}", what, found, choices));
@@ -212,7 +219,7 @@ void InpCursor::report(Severity severity, std::string_view message) {
 
 std::string inpTimeText(double seconds) {
     const long long whole = std::llround(seconds);
-    const std::string text = fmt::format("{}:{:02}", whole / 3600, whole / 60 % 60);
+    const std::string text = fmt::format("{}:{:02}", whole / kSecondsPerHour, whole / 60 % 60);
     return whole % 60 == 0 ? text : fmt::format("{}:{:02}", text, whole % 60);
 }
 

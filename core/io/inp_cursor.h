@@ -2,6 +2,7 @@
 
 #include "io/problem_log.h"
 #include "io/text.h"
+#include "model/controls.h"
 
 #include <optional>
 #include <span>
@@ -61,6 +62,8 @@ public:
     double numberOr(std::size_t word, std::string_view what, double absent);
     /// Seconds, from hours, h:mm or h:mm:ss. The next word may be a unit of time, AM or PM.
     double time(std::size_t word, std::string_view what);
+    /// The same without any fraction of a second, which EPANET drops in controls and rules.
+    Seconds wholeTime(std::size_t word, std::string_view what);
     /// Logs that the word is missing, or is not among `choices`.
     void badWord(std::size_t word, std::string_view what, std::string_view choices);
 

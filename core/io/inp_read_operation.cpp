@@ -23,7 +23,7 @@ int junctionOf(InpCursor& line, const Network& network, const NetworkIndex& inde
     return node;
 }
 
-/// A status, or a setting in the file's units.
+/// The setting, if `given` has one, is still in the file's units.
 void setInitialStatus(Link& link, const LinkAction& given, const InpUnits& units) {
     if (link.type == LinkType::Pump) {
         // As in EPANET, opening a pump also puts it at its normal speed.

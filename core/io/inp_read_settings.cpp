@@ -13,14 +13,13 @@ namespace {
 /// The position of the first keyword that the word starts with. Any other word is an error, and gives zero.
 std::size_t keywordAt(InpCursor& line, std::size_t word, std::string_view what,
                       std::initializer_list<std::string_view> keywords) {
-    std::string choices;
-    for (const auto* keyword = keywords.begin(); keyword != keywords.end(); ++keyword) {
-        if (line.is(word, keyword->substr(0, 5))) {
-            return static_cast<std::size_t>(keyword - keywords.begin());
+    const std::span choices(keywords.begin(), keywords.size());
+    for (std::size_t i = 0; i < choices.size(); ++i) {
+        if (line.is(word, choices[i].substr(0, 5))) {
+            return i;
         }
-        choices.append(choices.empty() ? "" : keyword + 1 == keywords.end() ? " or " : ", ").append(*keyword);
     }
-    line.badWord(word, what, choices);
+    line.badWord(word, what, joined(choices, " or "));
     return 0;
 }
 
@@ -241,7 +240,7 @@ void readTimes(InpReading& reading) {
     times.patternStep = times.patternStep > 0 ? times.patternStep : Times{}.patternStep;
     times.hydraulicStep = times.hydraulicStep > 0 ? times.hydraulicStep : Times{}.hydraulicStep;
     times.reportStep = times.reportStep > 0 ? times.reportStep : times.patternStep;
-    times.startClockTime %= 86400;
+    times.startClockTime %= kSecondsPerDay;
 }
 
 } // namespace pipewright

@@ -2,17 +2,17 @@
 #include "io/inp_kept.h"
 #include "io/inp_layout.h"
 #include "io/names.h"
+#include "model/units.h"
 
 #include <algorithm>
-#include <cmath>
 #include <fmt/core.h>
 
 namespace pipewright {
 namespace {
 
 // In the order of RuleVariable.
-constexpr auto kVariableWords = nameList("DEMAND", "HEAD", "LEVEL", "PRESSURE", "FLOW", "STATUS", "SETTING",
-                                         "TIME", "CLOCKTIME", "FILLTIME", "DRAINTIME");
+constexpr auto kVariableWords = nameList("DEMAND", "HEAD", "LEVEL", "PRESSURE", "FLOW", "STATUS", "SETTING", "TIME",
+                                         "CLOCKTIME", "FILLTIME", "DRAINTIME");
 
 bool isTimeOfDayOrRun(RuleVariable variable) {
     return variable == RuleVariable::Time || variable == RuleVariable::ClockTime;
@@ -31,7 +31,7 @@ InpUnit unitOfPremise(const Premise& premise, const ControlContext& context) {
     case RuleVariable::Setting:
         return context.settingUnit(premise.id);
     default:
-        return {3600};
+        return {kSecondsPerHour};
     }
 }
 
@@ -63,15 +63,15 @@ std::vector<RuleVariable> variablesOf(RuleObject object, const Node* node) {
 }
 
 RuleVariable readVariable(InpCursor& line, std::size_t word, const std::vector<RuleVariable>& allowed) {
-    std::string choices;
+    std::vector<std::string_view> choices;
     for (const RuleVariable variable : allowed) {
         const std::string_view keyword = kVariableWords.at(static_cast<std::size_t>(variable));
         if (line.is(word, keyword) || (variable == RuleVariable::Head && line.is(word, "GRADE"))) {
             return variable;
         }
-        choices.append(choices.empty() ? "" : variable == allowed.back() ? " or " : ", ").append(keyword);
+        choices.push_back(keyword);
     }
-    line.badWord(word, "attribute", choices);
+    line.badWord(word, "attribute", joined(choices, " or "));
     return allowed.front();
 }
 
@@ -91,10 +91,10 @@ Relation readRelation(InpCursor& line, std::size_t word) {
 
 void readPremiseValue(InpCursor& line, std::size_t word, Premise& premise, const ControlContext& context) {
     const std::optional<LinkStatus> status = enumNamed<LinkStatus>(line[word]);
-    const bool timeToLimit = premise.variable == RuleVariable::FillTime || premise.variable == RuleVariable::DrainTime;
-    if (isTimeOfDayOrRun(premise.variable) || timeToLimit) {
-        const double seconds = line.time(word, "time");
-        premise.value = timeToLimit ? seconds : std::floor(seconds + 1e-6);
+    if (isTimeOfDayOrRun(premise.variable)) {
+        premise.value = static_cast<double>(line.wholeTime(word, "time"));
+    } else if (premise.variable == RuleVariable::FillTime || premise.variable == RuleVariable::DrainTime) {
+        premise.value = line.time(word, "time");
     } else if (status && premise.object == RuleObject::Link) {
         premise.variable = RuleVariable::Status; // To EPANET, SETTING IS OPEN asks the same.
         premise.status = *status;

@@ -2,6 +2,7 @@
 
 #include "io/numbers.h"
 #include "model/units.h"
+#include "model/valves.h"
 
 #include <array>
 #include <cmath>
@@ -68,10 +69,8 @@ InpUnits InpUnits::inFile(const NetworkSettings& settings, PressureUnit pressure
 }
 
 InpUnit InpUnits::setting(const Link& link) const {
-    if (link.type != LinkType::Valve || link.valve.type == ValveType::Tcv || link.valve.type == ValveType::Gpv) {
-        return {};
-    }
-    return link.valve.type == ValveType::Fcv ? flow : pressure;
+    const Quantity quantity = settingQuantity(link);
+    return quantity == Quantity::Flow ? flow : quantity == Quantity::Pressure ? pressure : InpUnit{};
 }
 
 CurveUnits InpUnits::curve(CurveKind kind) const {

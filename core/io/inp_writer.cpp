@@ -1,7 +1,7 @@
 #include "io/inp_file.h"
 
+#include "io/inp_adapter.h"
 #include "io/inp_controls.h"
-#include "io/inp_export.h"
 #include "io/inp_kept.h"
 #include "io/inp_layout.h"
 #include "io/inp_sections.h"

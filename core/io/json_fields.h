@@ -38,8 +38,11 @@ inline constexpr auto kKeys = std::apply([](const auto&... fields) { return name
 /// Without a base, the value is written whole.
 template <class T> Json toJson(const T& value, const std::type_identity_t<T>* base = nullptr, double scale = 1);
 
-/// With `patch`, the JSON holds only changes to the value, so no key is required and null removes an entry.
-template <class T> void fromJson(JsonReader& reader, const Json& json, T& value, bool patch = false, double scale = 1);
+/// Where JSON holds only changes to a value, no key is required and null removes an entry.
+enum class JsonHolds { Whole, Changes };
+
+template <class T>
+void fromJson(JsonReader& reader, const Json& json, T& value, JsonHolds holds = JsonHolds::Whole, double scale = 1);
 
 namespace json_fields {
 
@@ -87,11 +90,11 @@ inline Limit readLimit(JsonReader& reader, const Json& json, double scale) {
     return json.value == kInherit ? Limit() : reader.number(json, scale);
 }
 
-template <class T> void readObject(JsonReader& reader, const Json& json, T& value, bool patch) {
+template <class T> void readObject(JsonReader& reader, const Json& json, T& value, JsonHolds holds) {
     if (!reader.isObject(json, kKeys<T>)) {
         return;
     }
-    if (!patch) {
+    if (holds == JsonHolds::Whole) {
         std::ranges::for_each(kRequiredKeys<T>, [&](std::string_view key) { reader.require(json, key); });
     }
     forEachField<T>([&]<class Type>(const Field<T, Type>& field) {
@@ -99,19 +102,19 @@ template <class T> void readObject(JsonReader& reader, const Json& json, T& valu
             if constexpr (kIsLimit<T, Type>) {
                 value.*field.member = readLimit(reader, *member, field.scale);
             } else {
-                fromJson(reader, *member, value.*field.member, patch, field.scale);
+                fromJson(reader, *member, value.*field.member, holds, field.scale);
             }
         }
     });
 }
 
-template <class Map> void readMap(JsonReader& reader, const Json& json, Map& entries, bool patch, double scale) {
+template <class Map> void readMap(JsonReader& reader, const Json& json, Map& entries, JsonHolds holds, double scale) {
     for (const Json& member : reader.members(json)) {
-        if (patch && member.isNull()) {
+        if (holds == JsonHolds::Changes && member.isNull()) {
             entries.erase(member.key);
         } else {
             const auto [entry, isNew] = entries.try_emplace(member.key);
-            fromJson(reader, member, entry->second, !isNew, scale);
+            fromJson(reader, member, entry->second, isNew ? JsonHolds::Whole : JsonHolds::Changes, scale);
         }
     }
 }
@@ -158,7 +161,7 @@ Json toJson(const T& value, [[maybe_unused]] const std::type_identity_t<T>* base
 }
 
 template <class T>
-void fromJson(JsonReader& reader, const Json& json, T& value, [[maybe_unused]] bool patch,
+void fromJson(JsonReader& reader, const Json& json, T& value, [[maybe_unused]] JsonHolds holds,
               [[maybe_unused]] double scale) {
     using json_fields::kIsA;
     if constexpr (std::is_same_v<T, bool>) {
@@ -166,32 +169,33 @@ void fromJson(JsonReader& reader, const Json& json, T& value, [[maybe_unused]] b
     } else if constexpr (std::is_same_v<T, std::uint64_t>) {
         value = reader.unsignedInteger(json);
     } else if constexpr (std::is_integral_v<T>) {
-        value = static_cast<T>(reader.integer(json, std::numeric_limits<std::int32_t>::max()));
+        value = reader.integer(json);
     } else if constexpr (std::is_same_v<T, double>) {
         value = reader.number(json, scale);
     } else if constexpr (std::is_enum_v<T>) {
-        value = static_cast<T>(reader.choice(json, kNames<T>));
+        value = static_cast<T>(reader.choice(json, kNames<T>).value_or(0));
     } else if constexpr (std::is_same_v<T, std::string>) {
         value = reader.text(json);
     } else if constexpr (std::is_same_v<T, Point>) {
         value = json_fields::readPoint(reader, json);
     } else if constexpr (kIsA<T, std::optional>) {
-        const bool hadValue = value.has_value();
         if (json.isNull()) {
             value.reset();
+        } else if (value) {
+            fromJson(reader, json, *value, JsonHolds::Changes, scale);
         } else {
-            fromJson(reader, json, hadValue ? *value : value.emplace(), hadValue, scale);
+            fromJson(reader, json, value.emplace(), JsonHolds::Whole, scale);
         }
     } else if constexpr (kIsA<T, std::vector>) {
         const std::span<const Json> items = reader.list(json);
         value = T(items.size());
         for (std::size_t i = 0; i < items.size(); ++i) {
-            fromJson(reader, items[i], value[i], false, scale);
+            fromJson(reader, items[i], value[i], JsonHolds::Whole, scale);
         }
     } else if constexpr (kIsA<T, std::map>) {
-        json_fields::readMap(reader, json, value, patch, scale);
+        json_fields::readMap(reader, json, value, holds, scale);
     } else {
-        json_fields::readObject(reader, json, value, patch);
+        json_fields::readObject(reader, json, value, holds);
     }
 }
 

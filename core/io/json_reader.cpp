@@ -7,6 +7,7 @@
 #include <charconv>
 #include <cmath>
 #include <fmt/core.h>
+#include <limits>
 
 namespace pipewright {
 namespace {
@@ -26,14 +27,6 @@ std::string describeValue(const Json& json) {
         break;
     }
     return std::string(firstBytes(json.value, 40));
-}
-
-std::string joinNames(std::span<const std::string_view> names) {
-    std::string joined;
-    for (const std::string_view name : names) {
-        joined.append(joined.empty() ? "" : ", ").append(name);
-    }
-    return joined;
 }
 
 } // namespace
@@ -63,7 +56,7 @@ void JsonReader::takeHeader(Json& root, std::string_view format, int newestVersi
 bool JsonReader::isObject(const Json& json, std::span<const std::string_view> keys) {
     for (const Json& member : members(json)) {
         if (std::ranges::find(keys, member.key) == keys.end()) {
-            error(member, fmt::format("Unknown key {}. The keys here are: {}", inQuotes(member.key), joinNames(keys)));
+            error(member, fmt::format("Unknown key {}. The keys here are: {}", inQuotes(member.key), joined(keys)));
         }
     }
     return json.kind == Json::Kind::Object;
@@ -121,13 +114,14 @@ double JsonReader::number(const Json& json, double scale) {
     return value.value_or(0);
 }
 
-std::int64_t JsonReader::integer(const Json& json, std::int64_t largest) {
+int JsonReader::integer(const Json& json) {
+    constexpr int kLargest = std::numeric_limits<int>::max();
     const double value = number(json);
-    if (value != std::floor(value) || std::abs(value) > static_cast<double>(largest)) {
-        wrongValue(json, fmt::format("a whole number up to {}", largest));
+    if (value != std::floor(value) || std::abs(value) > kLargest) {
+        wrongValue(json, fmt::format("a whole number up to {}", kLargest));
         return 0;
     }
-    return static_cast<std::int64_t>(value);
+    return static_cast<int>(value);
 }
 
 std::uint64_t JsonReader::unsignedInteger(const Json& json) {
@@ -147,14 +141,14 @@ std::string JsonReader::text(const Json& json) {
     return json.value;
 }
 
-std::size_t JsonReader::choice(const Json& json, std::span<const std::string_view> names) {
+std::optional<std::size_t> JsonReader::choice(const Json& json, std::span<const std::string_view> names) {
     for (std::size_t i = 0; i < names.size(); ++i) {
         if (equalsIgnoringCase(trimmed(json.value), names[i])) {
             return i;
         }
     }
-    wrongValue(json, "one of " + joinNames(names));
-    return 0;
+    wrongValue(json, "one of " + joined(names));
+    return std::nullopt;
 }
 
 void JsonReader::wrongValue(const Json& json, std::string_view wanted) {

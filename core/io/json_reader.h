@@ -4,6 +4,7 @@
 #include "io/problem_log.h"
 
 #include <cstdint>
+#include <optional>
 #include <span>
 
 namespace pipewright {
@@ -32,12 +33,12 @@ public:
     bool boolean(const Json& json);
     /// The number divided by `scale`, a power of ten: the exact inverse of Json::number.
     double number(const Json& json, double scale = 1);
-    std::int64_t integer(const Json& json, std::int64_t largest);
+    int integer(const Json& json);
     std::uint64_t unsignedInteger(const Json& json);
     /// A number is taken as its spelling, since IDs and size names are often typed without quotes.
     std::string text(const Json& json);
     /// The position of the text among `names`, in any letter case.
-    std::size_t choice(const Json& json, std::span<const std::string_view> names);
+    std::optional<std::size_t> choice(const Json& json, std::span<const std::string_view> names);
 
     void error(const Json& at, std::string message) { log_.error(at.line, std::move(message)); }
     ProblemLog& log() { return log_; }

@@ -21,14 +21,6 @@ template <> inline constexpr auto kStatedKeys<Premise> = nameList("object", "var
 
 namespace {
 
-template <class Visitor> void forEachListKey(Visitor&& visit) {
-    visit("nodes", &Network::nodes, ElementKind::Node);
-    visit("links", &Network::links, ElementKind::Link);
-    visit("curves", &Network::curves, ElementKind::Curve);
-    visit("patterns", &Network::patterns, ElementKind::Pattern);
-    visit("notes", &Network::notes, ElementKind::Note);
-}
-
 using PositionsById = std::unordered_map<std::string, std::size_t>;
 
 template <class Element> PositionsById positionsIn(const std::vector<Element>& elements) {
@@ -74,11 +66,9 @@ template <class Element> Json listChangesJson(const std::vector<Element>& elemen
     return changes;
 }
 
-std::span<const Json> itemsUnder(JsonReader& reader, const Json& object, std::string_view key) {
+std::span<const Json> listUnder(JsonReader& reader, const Json& object, std::string_view key) {
     const Json* member = object.find(key);
-    return member == nullptr  ? std::span<const Json>()
-           : key == "changed" ? reader.members(*member)
-                              : reader.list(*member);
+    return member == nullptr ? std::span<const Json>() : reader.list(*member);
 }
 
 /// Keeps the elements at `positions`, in that order.
@@ -106,18 +96,20 @@ void applyListChanges(JsonReader& reader, const Json& changes, std::vector<Eleme
         }
         return found->second;
     };
-    for (const Json& change : itemsUnder(reader, changes, "changed")) {
-        if (const auto position = positionOf(change, change.key)) {
-            fromJson(reader, change, elements[*position], true);
+    if (const Json* changed = changes.find("changed")) {
+        for (const Json& change : reader.members(*changed)) {
+            if (const auto position = positionOf(change, change.key)) {
+                fromJson(reader, change, elements[*position], JsonHolds::Changes);
+            }
         }
     }
     std::vector<bool> placed(elements.size()); // A removed element counts as placed.
-    for (const Json& id : itemsUnder(reader, changes, "removed")) {
+    for (const Json& id : listUnder(reader, changes, "removed")) {
         if (const auto position = positionOf(id, reader.text(id))) {
             placed[*position] = true;
         }
     }
-    for (const Json& element : itemsUnder(reader, changes, "added")) {
+    for (const Json& element : listUnder(reader, changes, "added")) {
         fromJson(reader, element, elements.emplace_back());
         positions[elements.back().id] = elements.size() - 1;
     }
@@ -129,7 +121,7 @@ void applyListChanges(JsonReader& reader, const Json& changes, std::vector<Eleme
             order.push_back(position);
         }
     };
-    for (const Json& id : itemsUnder(reader, changes, "order")) {
+    for (const Json& id : listUnder(reader, changes, "order")) {
         if (const auto position = positionOf(id, reader.text(id))) {
             place(*position);
         }
@@ -148,8 +140,8 @@ Json networkJson(const Network& network) {
 
 Network readNetwork(JsonReader& reader, const Json& json, ElementLines& lines) {
     std::size_t count = 0;
-    forEachListKey([&](std::string_view key, auto /*list*/, ElementKind kind) {
-        if (const Json* elements = json.find(key)) {
+    forEachElementList([&](auto /*list*/, ElementKind kind, const std::string& noun) {
+        if (const Json* elements = json.find(noun + 's')) {
             std::ranges::transform(elements->items, std::back_inserter(lines.of(kind)), &Json::line);
             count += kind == ElementKind::Node || kind == ElementKind::Link ? elements->items.size() : 0;
         }
@@ -163,9 +155,9 @@ Network readNetwork(JsonReader& reader, const Json& json, ElementLines& lines) {
 Json networkChangesJson(const Network& network, const Network& base) {
     Json changes = Json::object();
     changes.addUnlessEmpty("settings", toJson(network.settings, &base.settings));
-    forEachListKey([&](std::string_view key, auto list, ElementKind /*kind*/) {
+    forEachElementList([&](auto list, ElementKind /*kind*/, const std::string& noun) {
         if (network.*list != base.*list) {
-            changes.addUnlessEmpty(key, listChangesJson(network.*list, base.*list));
+            changes.addUnlessEmpty(noun + 's', listChangesJson(network.*list, base.*list));
         }
     });
     return changes;
@@ -176,10 +168,10 @@ void applyNetworkChanges(JsonReader& reader, const Json& changes, Network& netwo
         return;
     }
     if (const Json* settings = changes.find("settings")) {
-        fromJson(reader, *settings, network.settings, true);
+        fromJson(reader, *settings, network.settings, JsonHolds::Changes);
     }
-    forEachListKey([&](std::string_view key, auto list, ElementKind /*kind*/) {
-        if (const Json* listChanges = changes.find(key)) {
+    forEachElementList([&](auto list, ElementKind /*kind*/, const std::string& noun) {
+        if (const Json* listChanges = changes.find(noun + 's')) {
             applyListChanges(reader, *listChanges, network.*list);
         }
     });

@@ -96,16 +96,20 @@ bool isAmbiguousNumber(std::string_view text) {
     return withPoint && withComma && *withPoint != *withComma;
 }
 
+std::string bothReadings(std::string_view text) {
+    const double withPoint = parseWithMark(text, '.').value_or(0);
+    const double withComma = parseWithMark(text, ',').value_or(0);
+    return roundedNumberText(std::min(withPoint, withComma)) + " or " +
+           roundedNumberText(std::max(withPoint, withComma));
+}
+
 std::string whyNotNumber(std::string_view text) {
     if (!isAmbiguousNumber(text)) {
         return inQuotes(text) + " is not a number";
     }
-    const double withPoint = parseWithMark(text, '.').value_or(0);
-    const double withComma = parseWithMark(text, ',').value_or(0);
-    return fmt::format("{} is ambiguous: it may be {} or {}. Write numbers with one kind of decimal mark and no "
-                       "thousands separators",
-                       inQuotes(text), roundedNumberText(std::min(withPoint, withComma)),
-                       roundedNumberText(std::max(withPoint, withComma)));
+    return fmt::format("{} is ambiguous: it may be {}. Write numbers with one kind of decimal mark and no thousands "
+                       "separators",
+                       inQuotes(text), bothReadings(text));
 }
 
 std::string exactNumberText(double value, int shift) {
@@ -159,6 +163,12 @@ double snapped(double value) {
     const double grid = std::abs(value) < 1 ? 1e13 : 1e8;
     const double nearest = std::rint(value * grid) / grid;
     return std::abs(nearest - value) <= 5e-16 * std::abs(value) ? nearest : value;
+}
+
+double medianOf(std::vector<double> values) {
+    const auto middle = values.begin() + std::ssize(values) / 2;
+    std::ranges::nth_element(values, middle);
+    return *middle;
 }
 
 } // namespace pipewright

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 // Numbers in files, whatever the locale. Only finite ones are ever read.
 namespace pipewright {
@@ -22,6 +23,9 @@ DecimalMark decimalMarkOf(std::string_view text);
 /// Whether the value depends on the decimal mark, as that of "1,234" does.
 bool isAmbiguousNumber(std::string_view text);
 
+/// What an ambiguous number may be, such as "1.25 or 1250".
+std::string bothReadings(std::string_view text);
+
 /// Why `text` was not read, as the end of a sentence: "\"15O\" is not a number", or the two things that it may mean.
 std::string whyNotNumber(std::string_view text);
 
@@ -35,5 +39,8 @@ std::string roundedNumberText(double value);
 
 /// The short decimal that a change of units has missed by rounding, such as 0.3048 for 12 · 0.0254; else the value.
 double snapped(double value);
+
+/// Of one value or more. Of an even count, the upper of the middle two.
+double medianOf(std::vector<double> values);
 
 } // namespace pipewright

@@ -11,6 +11,9 @@ constexpr std::size_t kMaxVariants = 1000;
 constexpr std::size_t kMaxStatusRanges = 1000; // Each is tried on every link.
 constexpr std::size_t kMaxJsonDepth = 32;
 constexpr std::size_t kMaxJsonValues = 20'000'000;
+constexpr std::size_t kMaxTableCells = 10'000'000;
+constexpr std::size_t kMaxPriceRows = 2000;
+constexpr std::size_t kMaxFeatures = 2'000'000;  // Of a GIS file.
 constexpr std::size_t kMaxListedProblems = 1000; // Further ones are only counted.
 
 } // namespace pipewright

@@ -35,8 +35,8 @@ std::vector<SpelledUnit> flowSpellings() {
     };
     return {flow(FlowUnit::Lps, " ls lps lsec litress literss litrespersecond literspersecond "),
             flow(FlowUnit::Lpm, " lmin lpm "),
-            {{1000 * 3600.0, "L/h"}, " lh lph "},
-            {{1000 * 86400.0, "L/d"}, " ld lpd lday "},
+            {{1e3 * kSecondsPerHour, "L/h"}, " lh lph "},
+            {{1e3 * kSecondsPerDay, "L/d"}, " ld lpd lday "},
             flow(FlowUnit::Cms, " m3s cms "),
             flow(FlowUnit::Cmh, " m3h m3hr cmh "),
             flow(FlowUnit::Cmd, " m3d m3day cmd "),

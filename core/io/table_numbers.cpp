@@ -45,14 +45,10 @@ WrittenNumber splitNumber(std::string_view cell) {
 
 double plainValue(const WrittenNumber& written, std::string_view text, const NumberColumn& column) {
     DecimalMark mark = column.mark;
-    const bool ambiguous = isAmbiguousNumber(written.digits);
-    if (mark == DecimalMark::Unknown && ambiguous) {
+    if (mark == DecimalMark::Unknown && isAmbiguousNumber(written.digits)) {
         if (!column.commaSeparated || written.digits.find(',') != std::string::npos) {
-            const double withPoint = parseNumber(written.digits, DecimalMark::Point).value_or(0);
-            const double withComma = parseNumber(written.digits, DecimalMark::Comma).value_or(0);
-            throw InputError(fmt::format("{} may be {} or {}. Choose the decimal mark", inQuotes(text),
-                                         roundedNumberText(std::min(withPoint, withComma)),
-                                         roundedNumberText(std::max(withPoint, withComma))));
+            throw InputError(
+                fmt::format("{} may be {}. Choose the decimal mark", inQuotes(text), bothReadings(written.digits)));
         }
         mark = DecimalMark::Point;
     }

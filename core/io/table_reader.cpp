@@ -1,7 +1,7 @@
 #include "io/table_reader.h"
 
 #include "io/problem_log.h"
-#include "io/table_records.h"
+#include "io/size_limits.h"
 #include "io/text.h"
 
 #include <algorithm>

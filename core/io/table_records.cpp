@@ -1,5 +1,6 @@
 #include "io/table_records.h"
 
+#include "io/size_limits.h"
 #include "io/table_headings.h"
 #include "io/table_numbers.h"
 #include "io/text.h"

@@ -5,8 +5,6 @@
 
 namespace pipewright {
 
-constexpr std::size_t kMaxTableCells = 10'000'000;
-
 /// A row of a table, or a feature of a map layer.
 struct Record {
     int number = 0; // As a spreadsheet or GIS program counts it, from 1.

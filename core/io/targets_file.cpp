@@ -1,6 +1,5 @@
 #include "io/targets_file.h"
 
-#include "io/decoding.h"
 #include "io/json_reader.h"
 
 #include <fmt/core.h>
@@ -8,9 +7,9 @@
 namespace pipewright {
 namespace {
 
-/// The member that names elements of the right kind. Giving the other kind is an error.
-const Json* elementsMember(JsonReader& reader, const Json& json, ElementKind kind, bool plural, std::string_view what) {
-    const std::string ending = plural ? "s" : "";
+/// The member "node" or "link", with `ending`, whichever `what` is about. Giving the other kind is an error.
+const Json* elementsMember(JsonReader& reader, const Json& json, ElementKind kind, const std::string& ending,
+                           std::string_view what) {
     const std::string wanted = (kind == ElementKind::Node ? "node" : "link") + ending;
     const std::string other = (kind == ElementKind::Node ? "link" : "node") + ending;
     if (const Json* wrong = json.find(other)) {
@@ -23,14 +22,12 @@ const Json* elementsMember(JsonReader& reader, const Json& json, ElementKind kin
 Unknown readUnknown(JsonReader& reader, const Json& json) {
     Unknown unknown{.line = json.line};
     const Json* parameter = reader.require(json, "parameter");
-    if (parameter == nullptr) {
+    const auto choice = parameter != nullptr ? reader.choice(*parameter, kNames<Parameter>) : std::nullopt;
+    if (!choice) {
         return unknown;
     }
-    unknown.parameter = static_cast<Parameter>(reader.choice(*parameter, kNames<Parameter>));
-    if (!enumNamed<Parameter>(parameter->value)) {
-        return unknown;
-    }
-    if (const Json* elements = elementsMember(reader, json, kindOf(unknown.parameter), true, parameter->value)) {
+    unknown.parameter = static_cast<Parameter>(*choice);
+    if (const Json* elements = elementsMember(reader, json, kindOf(unknown.parameter), "s", parameter->value)) {
         for (const Json& id : reader.list(*elements)) {
             unknown.elements.push_back(reader.text(id));
         }
@@ -44,14 +41,12 @@ Unknown readUnknown(JsonReader& reader, const Json& json) {
 Target readTarget(JsonReader& reader, const Json& json) {
     Target target{.line = json.line};
     const Json* quantity = reader.require(json, "quantity");
-    if (quantity == nullptr) {
+    const auto choice = quantity != nullptr ? reader.choice(*quantity, kNames<TargetQuantity>) : std::nullopt;
+    if (!choice) {
         return target;
     }
-    target.quantity = static_cast<TargetQuantity>(reader.choice(*quantity, kNames<TargetQuantity>));
-    if (!enumNamed<TargetQuantity>(quantity->value)) {
-        return target;
-    }
-    if (const Json* element = elementsMember(reader, json, kindOf(target.quantity), false, quantity->value)) {
+    target.quantity = static_cast<TargetQuantity>(*choice);
+    if (const Json* element = elementsMember(reader, json, kindOf(target.quantity), "", quantity->value)) {
         target.element = reader.text(*element);
     }
     if (const Json* value = reader.require(json, "value")) {
@@ -89,10 +84,6 @@ Targets targetsFromText(std::string_view text, const std::string& name) {
     }
     reader.finish();
     return targets;
-}
-
-Targets openTargets(const std::filesystem::path& file) {
-    return targetsFromText(readText(file).text, file.string());
 }
 
 } // namespace pipewright

@@ -3,8 +3,6 @@
 #include "io/names.h"
 #include "model/targets.h"
 
-#include <filesystem>
-
 namespace pipewright {
 
 // clang-format off
@@ -14,7 +12,6 @@ template <> inline constexpr auto kNames<TargetQuantity> = nameList("head_m", "p
 // clang-format on
 
 /// Each fault of form is an InputError with its line. The solver checks the elements against the network.
-Targets openTargets(const std::filesystem::path& file);
 Targets targetsFromText(std::string_view text, const std::string& name);
 
 } // namespace pipewright

@@ -52,6 +52,14 @@ bool isAsciiLetter(char character) {
     return upperLetter(character) >= 'A' && upperLetter(character) <= 'Z';
 }
 
+std::string joined(std::span<const std::string_view> words, std::string_view beforeLast) {
+    std::string text;
+    for (std::size_t i = 0; i < words.size(); ++i) {
+        text.append(i == 0 ? "" : i + 1 < words.size() ? ", " : beforeLast).append(words[i]);
+    }
+    return text;
+}
+
 std::string countOf(std::ptrdiff_t count, std::string_view noun) {
     return (std::to_string(count) + ' ').append(noun).append(count == 1 ? "" : "s");
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -14,6 +15,8 @@ bool startsWithIgnoringCase(std::string_view text, std::string_view start);
 bool isOneOf(std::string_view text, std::initializer_list<std::string_view> words);
 bool isAsciiLetter(char character);
 
+/// With commas between them, and `beforeLast` before the last.
+std::string joined(std::span<const std::string_view> words, std::string_view beforeLast = ", ");
 /// Such as "1 pipe" or "3 pipes".
 std::string countOf(std::ptrdiff_t count, std::string_view noun);
 

@@ -45,3 +45,14 @@ TEST_CASE("compare takes several files, and lists the variants when one is not t
     CHECK(output.code == 2);
     CHECK_THAT(output.err, mentions("\"hamlet: Base\", \"hamlet: Raised\", \"gravity\""));
 }
+
+TEST_CASE("--variant picks that variant of each file, and may come before the files") {
+    const ScratchFolder folder;
+    const std::string file = savedHamlets(folder);
+    std::filesystem::copy(file, folder / "copy.pwn");
+    const ProgramOutput output = runProgram({"compare", "--variant", "Raised", file, folder / "copy.pwn", "--json"});
+    std::vector<Json> variants = parseJson(output.out, "output").take("variants").items;
+    REQUIRE(variants.size() == 2);
+    CHECK(variants[0].take("name").value == "hamlet: Raised");
+    CHECK(variants[1].take("name").value == "copy: Raised");
+}

@@ -58,18 +58,17 @@ void BackdropCommands::setImage(const QString& file) {
 
 void BackdropCommands::scale() {
     bench_.showInCentre(nullptr);
-    bench_.canvas().pickPoint(tr("Click the first of two points whose distance you know. Esc cancels."),
-                              [this](std::optional<Point> first) {
-                                  if (!first) {
-                                      return;
-                                  }
-                                  const auto picked = [this, start = *first](std::optional<Point> second) {
-                                      if (second && *second != start) {
-                                          askDistance(start, *second);
-                                      }
-                                  };
-                                  bench_.canvas().pickPoint(tr("Click the second point. Esc cancels."), picked, first);
-                              });
+    const auto pickSecond = [this](std::optional<Point> first) {
+        const auto picked = [this, first](std::optional<Point> second) {
+            if (first && second && first != second) {
+                askDistance(*first, *second);
+            }
+        };
+        if (first) {
+            bench_.canvas().pickPoint(tr("Click the second point. Esc cancels."), picked, first);
+        }
+    };
+    bench_.canvas().pickPoint(tr("Click the first of two points whose distance you know. Esc cancels."), pickSecond);
 }
 
 void BackdropCommands::askDistance(Point first, Point second) {

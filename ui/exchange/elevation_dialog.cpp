@@ -2,13 +2,12 @@
 
 #include "document/document.h"
 #include "document/selection.h"
-#include "exchange/mapping_form.h"
+#include "exchange/named_choice.h"
 #include "exchange/records_model.h"
 #include "io/gis/elevations.h"
 #include "widgets/number_text.h"
 #include "widgets/plain_text.h"
 
-#include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QFormLayout>
 #include <QLabel>
@@ -39,8 +38,8 @@ Records recordsOfSamples(const std::vector<ElevationSample>& samples, FlowUnit f
 } // namespace
 
 ElevationDialog::ElevationDialog(Document& document, const QString& file, const RasterInfo& raster, QWidget* parent)
-    : PreviewDialog(document, file, parent), file_(file), nodes_(newNarrowCombo("nodes")),
-      unit_(newNarrowCombo("unit")), depth_(newLengthBox(0)) {
+    : PreviewDialog(document, file, parent), file_(file), nodes_(namedChoice("nodes")), unit_(namedChoice("unit")),
+      depth_(newLengthBox(0)) {
     resize(860, 520);
     nodes_->addItems({tr("All junctions"), tr("Junctions at elevation 0")});
     if (!document.selection().ids(ElementKind::Node).empty()) {

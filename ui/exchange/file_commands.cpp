@@ -78,6 +78,8 @@ void FileCommands::exportTo(const QString& file) {
     QStringList notes{tr("Exported %1.").arg(QFileInfo(file).fileName())};
     if (document.isOutOfDate(document.activeVariant())) {
         notes << tr("Its design is out of date: it was made before the last changes.");
+    } else if (document.result() && !document.result()->usable()) {
+        notes << tr("Its design does not meet the limits.");
     }
     writing_.start(
         [scenario = document.snapshot(), result = document.result(), loading = document.activeLoading(),

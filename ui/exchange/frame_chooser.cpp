@@ -1,11 +1,10 @@
 #include "exchange/frame_chooser.h"
 
-#include "exchange/mapping_form.h"
+#include "exchange/named_choice.h"
 #include "io/gis/gis_library.h"
 #include "model/units.h"
 
 #include <QBoxLayout>
-#include <QComboBox>
 #include <QLineEdit>
 #include <QRegularExpressionValidator>
 #include <algorithm>
@@ -13,7 +12,7 @@
 namespace pipewright {
 
 FrameChooser::FrameChooser(const std::function<void()>& changed, QWidget* parent)
-    : QWidget(parent), choice_(newNarrowCombo("coordinates")), code_(new QLineEdit) {
+    : QWidget(parent), choice_(namedChoice("coordinates")), code_(new QLineEdit) {
     code_->setPlaceholderText("32633");
     code_->setAccessibleName(tr("EPSG code"));
     code_->setValidator(new QRegularExpressionValidator(QRegularExpression("[0-9]{0,6}"), code_));

@@ -3,12 +3,12 @@
 #include "document/document.h"
 #include "exchange/frame_chooser.h"
 #include "exchange/mapping_form.h"
+#include "exchange/named_choice.h"
 #include "exchange/records_model.h"
 #include "io/gis/gis_library.h"
 #include "widgets/number_text.h"
 
 #include <QCheckBox>
-#include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QFileInfo>
 #include <QFormLayout>
@@ -67,7 +67,7 @@ ImportDialog::ImportDialog(Document& document, std::shared_ptr<const ImportFile>
 }
 
 void ImportDialog::addPartChoice() {
-    part_ = newNarrowCombo("part");
+    part_ = namedChoice("part");
     for (const Sheet& sheet : file_->tables.sheets) {
         part_->addItem(toQt(sheet.name));
     }
@@ -84,7 +84,7 @@ void ImportDialog::addPartChoice() {
 }
 
 void ImportDialog::addTableOptions() {
-    target_ = newNarrowCombo("target");
+    target_ = namedChoice("target");
     target_->addItems({tr("Nodes"), tr("Pipes"), tr("Pipe sizes and prices")});
     form().addRow(tr("&Rows are"), target_);
     connect(target_, &QComboBox::activated, this, [this] { loadPart(headingRow_->value(), target()); });
@@ -95,7 +95,7 @@ void ImportDialog::addTableOptions() {
     form().addRow(tr("&Headings in row"), headingRow_);
     connect(headingRow_, &QSpinBox::valueChanged, this, [this](int row) { loadPart(row, target()); });
 
-    decimalMark_ = newNarrowCombo("decimal mark");
+    decimalMark_ = namedChoice("decimal mark");
     decimalMark_->addItems({tr("As the numbers show"), tr("Point: 1,234.5"), tr("Comma: 1.234,5")});
     form().addRow(tr("&Decimal mark"), decimalMark_);
     connect(decimalMark_, &QComboBox::activated, this, &ImportDialog::propose);
@@ -106,12 +106,13 @@ void ImportDialog::addMapOptions() {
     form().addRow(tr("C&oordinates"), frame_);
     snap_ = newLengthBox(isUsCustomary(document().flowUnit()) ? 1.5 * kMetresPerFoot : ImportOptions{}.snapDistance);
     form().addRow(tr("S&nap within"), snap_);
-    split_ = addCheckBox(tr("Split lines at &branches and nodes"), true);
-    addEnds_ = addCheckBox(tr("&Add the end nodes that are missing"), document().network().nodes.empty());
+    split_ = addCheckBox(tr("Split lines at &branches and nodes"), Qt::Checked);
+    addEnds_ = addCheckBox(tr("&Add the end nodes that are missing"),
+                           document().network().nodes.empty() ? Qt::Checked : Qt::Unchecked);
 }
 
 void ImportDialog::addPriceOptions() {
-    catalog_ = newNarrowCombo("catalog");
+    catalog_ = namedChoice("catalog");
     catalog_->setEditable(true);
     catalog_->setCompleter(nullptr);
     catalog_->setInsertPolicy(QComboBox::NoInsert);
@@ -121,13 +122,13 @@ void ImportDialog::addPriceOptions() {
     catalog_->setEditText(QFileInfo(file_->path).completeBaseName());
     form().addRow(tr("Into ca&talog"), catalog_);
     connect(catalog_, &QComboBox::editTextChanged, this, &ImportDialog::propose);
-    replace_ = addCheckBox(tr("Re&move the sizes that the list lacks"), false);
-    useCatalog_ = addCheckBox(tr("&Use this catalog for the pipes"), true);
+    replace_ = addCheckBox(tr("Re&move the sizes that the list lacks"), Qt::Unchecked);
+    useCatalog_ = addCheckBox(tr("&Use this catalog for the pipes"), Qt::Checked);
 }
 
-QCheckBox* ImportDialog::addCheckBox(const QString& text, bool checked) {
+QCheckBox* ImportDialog::addCheckBox(const QString& text, Qt::CheckState state) {
     auto* box = new QCheckBox(text);
-    box->setChecked(checked);
+    box->setCheckState(state);
     form().addRow(box);
     connect(box, &QCheckBox::toggled, this, &ImportDialog::propose);
     return box;

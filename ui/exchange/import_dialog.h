@@ -29,17 +29,16 @@ public:
     ImportDialog(Document& document, std::shared_ptr<const ImportFile> file, std::optional<ImportTarget> target,
                  QWidget* parent);
 
-    ImportTarget target() const;
-
 private:
     struct Part;
 
+    ImportTarget target() const;
     bool hasLayers() const { return !file_->layers.empty(); }
     void addPartChoice();
     void addTableOptions();
     void addMapOptions();
     void addPriceOptions();
-    QCheckBox* addCheckBox(const QString& text, bool checked);
+    QCheckBox* addCheckBox(const QString& text, Qt::CheckState state);
 
     /// Reads the chosen sheet or layer, and guesses whatever is not given.
     void loadPart(std::optional<int> headingRow, std::optional<ImportTarget> target);

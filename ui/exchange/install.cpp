@@ -3,9 +3,8 @@
 #include "document/document.h"
 #include "exchange/backdrop_commands.h"
 #include "exchange/file_commands.h"
-#include "workbench/workbench.h"
+#include "workbench/actions.h"
 
-#include <QAction>
 #include <QFileDialog>
 #include <QMainWindow>
 #include <QSettings>
@@ -22,18 +21,8 @@ struct FileType {
     QString filter() const { return name + " (*." + endings.join(" *.") + ')'; }
 };
 
-QAction* addExchangeAction(Workbench& bench, MenuPlace place, const char* name, const QString& text,
-                           const std::function<void()>& run) {
-    auto* action = new QAction(text, &bench.window());
-    action->setObjectName(name);
-    QObject::connect(action, &QAction::triggered, action, run);
-    bench.addAction(place, action);
-    return action;
-}
-
-QAction* addImportAction(Workbench& bench, const char* name, const QString& text, const FileType& type,
-                         const Opener& open) {
-    return addExchangeAction(bench, MenuPlace::Import, name, text, [&bench, type, open] {
+QAction* addImportCommand(Workbench& bench, const ActionSpec& spec, const FileType& type, const Opener& open) {
+    return addCommand(bench, MenuPlace::Import, spec, [&bench, type, open] {
         QSettings settings;
         const QString file = QFileDialog::getOpenFileName(&bench.window(), FileCommands::tr("Import"),
                                                           settings.value("importFolder").toString(),
@@ -47,19 +36,18 @@ QAction* addImportAction(Workbench& bench, const char* name, const QString& text
 
 /// The suffix follows the chosen format, unless another was typed.
 QString askForGisFile(Workbench& bench) {
-    const std::map<QString, QString> endings{{FileCommands::tr("GeoPackage (*.gpkg)"), "gpkg"},
-                                             {FileCommands::tr("GeoJSON (*.geojson)"), "geojson"},
-                                             {FileCommands::tr("AutoCAD DXF (*.dxf)"), "dxf"}};
+    const FileType formats[] = {{"GeoPackage", {"gpkg"}}, {"GeoJSON", {"geojson"}}, {"AutoCAD DXF", {"dxf"}}};
     QFileDialog dialog(&bench.window(), FileCommands::tr("Export"), bench.document().suggestedFile("gpkg"));
-    QStringList filters;
-    for (const auto& [filter, ending] : endings) {
-        filters.prepend(filter);
-    }
-    dialog.setNameFilters(filters);
+    dialog.setNameFilters({formats[0].filter(), formats[1].filter(), formats[2].filter()});
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix("gpkg");
-    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog,
-                     [&](const QString& filter) { dialog.setDefaultSuffix(endings.at(filter)); });
+    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, [&](const QString& filter) {
+        for (const FileType& format : formats) {
+            if (filter.startsWith(format.name)) {
+                dialog.setDefaultSuffix(format.endings.front());
+            }
+        }
+    });
     return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
 }
 
@@ -80,19 +68,19 @@ void installFileCommands(Workbench& bench) {
     const Opener openRaster = [files](const QString& file) { files->importElevations(file); };
     const auto hasNodes = [](const Network& network) { return !network.nodes.empty(); };
 
-    addImportAction(bench, "importLayer", FileCommands::tr("Pipes or nodes from &GIS or CAD…"), layers, openLayers);
-    addImportAction(bench, "importTable", FileCommands::tr("Pipes or nodes from a &table…"), tables, openTable);
-    addImportAction(bench, "importPrices", FileCommands::tr("&Price list…"), tables,
-                    [files](const QString& file) { files->importTable(file, ImportTarget::Prices); });
-    enableWhile(
-        addImportAction(bench, "importElevations", FileCommands::tr("&Elevations from a raster…"), rasters, openRaster),
-        bench.document(), hasNodes);
-    enableWhile(addExchangeAction(bench, MenuPlace::Export, "exportGis", FileCommands::tr("Network for &GIS or CAD…"),
-                                  [&bench, files] {
-                                      if (const QString file = askForGisFile(bench); !file.isEmpty()) {
-                                          files->exportTo(file);
-                                      }
-                                  }),
+    addImportCommand(bench, {"importLayer", FileCommands::tr("Pipes or nodes from &GIS or CAD…")}, layers, openLayers);
+    addImportCommand(bench, {"importTable", FileCommands::tr("Pipes or nodes from a &table…")}, tables, openTable);
+    addImportCommand(bench, {"importPrices", FileCommands::tr("&Price list…")}, tables,
+                     [files](const QString& file) { files->importTable(file, ImportTarget::Prices); });
+    enableWhile(addImportCommand(bench, {"importElevations", FileCommands::tr("&Elevations from a raster…")}, rasters,
+                                 openRaster),
+                bench.document(), hasNodes);
+    enableWhile(addCommand(bench, MenuPlace::Export, {"exportGis", FileCommands::tr("Network for &GIS or CAD…")},
+                           [&bench, files] {
+                               if (const QString file = askForGisFile(bench); !file.isEmpty()) {
+                                   files->exportTo(file);
+                               }
+                           }),
                 bench.document(), hasNodes);
     // The readers say what to do about the formats that they cannot take.
     bench.acceptDrops(tables.endings + QStringList{"xls", "ods"}, openTable);
@@ -106,15 +94,16 @@ void installBackdropCommands(Workbench& bench) {
     const Opener openImage = [backdrop](const QString& file) { backdrop->setImage(file); };
     const auto hasImage = [](const Network& network) { return network.settings.map.backdrop.has_value(); };
     bench.acceptDrops(images.endings, openImage);
-    images.endings << "tif"
-                   << "tiff"; // A dropped one is taken for elevations.
+    images.endings += QStringList{"tif", "tiff"}; // A dropped one is taken for elevations.
 
-    addImportAction(bench, "importBackdrop", BackdropCommands::tr("Background &image…"), images, openImage);
-    enableWhile(addExchangeAction(bench, MenuPlace::Network, "scaleBackdrop",
-                                  BackdropCommands::tr("Scale background image…"), [backdrop] { backdrop->scale(); }),
+    addImportCommand(bench, {"importBackdrop", BackdropCommands::tr("Background &image…")}, images, openImage);
+    enableWhile(addCommand(bench, MenuPlace::Network,
+                           {"scaleBackdrop", BackdropCommands::tr("Scale background image…")},
+                           [backdrop] { backdrop->scale(); }),
                 bench.document(), hasImage);
-    enableWhile(addExchangeAction(bench, MenuPlace::Network, "removeBackdrop",
-                                  BackdropCommands::tr("Remove background image"), [backdrop] { backdrop->remove(); }),
+    enableWhile(addCommand(bench, MenuPlace::Network,
+                           {"removeBackdrop", BackdropCommands::tr("Remove background image")},
+                           [backdrop] { backdrop->remove(); }),
                 bench.document(), hasImage);
 }
 

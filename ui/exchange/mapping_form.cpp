@@ -1,5 +1,6 @@
 #include "exchange/mapping_form.h"
 
+#include "exchange/named_choice.h"
 #include "io/table_headings.h"
 #include "properties/properties.h"
 #include "widgets/number_text.h"
@@ -7,7 +8,6 @@
 
 #include <QBoxLayout>
 #include <QCheckBox>
-#include <QComboBox>
 #include <QGridLayout>
 #include <QLabel>
 #include <algorithm>
@@ -20,14 +20,6 @@ QString fieldName(const ImportField& field) {
 }
 
 } // namespace
-
-QComboBox* newNarrowCombo(const QString& objectName) {
-    auto* combo = new QComboBox;
-    combo->setObjectName(objectName);
-    combo->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    combo->setMinimumContentsLength(4);
-    return combo;
-}
 
 MappingForm::MappingForm(std::function<void()> changed, QWidget* parent)
     : QGroupBox(tr("Columns"), parent), changed_(std::move(changed)), more_(new QCheckBox(tr("Show all &properties"))) {
@@ -59,7 +51,7 @@ void MappingForm::setContent(std::shared_ptr<const Records> records, const std::
 }
 
 MappingForm::Line MappingForm::newLine(const ImportField& field) {
-    Line line{field, plainLabel(fieldName(field)), newNarrowCombo("column " + toQt(field.key)), new QComboBox};
+    Line line{field, plainLabel(fieldName(field)), namedChoice("column " + toQt(field.key)), new QComboBox};
     line.label->setBuddy(line.column);
     line.column->addItem(tr("—"));
     for (const std::string& heading : records_->headings) {

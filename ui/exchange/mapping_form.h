@@ -13,9 +13,6 @@ class QLabel;
 
 namespace pipewright {
 
-/// A combo box that gives way in a narrow form, however long its items are.
-QComboBox* newNarrowCombo(const QString& objectName);
-
 /// A line for each field, on which its column and that column's unit are chosen.
 class MappingForm : public QGroupBox {
     Q_DECLARE_TR_FUNCTIONS(MappingForm)

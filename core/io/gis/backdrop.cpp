@@ -64,7 +64,7 @@ PlacedBackdrop placeByGeoreference(const Network& network, const RasterInfo& ras
                                               "about {} off.",
                                               withUnit(misfit, Quantity::Length, network.settings.flowUnit)));
     }
-    return {placed.map, true, placed.warnings};
+    return {.map = placed.map, .georeferenced = true, .warnings = placed.warnings};
 }
 
 double scaleBetween(Point first, Point second, double metres) {

@@ -3,7 +3,6 @@
 #include "editing/drawing.h"
 #include "editing/merging.h"
 #include "editing/splitting.h"
-#include "io/gis/place_index.h"
 #include "model/geometry.h"
 #include "model/network_index.h"
 
@@ -51,6 +50,36 @@ std::vector<Branch> findBranches(const Network& network, std::set<std::string> e
 }
 
 } // namespace
+
+std::vector<Cut> nodesAlong(std::span<const Point> path, const PlaceIndex& places, double reach) {
+    struct Approach {
+        double gap = 0;
+        Cut cut;
+    };
+    std::map<std::size_t, Approach> nearest; // By node.
+    double walked = 0;
+    for (std::size_t vertex = 1; vertex < path.size(); ++vertex) {
+        const std::span<const Point> stretch = path.subspan(vertex - 1, 2);
+        const double length = pathLength(stretch);
+        for (const PlaceIndex::Entry& entry : places.around(stretch[0], stretch[1], reach)) {
+            const PlaceOnPath place = nearestPlace(stretch, entry.position);
+            const double gap = distance(place.point, entry.position);
+            const auto earlier = nearest.find(entry.node);
+            if (gap <= reach && (earlier == nearest.end() || gap < earlier->second.gap)) {
+                nearest[entry.node] = {gap, {walked + place.share * length, vertex, entry.node}};
+            }
+        }
+        walked += length;
+    }
+    std::vector<Cut> cuts;
+    for (const auto& [node, approach] : nearest) {
+        if (approach.cut.along > reach && approach.cut.along < walked - reach) {
+            cuts.push_back(approach.cut);
+        }
+    }
+    std::ranges::stable_sort(cuts, {}, &Cut::along);
+    return cuts;
+}
 
 int joinBranches(Scenario& scenario, IdSource& ids, std::set<std::string> ends, std::size_t mainCount, double reach) {
     std::vector<Branch> branches = findBranches(scenario.network, std::move(ends), mainCount, reach);

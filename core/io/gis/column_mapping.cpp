@@ -140,7 +140,7 @@ ColumnUse useColumn(const Records& records, std::size_t column, const ImportFiel
     if (field.quantity == Quantity::Pressure && foldedWord(heading) == "pn") {
         return {column, unitNamed("bar", field.quantity)};
     }
-    const bool nominal = field.quantity == Quantity::Diameter && foldedWord(heading) == "dn"; // Always millimetres.
+    const bool nominal = field.quantity == Quantity::Diameter && foldedWord(heading) == "dn";
     return {column, unitOf(field.quantity, nominal ? FlowUnit::Lps : flowUnit)};
 }
 

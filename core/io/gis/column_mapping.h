@@ -31,7 +31,7 @@ struct ColumnUse {
 /// By the keys of fields.
 using ColumnMapping = std::map<std::string, ColumnUse>;
 
-/// Where the heading names no unit, the project's is taken.
+/// Where the heading names no unit, the project's is taken; but PN is always in bar, and DN in millimetres.
 ColumnUse useColumn(const Records& records, std::size_t column, const ImportField& field, FlowUnit flowUnit);
 
 /// Goes by the headings, and gives a column to one field at most.

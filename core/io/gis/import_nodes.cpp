@@ -1,10 +1,10 @@
-#include "editing/auto_layout.h"
 #include "editing/drawing.h"
 #include "editing/renaming.h"
 #include "io/gis/import_run.h"
 #include "io/gis/place_index.h"
 #include "io/problem_log.h"
 #include "io/table_headings.h"
+#include "io/text.h"
 #include "model/geometry.h"
 
 #include <algorithm>
@@ -52,7 +52,7 @@ class NodeImport {
 public:
     explicit NodeImport(ImportRun& run)
         : run_(run), nodes_(run.network().nodes), placed_(run.place(writtenPositions(run))),
-          places_(run.network(), run.mapDistance(50)), claimed_(nodes_.size()) {
+          places_(run.network(), run.mapDistance(kUsualPipeLength)), claimed_(nodes_.size()) {
         for (std::size_t node = 0; node < nodes_.size(); ++node) {
             byId_[nodes_[node].id] = node;
         }
@@ -62,7 +62,7 @@ public:
         const std::string id = run_.text(row, "id");
         const bool hasPosition = !writtenPosition(run_, row).empty();
         if (hasPosition && placed_.shapes[row].empty()) {
-            throw InputError("Its coordinates lie outside the coordinate system.");
+            throw InputError(kOutsideSystem);
         }
         if (id.empty() && !hasPosition) {
             throw InputError("It has neither an ID nor a position.");
@@ -74,7 +74,7 @@ public:
         }
         const std::optional<NodeType> named = nodeTypeNamed(run_.text(row, "type"));
         const NodeType type = named.value_or(known ? nodes_[*known].type : NodeType::Junction);
-        const PropertyValues values = run_.values(row, static_cast<ElementType>(type));
+        const PropertyValues values = run_.values(row, typeOf(Node{.type = type}));
         run_.claimId(row, id);
 
         if (!named && !run_.text(row, "type").empty()) {
@@ -97,9 +97,7 @@ public:
                                   inQuotes(*unknownTypes_.begin())));
         }
         followDrawing(run_.network());
-        if (const int count = layOutMissing(run_.network()); count > 0) {
-            run_.warn(fmt::format("Positions are made up for {} without coordinates.", countOf(count, "node")));
-        }
+        run_.layOutTheRest();
     }
 
 private:
@@ -148,14 +146,13 @@ private:
 
     void name(std::size_t node, const std::string& id) {
         if (nodes_[node].id.empty()) {
-            constexpr const char* kPrefixes[] = {"J", "R", "T"};
-            nodes_[node].id = id.empty() ? run_.newId(kPrefixes[static_cast<int>(nodes_[node].type)]) : id;
+            nodes_[node].id = id.empty() ? run_.newId(nodes_[node].type) : id;
             byId_[nodes_[node].id] = node;
         } else if (!id.empty() && nodes_[node].id != id) {
             ++takenOver_;
             if (run_.mayRename()) {
                 if (const auto holder = byId_.find(id); holder != byId_.end()) {
-                    rename(holder->second, run_.newId("J"));
+                    rename(holder->second, run_.newId(NodeType::Junction));
                 }
                 rename(node, id);
             }
@@ -181,12 +178,10 @@ private:
 } // namespace
 
 void importNodes(ImportRun& run) {
-    const bool hasShapes =
-        std::ranges::any_of(run.records().rows, [](const Record& row) { return !row.shape.empty(); });
-    if (!hasShapes && run.maps("x") != run.maps("y")) {
+    if (!run.hasShapes() && run.maps("x") != run.maps("y")) {
         throw InputError("Choose columns for both coordinates, or for neither.");
     }
-    if (!hasShapes && !run.maps("id") && !run.maps("x")) {
+    if (!run.hasShapes() && !run.maps("id") && !run.maps("x")) {
         throw InputError("Choose the column of IDs, or those of the coordinates.");
     }
     NodeImport nodes(run);

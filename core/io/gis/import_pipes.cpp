@@ -1,4 +1,3 @@
-#include "editing/auto_layout.h"
 #include "editing/drawing.h"
 #include "editing/usual_values.h"
 #include "io/gis/branch_joining.h"
@@ -6,6 +5,7 @@
 #include "io/gis/place_index.h"
 #include "io/problem_log.h"
 #include "io/table_headings.h"
+#include "io/text.h"
 #include "model/geometry.h"
 
 #include <algorithm>
@@ -14,6 +14,8 @@
 
 namespace pipewright {
 namespace {
+
+constexpr double kMillimetre = 1e-3;
 
 /// A row that has been checked and whose ends exist.
 struct PipeRow {
@@ -25,14 +27,14 @@ struct PipeRow {
     std::optional<double> length;
     PropertyValues values;
     bool endsAreNamed = false;
+    bool isKnown = false; // Whether the network had its ID before this import.
 };
 
-/// Where a line is cut.
-struct Cut {
-    double along = 0;
-    std::size_t nextVertex = 0;
-    std::size_t node = 0;
-};
+void requireTwoEnds(const std::string& from, const std::string& to) {
+    if (from == to) {
+        throw InputError(fmt::format("It starts and ends at {}.", inQuotes(from)));
+    }
+}
 
 /// Lines without IDs cannot be recognised when they are imported a second time.
 void warnOfRepeats(ImportRun& run) {
@@ -45,15 +47,13 @@ void warnOfRepeats(ImportRun& run) {
         return joined.contains({link.from, link.to});
     });
     if (repeats > 0) {
-        run.warn(fmt::format("The network already has a link between the ends of {}.",
-                             countOf(static_cast<int>(repeats), "new pipe")));
+        run.warn(fmt::format("The network already has a link between the ends of {}.", countOf(repeats, "new pipe")));
     }
 }
 
 /// A GIS program's own column of lengths is often in feet, degrees or Web Mercator's units.
 void warnOfOddLengths(ImportRun& run, std::vector<double> ratios) {
-    std::ranges::sort(ratios);
-    if (const double typical = ratios.empty() ? 1 : ratios[ratios.size() / 2]; std::abs(typical - 1) > 0.05) {
+    if (const double typical = ratios.empty() ? 1 : medianOf(std::move(ratios)); std::abs(typical - 1) > 0.05) {
         run.warn(fmt::format("The column of lengths gives {:.3g} times what the lines measure. Check its unit, or "
                              "leave it out to use the measured lengths.",
                              typical));
@@ -73,18 +73,23 @@ class PipeImport {
 public:
     explicit PipeImport(ImportRun& run)
         : run_(run), network_(run.network()), placed_(run.place(shapesOf(run.records()))),
-          places_(network_, run.mapDistance(50)), reach_(run.mapDistance(std::max(run.options().snapDistance, 1e-3))) {
+          places_(network_, run.mapDistance(kUsualPipeLength)),
+          reach_(run.mapDistance(std::max(run.options().snapDistance, kMillimetre))) {
         for (std::size_t node = 0; node < network_.nodes.size(); ++node) {
             nodeById_[network_.nodes[node].id] = node;
         }
         for (std::size_t link = 0; link < network_.links.size(); ++link) {
             linkById_[network_.links[link].id] = link;
         }
+        for (std::size_t row = 0; row < placed_.lengths.size(); ++row) {
+            featureLengths_[run.records().rows[row].number] += placed_.shapes[row].empty() ? 0 : placed_.lengths[row];
+        }
     }
 
     /// All ends come first, since any of them may cut any line.
     void readRow(std::size_t row) {
         PipeRow pipe{.row = row, .id = run_.text(row, "id"), .path = placed_.shapes[row]};
+        pipe.isKnown = existingLink(pipe.id) != nullptr;
         requirePipe(pipe);
         pipe.values = run_.values(row, ElementType::Pipe);
         pipe.length = run_.number(row, "length");
@@ -103,7 +108,7 @@ public:
                 return;
             }
             if (pipe.path.empty()) {
-                write(pipe, pipe.id.empty() ? run_.newId("P") : pipe.id);
+                write(pipe, pipe.id.empty() ? run_.newId(LinkType::Pipe) : pipe.id);
             } else {
                 writeParts(pipe);
             }
@@ -120,9 +125,7 @@ public:
         if (run_.options().splitAtNodes && !looseEnds_.empty()) {
             joinEarlierPipes(run_, std::move(looseEnds_), reach_);
         }
-        if (const int count = layOutMissing(network_); count > 0) {
-            run_.warn(fmt::format("Positions are made up for {} without coordinates.", countOf(count, "node")));
-        }
+        run_.layOutTheRest();
     }
 
 private:
@@ -156,9 +159,7 @@ private:
             from = from.empty() ? known->from : from;
             to = to.empty() ? known->to : to;
         }
-        if (from == to) {
-            throw InputError(fmt::format("It starts and ends at {}.", inQuotes(from)));
-        }
+        requireTwoEnds(from, to);
         bool measurable = network_.settings.map.metresPerUnit.has_value();
         for (const std::string& end : {from, to}) {
             const auto node = nodeById_.find(end);
@@ -177,20 +178,22 @@ private:
 
     void readDrawnEnds(PipeRow& pipe) {
         if (pipe.path.empty()) {
-            throw InputError("Its coordinates lie outside the coordinate system.");
+            throw InputError(kOutsideSystem);
         }
         const std::string from = run_.text(pipe.row, "from");
         const std::string to = run_.text(pipe.row, "to");
         pipe.endsAreNamed = !from.empty() && !to.empty();
-        if (pipe.endsAreNamed && from == to) {
-            throw InputError(fmt::format("It starts and ends at {}.", inQuotes(from)));
+        if (pipe.endsAreNamed) {
+            requireTwoEnds(from, to);
         }
         if (pipe.path.size() < 2 || pathLength(pipe.path) == 0) {
             throw InputError("Its line has no length.");
         }
         run_.claimId(pipe.row, pipe.id);
         if (pipe.length) {
-            lengthRatios_.push_back(*pipe.length / placed_.lengths[pipe.row]);
+            const double measured = featureLengths_.at(run_.records().rows[pipe.row].number);
+            lengthRatios_.push_back(*pipe.length / measured);
+            *pipe.length *= placed_.lengths[pipe.row] / measured;
         } else {
             pipe.length = std::round(placed_.lengths[pipe.row] * 1000) / 1000;
         }
@@ -226,60 +229,34 @@ private:
 
     std::size_t nodeAt(Point position) {
         const std::optional<std::size_t> near = places_.nearest(position, reach_);
-        return near ? *near : nodeNamed(*looseEnds_.insert(run_.newId("J")).first, position);
-    }
-
-    /// The nodes along a line, from its first to its last.
-    std::vector<Cut> cutsOf(const PipeRow& pipe) const {
-        std::map<std::size_t, std::pair<double, Cut>> nearest;
-        double walked = 0;
-        for (std::size_t vertex = 1; vertex < pipe.path.size(); ++vertex) {
-            const std::span<const Point> stretch(&pipe.path[vertex - 1], 2);
-            const double length = pathLength(stretch);
-            if (run_.options().splitAtNodes && !pipe.endsAreNamed) {
-                for (const PlaceIndex::Entry& entry : places_.around(stretch[0], stretch[1], reach_)) {
-                    const PlaceOnPath place = nearestPlace(stretch, entry.position);
-                    const double gap = distance(place.point, entry.position);
-                    const auto earlier = nearest.find(entry.node);
-                    if (gap <= reach_ && (earlier == nearest.end() || gap < earlier->second.first)) {
-                        nearest[entry.node] = {gap, {walked + place.share * length, vertex, entry.node}};
-                    }
-                }
-            }
-            walked += length;
-        }
-        std::vector<Cut> cuts{{0, 1, pipe.from}, {walked, pipe.path.size() - 1, pipe.to}};
-        for (const auto& [node, found] : nearest) {
-            const Cut& cut = found.second;
-            if (node != pipe.from && node != pipe.to && cut.along > reach_ && cut.along < walked - reach_) {
-                cuts.push_back(cut);
-            }
-        }
-        std::ranges::stable_sort(cuts, {}, &Cut::along);
-        return cuts;
+        return near ? *near : nodeNamed(*looseEnds_.insert(run_.newId(NodeType::Junction)).first, position);
     }
 
     /// The first part keeps the ID. The others are named after it, so that importing again finds them.
-    std::string partId(const std::string& id) {
-        if (id.empty()) {
-            return run_.newId("P");
+    std::string partId(const PipeRow& pipe) {
+        if (pipe.id.empty()) {
+            return run_.newId(LinkType::Pipe);
         }
-        int& count = partCounts_[id];
-        std::string part = id;
-        if (++count > 1) {
-            const auto isTaken = [&] {
-                const Link* known = existingLink(part);
-                return writtenIds_.contains(part) || (known != nullptr && known->type != LinkType::Pipe);
-            };
-            for (part = fmt::format("{}_{}", id, count); isTaken();) {
-                part = fmt::format("{}_{}", id, ++count);
+        int& count = partCounts_[pipe.id];
+        if (++count == 1) {
+            return pipe.id;
+        }
+        for (;; ++count) {
+            std::string part = fmt::format("{}_{}", pipe.id, count);
+            const Link* holder = existingLink(part);
+            if (!writtenIds_.contains(part) &&
+                (holder == nullptr || (pipe.isKnown && holder->type == LinkType::Pipe))) {
+                return part;
             }
         }
-        return part;
     }
 
     void writeParts(const PipeRow& pipe) {
-        const std::vector<Cut> cuts = cutsOf(pipe);
+        const bool splits = run_.options().splitAtNodes && !pipe.endsAreNamed;
+        std::vector<Cut> cuts = splits ? nodesAlong(pipe.path, places_, reach_) : std::vector<Cut>();
+        std::erase_if(cuts, [&](const Cut& cut) { return cut.node == pipe.from || cut.node == pipe.to; });
+        cuts.insert(cuts.begin(), {0, 1, pipe.from});
+        cuts.push_back({pathLength(pipe.path), pipe.path.size() - 1, pipe.to});
         if (cuts.size() == 2 && pipe.from == pipe.to) {
             run_.reject(pipe.row, "Both of its ends join one node: it is a closed ring, or shorter than the snapping "
                                   "distance.");
@@ -291,8 +268,9 @@ private:
             PipeRow part = pipe;
             part.from = start.node;
             part.to = end.node;
-            part.length = std::max(pipe.length.value_or(0) * ((end.along - start.along) / cuts.back().along), 1e-3);
-            Link& link = write(part, partId(pipe.id));
+            part.length =
+                std::max(pipe.length.value_or(0) * ((end.along - start.along) / cuts.back().along), kMillimetre);
+            Link& link = write(part, partId(pipe));
             link.vertices.assign(&pipe.path[start.nextVertex], &pipe.path[std::max(start.nextVertex, end.nextVertex)]);
             // A line that is cut at one of its own bends must not keep that bend beside the node.
             std::erase_if(link.vertices, [&](Point bend) {
@@ -364,6 +342,7 @@ private:
     std::unordered_map<std::string, std::size_t> nodeById_;
     std::unordered_map<std::string, std::size_t> linkById_;
     std::unordered_map<std::string, int> partCounts_;
+    std::unordered_map<int, double> featureLengths_; // By number. Each separate line of a feature is a record.
     std::set<std::string> writtenIds_;
     std::vector<PipeRow> pipes_;
     std::set<std::string> looseEnds_; // Junctions made for ends that met no node.
@@ -376,9 +355,7 @@ private:
 } // namespace
 
 void importPipes(ImportRun& run) {
-    const bool hasShapes =
-        std::ranges::any_of(run.records().rows, [](const Record& row) { return !row.shape.empty(); });
-    if (!hasShapes && !run.maps("id") && !(run.maps("from") && run.maps("to"))) {
+    if (!run.hasShapes() && !run.maps("id") && !(run.maps("from") && run.maps("to"))) {
         throw InputError("Choose the column of IDs, or those of both end nodes.");
     }
     PipeImport pipes(run);

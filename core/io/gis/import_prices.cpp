@@ -1,5 +1,6 @@
 #include "io/gis/import_run.h"
 #include "io/problem_log.h"
+#include "io/size_limits.h"
 #include "io/table_headings.h"
 
 #include <algorithm>
@@ -117,9 +118,8 @@ void importPrices(ImportRun& run) {
     if (!run.maps("diameter") && !(run.maps("outside") && run.maps("wall")) && (catalog.empty() || !run.maps("name"))) {
         throw InputError("Choose the column of bores, or those of outside diameter and wall thickness.");
     }
-    constexpr std::size_t kMostSizes = 2000;
-    if (run.records().rows.size() > kMostSizes) {
-        throw InputError(fmt::format("A price list may have {} rows at most.", kMostSizes));
+    if (run.records().rows.size() > kMaxPriceRows) {
+        throw InputError(fmt::format("A price list may have {} rows at most.", kMaxPriceRows));
     }
     std::vector<double> bores;
     run.forEachRow([&](std::size_t row) {

@@ -1,5 +1,6 @@
 #include "io/gis/import_run.h"
 
+#include "editing/auto_layout.h"
 #include "io/gis/gis_library.h"
 #include "io/problem_log.h"
 #include "io/table_headings.h"
@@ -12,10 +13,6 @@
 
 namespace pipewright {
 namespace {
-
-bool isOneOf(const std::string& word, std::initializer_list<std::string_view> words) {
-    return std::ranges::find(words, word) != words.end();
-}
 
 /// What people and programs write for no value.
 bool meansNoValue(const std::string& text) {
@@ -44,10 +41,6 @@ std::string choiceOf(const std::string& text, const std::vector<Choice>& choices
 }
 
 } // namespace
-
-std::string countOf(int count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
 
 ImportRun::ImportRun(const Project& project, std::size_t variant, const Records& records, const ImportOptions& options,
                      std::stop_token stop)
@@ -108,9 +101,12 @@ void ImportRun::reject(std::size_t row, const std::string& why) {
     proposal_.problems.push_back({.message = why, .line = records_.rows[row].number});
 }
 
-void ImportRun::warn(const std::string& message, std::optional<std::size_t> row) {
-    proposal_.problems.push_back(
-        {.severity = Severity::Warning, .message = message, .line = row ? records_.rows[*row].number : 0});
+void ImportRun::warn(const std::string& message) {
+    proposal_.problems.push_back({.severity = Severity::Warning, .message = message});
+}
+
+bool ImportRun::hasShapes() const {
+    return std::ranges::any_of(records_.rows, [](const Record& row) { return !row.shape.empty(); });
 }
 
 std::string ImportRun::text(std::size_t row, const std::string& field) const {
@@ -200,14 +196,6 @@ void ImportRun::requireElementRow(std::size_t row, const std::string& id) const 
     }
 }
 
-std::string ImportRun::newId(const std::string& prefix) {
-    std::string id = ids_.next(prefix);
-    while (writtenIds_.contains(id)) {
-        id = ids_.next(prefix);
-    }
-    return id;
-}
-
 IdSource ImportRun::laterIds() const {
     // What the base alone has is kept as the changes of one more variant.
     Project whole{.base = proposal_.scenario, .variants = project_.variants};
@@ -231,12 +219,19 @@ Placement ImportRun::place(std::vector<Path> shapes) {
     return placed;
 }
 
+void ImportRun::layOutTheRest() {
+    if (const int count = layOutMissing(network()); count > 0) {
+        warn(fmt::format("Positions are made up for {} without coordinates.", countOf(count, "node")));
+    }
+}
+
 void ImportRun::doubtDiameters(std::vector<double> diameters) {
     if (diameters.empty() || !maps("diameter")) {
         return;
     }
-    std::ranges::sort(diameters);
-    if (const double typical = diameters[diameters.size() / 2]; typical < 0.0125 || typical > 2.5) {
+    constexpr double kNarrowest = 0.0125;
+    constexpr double kWidest = 2.5;
+    if (const double typical = medianOf(std::move(diameters)); typical < kNarrowest || typical > kWidest) {
         warn(fmt::format("A typical diameter is read as {}. Check the unit of its column.",
                          withUnit(typical, Quantity::Diameter, network().settings.flowUnit)));
     }

@@ -30,8 +30,10 @@ public:
     /// it changes anything.
     void forEachRow(const std::function<void(std::size_t)>& read);
     void reject(std::size_t row, const std::string& why);
-    void warn(const std::string& message, std::optional<std::size_t> row = {});
+    void warn(const std::string& message);
 
+    /// Whether the records are the features of a layer, and not the rows of a table.
+    bool hasShapes() const;
     bool maps(const std::string& field) const { return options_.columns.contains(field); }
     /// Empty where the field has no column or the cell is blank.
     std::string text(std::size_t row, const std::string& field) const;
@@ -45,8 +47,13 @@ public:
     /// Throws for a total or a footnote, which would otherwise become an element.
     void requireElementRow(std::size_t row, const std::string& id) const;
     /// One that neither the project nor the records have.
-    std::string newId(const std::string& prefix);
-
+    template <class NodeOrLinkType> std::string newId(NodeOrLinkType type) {
+        std::string id = ids_.next(type);
+        while (writtenIds_.contains(id)) {
+            id = ids_.next(type);
+        }
+        return id;
+    }
     /// For the editor's operations, once every row has been written.
     IdSource laterIds() const;
 
@@ -54,6 +61,8 @@ public:
     Placement place(std::vector<Path> shapes);
     /// In map units. Call it after place().
     double mapDistance(double metres) const { return metres / metresPerUnit_; }
+    /// Gives positions to the nodes that have none, and says so.
+    void layOutTheRest();
     /// Warns if most of these bores are unlikely, as when inches were read as millimetres.
     void doubtDiameters(std::vector<double> diameters);
 
@@ -76,8 +85,7 @@ private:
     bool mayRename_;
 };
 
-/// Such as "1 pipe" or "3 pipes".
-std::string countOf(int count, std::string_view noun);
+constexpr const char* kOutsideSystem = "Its coordinates lie outside the coordinate system.";
 
 void importNodes(ImportRun& run);
 void importPipes(ImportRun& run);

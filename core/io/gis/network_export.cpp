@@ -1,29 +1,31 @@
 #include "io/gis/network_export.h"
 
 #include "editing/auto_layout.h"
+#include "hydraulics/head_loss.h"
 #include "io/files.h"
 #include "io/gis/gis_library.h"
-#include "io/text.h"
+#include "io/names.h"
 #include "model/network_index.h"
 #include "model/units.h"
 
 #include <algorithm>
 #include <cmath>
 #include <fmt/core.h>
-#include <numbers>
 
 namespace pipewright {
 namespace {
 
-Cell roundedCell(std::optional<double> value, double factor = 1) {
-    return value ? Cell(std::round(*value * factor * 1e4) / 1e4) : Cell();
+/// A missing value is NaN, so that its column is still one of numbers.
+Cell roundedCell(double value, double factor = 1) {
+    return std::round(value * factor * 1e4) / 1e4;
 }
 
 /// Turns a solved network into layers: of attributes for GIS programs, or of labels for a drawing.
 class LayerMaker {
 public:
-    LayerMaker(const BuiltNetwork& built, const HydraulicState* state, bool drawing)
-        : network_(built.network), index_(network_), state_(state), drawing_(drawing), sizes_(network_.links.size()) {
+    LayerMaker(const BuiltNetwork& built, const HydraulicState* state, GisFormat format)
+        : network_(built.network), index_(network_), state_(state), drawing_(format == GisFormat::Dxf),
+          sizes_(network_.links.size()) {
         for (const LaidPipe& laid : built.laid) {
             sizes_[laid.link] = &laid.size;
         }
@@ -62,19 +64,18 @@ private:
         return withUnit(value, quantity, network_.settings.flowUnit);
     }
 
-    std::optional<double> headAt(std::size_t node) const { return state_ ? state_->heads[node] : std::nullopt; }
+    double headAt(std::size_t node) const { return state_ ? state_->heads[node].value_or(NAN) : NAN; }
 
     void addNode(std::size_t position) {
-        constexpr const char* kTypes[] = {"junction", "reservoir", "tank"};
         const Node& node = network_.nodes[position];
-        const std::string type = kTypes[static_cast<int>(node.type)];
+        const std::string type(nameOf(node.type));
         const std::vector<Point> shape{node.position.value_or(Point{})};
-        const std::optional<double> head = headAt(position);
-        const std::optional<double> pressure = head ? std::optional(*head - node.elevation) : std::nullopt;
+        const double head = headAt(position);
+        const double pressure = head - node.elevation;
         if (drawing_) {
-            const bool showsPressure = pressure && node.type == NodeType::Junction;
+            const bool showsPressure = std::isfinite(pressure) && node.type == NodeType::Junction;
             add(type + "s", shape,
-                {{"label", node.id + (showsPressure ? ": " + shown(*pressure, Quantity::Pressure) : "")}});
+                {{"label", node.id + (showsPressure ? ": " + shown(pressure, Quantity::Pressure) : "")}});
             return;
         }
         double baseDemand = 0;
@@ -86,7 +87,7 @@ private:
              {"type", type},
              {"elevation_m", roundedCell(node.elevation)},
              {"base_demand_l_s", roundedCell(baseDemand, 1000)},
-             {"demand_l_s", state_ ? roundedCell(state_->demands[position], 1000) : Cell()},
+             {"demand_l_s", roundedCell(state_ ? state_->demands[position] : NAN, 1000)},
              {"head_m", roundedCell(head)},
              {"pressure_m", roundedCell(pressure)},
              {"tag", node.tag},
@@ -119,10 +120,9 @@ private:
     }
 
     void addLink(std::size_t position) {
-        constexpr const char* kTypes[] = {"pipe", "pump", "valve"};
         const Link& link = network_.links[position];
         const LinkEnds ends = index_.ends()[position];
-        const std::string type = kTypes[static_cast<int>(link.type)];
+        const std::string type(nameOf(link.type));
         if (ends.from == kNone || ends.to == kNone) {
             throw InputError(fmt::format("The {} {} ends at a node that does not exist.", type, link.id));
         }
@@ -130,32 +130,25 @@ private:
             drawLink(position, type);
             return;
         }
-        const std::optional<double> flow = state_ ? std::optional(state_->flows[position]) : std::nullopt;
-        const std::optional<double> upstream = headAt(ends.from);
-        const std::optional<double> downstream = headAt(ends.to);
+        const double flow = state_ ? state_->flows[position] : NAN;
         Attributes attributes{{"id", link.id}, {"type", type}, {"from_node", link.from}, {"to_node", link.to}};
         if (const PipeSize* size = sizes_[position]; link.type == LinkType::Pipe) {
-            attributes.insert(attributes.end(),
-                              {{"length_m", roundedCell(link.length)},
-                               {"roughness", link.roughness},
-                               {"size", size ? size->name : ""},
-                               {"cost", size ? roundedCell(size->costPerMetre * link.length) : Cell()}});
+            attributes.insert(attributes.end(), {{"length_m", roundedCell(link.length)},
+                                                 {"roughness", link.roughness},
+                                                 {"size", size ? size->name : ""},
+                                                 {"cost", roundedCell(size ? size->costPerMetre * link.length : NAN)}});
         }
         if (link.type != LinkType::Pump) {
-            const double area = std::numbers::pi / 4 * link.diameter * link.diameter;
             attributes.insert(attributes.end(),
                               {{"diameter_mm", roundedCell(link.diameter, 1000)},
-                               {"velocity_m_s", flow && area > 0 ? roundedCell(std::abs(*flow) / area) : Cell()}});
+                               {"velocity_m_s", roundedCell(std::abs(flow) / boreArea(link.diameter))}});
         }
         const LinkStatus status = state_ ? state_->statuses[position] : link.status;
-        attributes.insert(attributes.end(),
-                          {{"flow_l_s", roundedCell(flow, 1000)},
-                           {"headloss_m", upstream && downstream ? roundedCell(*upstream - *downstream) : Cell()},
-                           {"status", status == LinkStatus::Closed   ? "closed"
-                                      : status == LinkStatus::Active ? "active"
-                                                                     : "open"},
-                           {"tag", link.tag},
-                           {"description", link.comment}});
+        attributes.insert(attributes.end(), {{"flow_l_s", roundedCell(flow, 1000)},
+                                             {"headloss_m", roundedCell(headAt(ends.from) - headAt(ends.to))},
+                                             {"status", std::string(nameOf(status))},
+                                             {"tag", link.tag},
+                                             {"description", link.comment}});
         add(type + "s", shapeOf(position), attributes);
     }
 
@@ -201,7 +194,7 @@ std::vector<std::string> exportNetwork(const Verification& verification, std::si
     if (built.network.settings.map.coordinateSystem.empty() && format != GisFormat::Dxf) {
         warnings.emplace_back("The map has no coordinate system, so other programs will not know where it lies.");
     }
-    saveBytes(gisLibrary().encodeLayers(LayerMaker(built, state, format == GisFormat::Dxf).layers(), format), file);
+    saveBytes(gisLibrary().encodeLayers(LayerMaker(built, state, format).layers(), format), file);
     return warnings;
 }
 

@@ -6,6 +6,8 @@
 
 namespace pipewright {
 
+constexpr double kUsualPipeLength = 50; // Metres.
+
 /// Finds nodes by where they are. It keeps them in north-south strips, each sorted by y.
 class PlaceIndex {
 public:

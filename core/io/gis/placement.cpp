@@ -1,6 +1,7 @@
 #include "io/gis/placement.h"
 
 #include "io/gis/gis_library.h"
+#include "io/numbers.h"
 #include "model/diagnostic.h"
 #include "model/geometry.h"
 
@@ -59,17 +60,16 @@ Area drawnArea(const Network& network) {
 
 /// The median of each coordinate, which a stray feature does not move.
 Point middleOf(const std::vector<Path>& shapes) {
-    std::vector<Point> starts;
+    std::vector<double> xs;
+    std::vector<double> ys;
     for (const Path& shape : shapes) {
         if (!shape.empty()) {
-            starts.push_back((shape.front() + shape[shape.size() / 2]) * 0.5);
+            const Point point = (shape.front() + shape[shape.size() / 2]) * 0.5;
+            xs.push_back(point.x);
+            ys.push_back(point.y);
         }
     }
-    const auto median = [&](double Point::*axis) {
-        std::ranges::nth_element(starts, starts.begin() + std::ssize(starts) / 2, {}, axis);
-        return starts[starts.size() / 2].*axis;
-    };
-    return {median(&Point::x), median(&Point::y)};
+    return {medianOf(std::move(xs)), medianOf(std::move(ys))};
 }
 
 void clearShapesOffMap(std::vector<Path>& shapes) {
@@ -114,7 +114,10 @@ CoordinateSystem utmZoneAt(Point point, const CoordinateSystem& system) {
             fmt::format("The coordinates, such as {:.10g}, {:.10g}, do not lie in {}.", point.x, point.y, system.name));
     }
     const int zone = static_cast<int>(std::floor((degrees.x + 540) / 6)) % 60 + 1;
-    return gisLibrary().coordinateSystem(fmt::format("EPSG:{}", (degrees.y >= 0 ? 32600 : 32700) + zone));
+    constexpr int kNorthernZones = 32600;
+    constexpr int kSouthernZones = 32700;
+    return gisLibrary().coordinateSystem(
+        fmt::format("EPSG:{}", (degrees.y >= 0 ? kNorthernZones : kSouthernZones) + zone));
 }
 
 void placeGeoreferenced(const Network& network, const CoordinateSystem& source, Placement& placed) {

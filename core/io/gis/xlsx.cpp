@@ -2,10 +2,10 @@
 
 #include "io/files.h"
 #include "io/gis/gis_library.h"
+#include "io/text.h"
 #include "model/diagnostic.h"
 
 #include <algorithm>
-#include <cctype>
 #include <fmt/core.h>
 #include <set>
 
@@ -48,13 +48,11 @@ std::string escapedXml(std::string_view text) {
     return escaped;
 }
 
-bool startsCharacter(char byte) {
-    return (static_cast<unsigned char>(byte) & 0xC0) != 0x80;
-}
-
-std::string firstCharacters(const std::string& text, std::size_t count) {
-    const auto end = std::ranges::find_if(text, [&](char byte) { return startsCharacter(byte) && count-- == 0; });
-    return {text.begin(), end};
+std::string_view firstCharacters(std::string_view text, std::size_t count) {
+    while (characterCount(text) > count) {
+        text = firstBytes(text, text.size() - 1);
+    }
+    return text;
 }
 
 /// Excel refuses a name that is long, empty, holds certain marks, or equals another in any letter case.
@@ -63,28 +61,25 @@ std::string acceptableSheetName(std::string wanted, std::set<std::string>& taken
         wanted, [](char mark) { return std::string_view("\\/?*[]:'").find(mark) != std::string_view::npos; }, '-');
     for (int attempt = 1;; ++attempt) {
         const std::string suffix = attempt > 1 ? fmt::format(" ({})", attempt) : "";
-        const std::string name =
-            firstCharacters(wanted.empty() ? "Sheet" : wanted, kMaxSheetName - suffix.size()) + suffix;
-        std::string folded = name;
-        std::ranges::transform(folded, folded.begin(), [](unsigned char letter) { return std::tolower(letter); });
-        if (taken.insert(folded).second) {
+        std::string name(firstCharacters(wanted.empty() ? "Sheet" : wanted, kMaxSheetName - suffix.size()));
+        if (taken.insert(upperCase(name.append(suffix))).second) {
             return name;
         }
     }
 }
 
 std::string columnWidthsXml(const Sheet& sheet) {
-    std::vector<std::ptrdiff_t> widths(1);
+    std::vector<std::size_t> widths(1);
     for (const Row& row : sheet.rows) {
         widths.resize(std::max(widths.size(), row.size()));
         for (std::size_t column = 0; column < row.size(); ++column) {
-            widths[column] = std::max(widths[column], std::ranges::count_if(cellText(row[column]), startsCharacter));
+            widths[column] = std::max(widths[column], characterCount(cellText(row[column])));
         }
     }
     std::string xml;
     for (std::size_t column = 0; column < widths.size(); ++column) {
         xml += fmt::format(R"(<col min="{0}" max="{0}" width="{1}" customWidth="1"/>)", column + 1,
-                           std::clamp<std::ptrdiff_t>(widths[column] + 3, 9, 60));
+                           std::clamp<std::size_t>(widths[column] + 3, 9, 60));
     }
     return xml;
 }

@@ -54,7 +54,7 @@ TEST_CASE("Short titles and stray bytes are decoded") {
     CHECK(decodedOnly("\x94\x7A\x90\x85\x92\x72") == "配水池");
     CHECK(decodedOnly("\xA6\xDB\xA8\xD3\xA4\xF4") == "自來水");
     CHECK(decodedOnly("\xCD\xE0\xF1\xEE\xF1") == "Насос");
-    CHECK(decodedOnly("l\x92\xE9t\xE9 \xAB\xA0\xC0 sec\xA0\xBB") == "l’été «\u00A0À sec\u00A0»");
+    CHECK(decodedOnly("l\x92\xE9t\xE9 \xAB\xC0 sec\xBB") == "l’été «À sec»");
     CHECK(decodedOnly("Gr\xF6\xDF\x65, Gr\xFC\xDF\x65") == "Größe, Grüße");
     CHECK(decodedOnly("Réseau d’été, No\xEBl") == "Réseau d’été, Noël");
 }

@@ -1,5 +1,6 @@
 #include "design/link_losses.h"
 #include "hydraulics/analysis.h"
+#include "io/decoding.h"
 #include "io/files.h"
 #include "io/targets_file.h"
 #include "model/network_index.h"
@@ -74,7 +75,9 @@ TEST_CASE("The four cases give the paper's unknowns, heads and flows") {
     for (const std::string number : {"1", "2", "3", "4"}) {
         CAPTURE(number);
         const TargetSolution solution = solveTargets(
-            nineteenPipes(), {}, openTargets(test::sourceFile("tests/data/nineteen-pipe.case" + number + ".json")));
+            nineteenPipes(), {},
+            targetsFromText(readText(test::sourceFile("tests/data/nineteen-pipe.case" + number + ".json")).text,
+                            "targets"));
         REQUIRE(solution.status == TargetStatus::Solved);
         CHECK(solution.iterations <= 6);
         const auto compare = [&](std::string_view key, auto found, auto margin) {

@@ -135,8 +135,8 @@ TEST_CASE_METHOD(ExchangeWindow, "Lines become pipes, get elevations from a rast
     CHECK(network().nodes.at(0).elevation == 20);
     CHECK(network().nodes.at(1).elevation == 30);
 
-    FileCommands(bench).exportTo(pathOf("wrong.shp"));
     FileCommands files(bench);
+    files.exportTo(pathOf("wrong.shp"));
     files.exportTo(pathOf("out.gpkg"));
     REQUIRE(eventually([&] { return exists(folder / "out.gpkg"); }));
     CHECK(gisLibrary().readLayers(folder / "out.gpkg", {}).size() == 2);

@@ -37,6 +37,14 @@ using OwnedFeature = Owned<OGRFeatureH, OGR_F_Destroy>;
 using OwnedGeometry = Owned<OGRGeometryH, OGR_G_DestroyGeometry>;
 using OwnedSystem = Owned<OGRSpatialReferenceH, OSRRelease>;
 
+/// A value of $INSUNITS in a DXF header, which GDAL neither passes on nor sets.
+struct DrawingUnit {
+    int code = 0;
+    double metres = 1;
+};
+constexpr DrawingUnit kDrawingUnits[] = {{1, 0.0254}, {2, 0.3048}, {4, 0.001},   {5, 0.01},
+                                         {6, 1},      {7, 1000},   {10, 0.9144}, {21, 1200.0 / 3937}};
+
 enum class FileKind { Features, Spreadsheet, Raster };
 
 class MemoryFile;

@@ -1,5 +1,6 @@
 #include "io/decoding.h"
 #include "io/gis/gdal/gdal_library.h"
+#include "io/size_limits.h"
 #include "io/text.h"
 
 #include <algorithm>
@@ -12,8 +13,6 @@
 namespace pipewright {
 namespace {
 
-constexpr std::size_t kMaxFeatures = 2'000'000;
-
 /// A file that names no encoding and is not UTF-8 is most often from a western Windows.
 std::string asUtf8(const char* text) {
     if (CPLIsUTF8(text, -1) != 0) {
@@ -24,7 +23,7 @@ std::string asUtf8(const char* text) {
 }
 
 Cell attributeOf(OGRFeatureH feature, int field) {
-    if (field < 0 || OGR_F_IsFieldSetAndNotNull(feature, field) == 0) {
+    if (OGR_F_IsFieldSetAndNotNull(feature, field) == 0) {
         return {};
     }
     const OGRFieldType type = OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, field));
@@ -78,15 +77,12 @@ std::vector<Part> partsOf(OGRFeatureH feature) {
     return parts;
 }
 
-/// The header variable $INSUNITS, which GDAL does not pass on.
 std::optional<double> drawingUnit(const std::filesystem::path& file) {
-    static const std::map<int, double> metres{{1, 0.0254}, {2, 0.3048}, {4, 0.001},   {5, 0.01},
-                                              {6, 1},      {7, 1000},   {10, 0.9144}, {21, 1200.0 / 3937}};
     std::ifstream drawing(file);
     for (std::string word; drawing >> word && word != "ENDSEC";) {
-        int unit = 0;
-        if (word == "$INSUNITS" && drawing >> word >> unit && metres.contains(unit)) {
-            return metres.at(unit);
+        if (int code = 0; word == "$INSUNITS" && drawing >> word >> code) {
+            const auto* unit = std::ranges::find(kDrawingUnits, code, &DrawingUnit::code);
+            return unit == std::end(kDrawingUnits) ? std::nullopt : std::optional(unit->metres);
         }
     }
     return std::nullopt;
@@ -108,7 +104,7 @@ public:
         OGRFeatureDefnH definition = OGR_L_GetLayerDefn(source);
         for (int field = 0; field < OGR_FD_GetFieldCount(definition); ++field) {
             const std::string name = asUtf8(OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(definition, field)));
-            if (!drawing || name == "Layer" || name == "Text" || name == "BlockName" || name == "EntityHandle") {
+            if (!drawing || isOneOf(name, {"Layer", "Text", "BlockName", "EntityHandle"})) {
                 fields_.push_back(field);
                 headings_.push_back(name);
             }

@@ -1,4 +1,5 @@
 #include "io/gis/gdal/gdal_library.h"
+#include "io/numbers.h"
 
 #include <algorithm>
 #include <cmath>
@@ -36,13 +37,13 @@ OwnedFeature newFeature(OGRLayerH target, std::span<const Point> shape) {
     return feature;
 }
 
-/// Adds the fields that the target lacks. A column is of numbers unless it holds text.
+/// Adds the fields that the target lacks. A column is of numbers unless it holds text, even empty text.
 void createFields(OGRLayerH target, const Records& records) {
     for (std::size_t column = 0; column < records.headings.size(); ++column) {
         const char* name = records.headings[column].c_str();
         if (OGR_L_FindFieldIndex(target, name, TRUE) < 0) {
             const bool text = std::ranges::any_of(records.rows, [&](const Record& row) {
-                return std::holds_alternative<std::string>(row.cells[column]) && row.cells[column] != Cell{};
+                return std::holds_alternative<std::string>(row.cells[column]);
             });
             const Owned<OGRFieldDefnH, OGR_Fld_Destroy> field(OGR_Fld_Create(name, text ? OFTString : OFTReal));
             checkWriting(OGR_L_CreateField(target, field.get(), TRUE) == OGRERR_NONE);
@@ -56,10 +57,11 @@ void writeRecords(OGRLayerH target, const Records& records) {
         for (std::size_t column = 0; column < records.headings.size(); ++column) {
             const int field = OGR_F_GetFieldIndex(feature.get(), records.headings[column].c_str());
             const Cell& cell = record.cells[column];
-            if (const double* number = std::get_if<double>(&cell)) {
+            const double* number = std::get_if<double>(&cell);
+            if (number != nullptr && std::isfinite(*number)) {
                 OGR_F_SetFieldDouble(feature.get(), field, *number);
-            } else if (cell != Cell{}) {
-                OGR_F_SetFieldString(feature.get(), field, std::get<std::string>(cell).c_str());
+            } else if (const std::string text = cellText(cell); !text.empty()) {
+                OGR_F_SetFieldString(feature.get(), field, text.c_str());
             }
         }
         checkWriting(OGR_L_CreateFeature(target, feature.get()) == OGRERR_NONE);
@@ -82,9 +84,8 @@ void writeGeoPackage(const std::vector<Layer>& layers, const MemoryFile& file) {
 }
 
 /// GeoJSON holds one collection, in longitude and latitude wherever they are known.
-void writeGeoJson(const std::vector<Layer>& layers, const MemoryFile& file) {
+void writeGeoJson(const std::vector<Layer>& layers, const std::string& system, const MemoryFile& file) {
     const OwnedDataset dataset = createDataset("GeoJSON", file);
-    const std::string& system = layers.front().coordinateSystem;
     CPLStringList options;
     options.SetNameValue("SIGNIFICANT_FIGURES", "15");
     if (!system.empty()) {
@@ -110,8 +111,7 @@ double labelHeight(const std::vector<Layer>& layers) {
             }
         }
     }
-    std::ranges::sort(spans);
-    return spans.empty() ? 1 : spans[spans.size() / 2] / 40;
+    return spans.empty() ? 1 : medianOf(std::move(spans)) / 40;
 }
 
 struct DrawnLabel {
@@ -161,8 +161,10 @@ void writeDxf(const std::vector<Layer>& layers, const MemoryFile& file) {
 
 /// GDAL's header declares every drawing to be in inches.
 std::string withDrawingUnit(std::string drawing, std::optional<double> metresPerUnit) {
-    const auto is = [&](double metres) { return metresPerUnit && std::abs(*metresPerUnit / metres - 1) < 1e-4; };
-    const char* code = is(1) ? "6" : is(0.3048) ? "2" : is(0.001) ? "4" : is(0.0254) ? "1" : "0";
+    const auto* unit = std::ranges::find_if(kDrawingUnits, [&](const DrawingUnit& each) {
+        return std::abs(metresPerUnit.value_or(0) / each.metres - 1) < 1e-4;
+    });
+    const std::string code = std::to_string(unit == std::end(kDrawingUnits) ? 0 : unit->code);
     if (const std::size_t name = drawing.find("$INSUNITS"); name != std::string::npos) {
         const std::size_t value = drawing.find('\n', drawing.find('\n', name) + 1) + 1;
         drawing.replace(value, drawing.find_first_of("\r\n", value) - value, code);
@@ -181,7 +183,8 @@ std::string GdalLibrary::encodeLayers(const std::vector<Layer>& layers, GisForma
     }
     if (format == GisFormat::GeoJson) {
         const MemoryFile file("network.geojson");
-        writeGeoJson(layers, file);
+        const std::string& system = layers.front().coordinateSystem;
+        writeGeoJson(layers, !system.empty() && coordinateSystem(system).onEarth ? system : "", file);
         return file.bytes();
     }
     const MemoryFile file("network.dxf");

@@ -1,4 +1,5 @@
 #include "io/gis/gdal/gdal_library.h"
+#include "io/size_limits.h"
 
 #include <charconv>
 #include <cmath>

@@ -15,8 +15,9 @@ Verification solvedPipe() {
     Verification verification;
     Network& network = verification.built.network;
     network.settings.map = {1, "EPSG:32632"};
-    network.nodes = {{.id = "R", .type = NodeType::Reservoir, .position = Point{500000, 0}, .elevation = 80},
-                     {.id = "é \"1\"", .position = Point{500300, 400}, .elevation = 20, .demands = {{0.01}}}};
+    network.nodes = {
+        {.id = "R", .type = NodeType::Reservoir, .position = Point{500000, 0}, .elevation = 80, .tag = "Spring"},
+        {.id = "é \"1\"", .position = Point{500300, 400}, .elevation = 20, .demands = {{0.01}}}};
     network.links = {{.id = "=1+1",
                       .from = "R",
                       .to = "é \"1\"",
@@ -56,10 +57,21 @@ TEST_CASE("A GeoPackage or GeoJSON file holds the design and results, and import
     CHECK(problemsOf(back).empty());
     CHECK(nodeOf(back, "R").type == NodeType::Reservoir);
     CHECK(nodeOf(back, "R").elevation == 80);
+    CHECK(nodeOf(back, "R").tag == "Spring"); // Though no pipe has a tag.
     CHECK(nodeOf(back, "é \"1\"").demands.at(0).base == 0.01);
     CHECK(linkOf(back, "=1+1").to == "é \"1\"");
     CHECK(linkOf(back, "=1+1").diameter == 0.1);
     CHECK(linkOf(back, "=1+1").vertices.size() == 1);
+}
+
+TEST_CASE("GeoJSON of a site's own grid keeps its coordinates, and leaves out missing results") {
+    const ScratchFolder folder;
+    Verification site = solvedPipe();
+    site.loadings.clear();
+    site.built.network.settings.map.coordinateSystem = R"(LOCAL_CS["Site",UNIT["metre",1]])";
+    exportNetwork(site, 0, GisFormat::GeoJson, folder / "net.geojson");
+    CHECK(gisLibrary().readLayers(folder / "net.geojson", {}).at(0).records.rows.at(0).shape.at(0).x == 500000);
+    CHECK_THAT(readBytes(folder / "net.geojson"), !mentions("pressure_m"));
 }
 
 TEST_CASE("A drawing has a layer for each size, labels and the map's unit") {

@@ -38,7 +38,10 @@ std::string geoJsonOf(const std::string& geometry, const std::string& members = 
 /// A shapefile of one straight line, laid out as its specification says, on a little-endian machine.
 void writeShapefile(const std::filesystem::path& stem, Point from, Point to, const std::string& id) {
     const auto little = [](auto value) { return std::string(reinterpret_cast<const char*>(&value), sizeof value); };
-    const auto big = [&](int value) { return little(__builtin_bswap32(value)); };
+    const auto big = [&](int value) {
+        const std::string bytes = little(value);
+        return std::string(bytes.rbegin(), bytes.rend());
+    };
     const std::string ends = little(from.x) + little(from.y) + little(to.x) + little(to.y);
     const auto header = [&](int words) {
         return big(9994) + std::string(20, 0) + big(words) + little(1000) + little(3) + ends + std::string(32, 0);
@@ -157,6 +160,22 @@ TEST_CASE("Ends snap together, and a branch cuts the main that it ends on") {
     CHECK(proposal.scenario.network.nodes.size() == 9);
     CHECK_THAT(problemsOf(proposal), mentions("line 6: Both of its ends"));
     CHECK((imported(lines, proposal.scenario).scenario == proposal.scenario));
+}
+
+TEST_CASE("The parts of a new line leave a pipe of the same name alone") {
+    const Scenario earlier = imported(layerOf({{"M_2", {{0, 90}, {50, 90}}}})).scenario;
+    const Proposal proposal = imported(layerOf({{"M", {{0, 0}, {60, 0}}}, {"B", {{20, 0}, {20, 30}}}}), earlier);
+    CHECK((linkOf(proposal, "M_2") == earlier.network.links.at(0)));
+    CHECK(linkOf(proposal, "M_3").length == 40);
+}
+
+TEST_CASE("The separate lines of one feature share its length") {
+    const ScratchFolder folder;
+    const auto file = written(folder / "a.geojson", R"({"type": "Feature", "properties": {"id": "M", "length": 102},
+        "geometry": {"type": "MultiLineString", "coordinates": [[[500, 500], [525, 500]], [[600, 500], [675, 500]]]}})");
+    const Proposal proposal = imported(gisLibrary().readLayers(file, {}).at(0));
+    CHECK(linkOf(proposal, "M").length == 25.5);
+    CHECK(linkOf(proposal, "M_2").length == 76.5);
 }
 
 TEST_CASE("Branches of a later layer join the mains that are there, and doubtful lines are pointed out") {

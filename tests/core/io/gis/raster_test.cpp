@@ -17,6 +17,31 @@ std::string smallBitmap() {
     return bytes + std::string(24, '\xFF');
 }
 
+/// A GeoTIFF of 2 by 1 cells in UTM zone 32N, laid out as the TIFF and GeoTIFF specifications say. The cells are
+/// 30 m wide and hold 1000 and 1100 feet. `rasterType` says whether (500000, 6000) is a cell's corner or its centre.
+std::string smallGeoTiff(std::uint16_t rasterType) {
+    const auto bytesOf = []<class T>(std::initializer_list<T> values) {
+        return std::string(reinterpret_cast<const char*>(values.begin()), values.size() * sizeof(T));
+    };
+    using Shorts = std::initializer_list<std::uint16_t>;
+    using Longs = std::initializer_list<std::uint32_t>;
+    enum : std::uint32_t { kShort = 3, kDouble = 12 };
+    const std::string data =
+        bytesOf(Shorts{1000, 1100}) + bytesOf({30.0, 30.0, 0.0}) + bytesOf({0.0, 0.0, 0.0, 500000.0, 6000.0, 0.0}) +
+        bytesOf(Shorts{1, 1, 1, 4, 1024, 0, 1, 1, 1025, 0, 1, rasterType, 3072, 0, 1, 32632, 4096, 0, 1, 8228});
+    // Each tag's number, type, count, and value or place in the file.
+    const std::vector<std::array<std::uint32_t, 4>> tags{
+        {256, kShort, 1, 2},     {257, kShort, 1, 1},     {258, kShort, 1, 16},
+        {262, kShort, 1, 1},     {273, kShort, 1, 8},     {279, kShort, 1, 4},
+        {33550, kDouble, 3, 12}, {33922, kDouble, 6, 36}, {34735, kShort, 20, 84}};
+    std::string file = "II" + bytesOf(Shorts{42}) + bytesOf(Longs{8 + static_cast<std::uint32_t>(data.size())}) + data +
+                       bytesOf(Shorts{static_cast<std::uint16_t>(tags.size())});
+    for (const auto& [number, type, count, value] : tags) {
+        file += bytesOf(Longs{number | type << 16, count, value});
+    }
+    return file + bytesOf(Longs{0});
+}
+
 } // namespace
 
 TEST_CASE("Elevations lie on the plane that the raster samples") {
@@ -51,6 +76,22 @@ TEST_CASE("A raster in degrees is sampled under a map in metres") {
     scenario.network.settings.map.coordinateSystem = "EPSG:32632";
     scenario.network.nodes = {{.id = "A", .position = Point{500000, 50000}}}; // On the zone's meridian, 9° east.
     CHECK_NEAR(nodeOf(proposeElevations(scenario, {raster}).proposal, "A").elevation, 250, 1e-3);
+}
+
+TEST_CASE("A GeoTIFF gives its own place, coordinate system and unit") {
+    constexpr std::uint16_t kPixelIsArea = 1;
+    constexpr std::uint16_t kPixelIsPoint = 2;
+    const ScratchFolder folder;
+    Scenario scenario;
+    scenario.network.settings.map.coordinateSystem = "EPSG:32732"; // The same zone, with 10,000 km more northing.
+    scenario.network.nodes = {{.id = "A", .position = Point{500022.5, 10005990}}};
+    const auto feetAtNode = [&](std::uint16_t rasterType) {
+        const auto raster = written(folder / "ground.tif", smallGeoTiff(rasterType));
+        const double unit = metresPerValue(gisLibrary().describeRaster(raster));
+        return nodeOf(proposeElevations(scenario, {raster, unit}).proposal, "A").elevation / kMetresPerFoot;
+    };
+    CHECK_NEAR(feetAtNode(kPixelIsArea), 1025, 0.01);
+    CHECK_NEAR(feetAtNode(kPixelIsPoint), 1075, 0.01);
 }
 
 TEST_CASE("A world file places an image by the centre of its first pixel") {

@@ -1,8 +1,9 @@
-#include "io/inp_export.h"
+#include "io/inp_adapter.h"
 
 #include "io/inp_kept.h"
 #include "io/inp_units.h"
 #include "io/names.h"
+#include "model/valves.h"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -13,6 +14,7 @@ namespace pipewright {
 namespace {
 
 constexpr std::size_t kLongestEpanetId = 31; // Bytes.
+constexpr double kSmoothest = 1e-9;          // EPANET refuses a roughness of zero.
 
 std::string readableId(std::string_view id) {
     std::string readable(firstBytes(id, kLongestEpanetId));
@@ -75,7 +77,7 @@ public:
             warn("EPANET reads IDs of up to 31 bytes without blanks, so", ids->changes());
         }
         adaptKeptSections();
-        checkKeptUnits();
+        takeKeptUnits();
         adaptValues();
         return std::move(warnings_);
     }
@@ -199,7 +201,7 @@ private:
     }
 
     /// Takes out the Units line that the reader kept to say what units the other kept lines are in.
-    void checkKeptUnits() {
+    void takeKeptUnits() {
         const std::string now = "Units " + upperCase(nameOf(network_.settings.flowUnit));
         for (KeptSection& section : network_.settings.keptSections) {
             const auto units =
@@ -227,14 +229,12 @@ private:
         }
         const bool darcy = network_.settings.hydraulics.formula == HeadLossFormula::DarcyWeisbach;
         for (Link& link : network_.links) {
-            link.roughness = darcy && link.roughness == 0 ? 1e-9 : link.roughness; // EPANET refuses zero.
+            link.roughness = darcy && link.roughness == 0 ? kSmoothest : link.roughness;
             if (link.type == LinkType::Pipe && link.checkValve && link.status == LinkStatus::Closed) {
                 link.checkValve = false;
                 closedChecks.push_back(link.id);
             }
-            const ValveType type = link.valve.type;
-            const bool regulates = type == ValveType::Prv || type == ValveType::Psv || type == ValveType::Fcv;
-            if (link.type == LinkType::Valve && regulates &&
+            if (link.type == LinkType::Valve && regulates(link.valve.type) &&
                 (sources.contains(link.from) || sources.contains(link.to))) {
                 atSources.push_back(link.id);
             }
