@@ -40,6 +40,9 @@ LoadCase makeLoadCase(const Network& network, const Brief& brief, const Loading&
         const auto given = loading.demands.find(node.id);
         double& demand = loadCase.demands[i];
         demand = given != loading.demands.end() ? given->second : demand * loading.demandMultiplier;
+        if (const auto extra = loading.extraDemands.find(node.id); extra != loading.extraDemands.end()) {
+            demand += extra->second;
+        }
         PressureLimits limits = !demandNodesOnly || demand > 0 || node.emitter > 0 ? general : PressureLimits{};
         layOver(brief.nodes, node.id, limits);
         layOver(loading.nodes, node.id, limits);
@@ -56,7 +59,7 @@ std::vector<Loading> loadingsOf(const Brief& brief) {
 void applyLoading(const Loading& loading, Network& network) {
     double& multiplier = network.settings.hydraulics.demandMultiplier;
     multiplier *= loading.demandMultiplier;
-    if (loading.demands.empty()) {
+    if (loading.demands.empty() && loading.extraDemands.empty()) {
         return;
     }
     // Given demands are final, so the multiplier moves into the others, and a flat pattern shuts out the default one.
@@ -71,6 +74,10 @@ void applyLoading(const Loading& loading, Network& network) {
         const auto given = loading.demands.find(node.id);
         if (given != loading.demands.end() && node.type == NodeType::Junction) {
             node.demands = {{.base = given->second, .pattern = flat}};
+        }
+        const auto extra = loading.extraDemands.find(node.id);
+        if (extra != loading.extraDemands.end() && node.type == NodeType::Junction) {
+            node.demands.push_back({.base = extra->second, .pattern = flat});
         }
     }
     multiplier = 1;

@@ -44,24 +44,20 @@ struct SizeLadder {
     std::size_t largest = 0;
 };
 
-Loading fireLoading(const Brief& brief, const std::string& wish, double residualPressure) {
+void addFireLoading(Brief& brief, const std::string& wish, double residualPressure) {
     constexpr double kLifted = std::numeric_limits<double>::infinity();
     const auto lifted = [](Limit general, double lift) { return general ? Limit(lift) : std::nullopt; };
-    Loading loading{.name = unusedName(wish,
-                                       [&](const std::string& name) {
-                                           return std::ranges::count(brief.loadings, name, &Loading::name) > 0;
-                                       }),
-                    .limits = {.minPressure = residualPressure,
-                               .minVelocity = lifted(brief.limits.minVelocity, -kLifted),
-                               .maxVelocity = lifted(brief.limits.maxVelocity, kLifted),
-                               .minFlow = lifted(brief.limits.minFlow, -kLifted),
-                               .maxGradient = lifted(brief.limits.maxGradient, kLifted)}};
+    Loading& loading = addLoading(brief, wish);
+    loading.limits = {.minPressure = residualPressure,
+                      .minVelocity = lifted(brief.limits.minVelocity, -kLifted),
+                      .maxVelocity = lifted(brief.limits.maxVelocity, kLifted),
+                      .minFlow = lifted(brief.limits.minFlow, -kLifted),
+                      .maxGradient = lifted(brief.limits.maxGradient, kLifted)};
     for (const auto& [junction, limits] : brief.nodes) {
         if (limits.minPressure > residualPressure) {
             loading.nodes[junction].minPressure = residualPressure;
         }
     }
-    return loading;
 }
 
 } // namespace
@@ -151,23 +147,29 @@ void setSizeBound(const Brief& brief, PipeRule& rule, SizeBound bound, const std
     }
 }
 
-void addFireFlow(Brief& brief, const std::vector<std::pair<std::string, double>>& usualDemands, const FireFlow& fire) {
-    if (usualDemands.empty()) {
-        throw InputError("Select the junctions at which the fire flow is drawn.");
-    }
+Loading& addLoading(Brief& brief, const std::string& wish) {
     if (brief.loadings.empty()) {
         brief.loadings.push_back({.name = "Normal"});
     }
-    const bool shareOne = fire.allAtOnce && usualDemands.size() > 1;
-    if (shareOne) {
-        const std::string name = fmt::format("Fire at {} junctions", usualDemands.size());
-        brief.loadings.push_back(fireLoading(brief, name, fire.residualPressure));
+    const auto isTaken = [&](const std::string& name) {
+        return std::ranges::count(brief.loadings, name, &Loading::name) > 0;
+    };
+    return brief.loadings.emplace_back(Loading{.name = unusedName(wish, isTaken)});
+}
+
+void addFireFlow(Brief& brief, const std::vector<std::string>& junctions, const FireFlow& fire) {
+    if (junctions.empty()) {
+        throw InputError("Select the junctions at which the fire flow is drawn.");
     }
-    for (const auto& [junction, usual] : usualDemands) {
+    const bool shareOne = fire.allAtOnce && junctions.size() > 1;
+    if (shareOne) {
+        addFireLoading(brief, fmt::format("Fire at {} junctions", junctions.size()), fire.residualPressure);
+    }
+    for (const std::string& junction : junctions) {
         if (!shareOne) {
-            brief.loadings.push_back(fireLoading(brief, "Fire at " + junction, fire.residualPressure));
+            addFireLoading(brief, "Fire at " + junction, fire.residualPressure);
         }
-        brief.loadings.back().demands[junction] = usual + fire.flow;
+        brief.loadings.back().extraDemands[junction] = fire.flow;
     }
 }
 

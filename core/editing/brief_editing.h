@@ -27,15 +27,18 @@ std::string sizeBoundOf(const Brief& brief, const PipeRule& rule, SizeBound boun
 /// Moves one end of the sizes on offer, and the other with it if they would cross. An empty name frees the end.
 void setSizeBound(const Brief& brief, PipeRule& rule, SizeBound bound, const std::string& size);
 
+/// Appends a loading with an unused name like `wish`. A brief that had none gets the normal one first, as the network
+/// as it is must still be served.
+Loading& addLoading(Brief& brief, const std::string& wish);
+
 struct FireFlow {
     double flow = 0;
     double residualPressure = 0;
     bool allAtOnce = false; // Otherwise each junction has a loading of its own.
 };
 
-/// Adds loadings in which the junctions draw a fire flow on top of `usualDemands`, which are by junction ID.
-/// Only the residual pressure and the upper limits on pressure hold in them. A brief that had no loading gets the
-/// normal one first.
-void addFireFlow(Brief& brief, const std::vector<std::pair<std::string, double>>& usualDemands, const FireFlow& fire);
+/// Adds loadings in which the junctions draw a fire flow on top of their usual demands.
+/// Only the residual pressure and the upper limits on pressure hold in them.
+void addFireFlow(Brief& brief, const std::vector<std::string>& junctions, const FireFlow& fire);
 
 } // namespace pipewright

@@ -120,6 +120,7 @@ void bringBrief(Brief& target, Brief own, const NewIds& nodes, const NewIds& lin
         if (const auto same = std::ranges::find(own.loadings, loading.name, &Loading::name);
             same != own.loadings.end()) {
             bringEntries(loading.demands, same->demands, nodes);
+            bringEntries(loading.extraDemands, same->extraDemands, nodes);
             bringEntries(loading.nodes, same->nodes, nodes);
         }
     }

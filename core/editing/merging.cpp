@@ -38,6 +38,9 @@ void addUpJunctions(Scenario& scenario, Node& kept, const Node& gone) {
             const double both = demandOf(kept) + demandOf(gone);
             loading.demands[kept.id] = both;
         }
+        if (const auto extra = loading.extraDemands.extract(gone.id)) {
+            loading.extraDemands[kept.id] += extra.mapped();
+        }
         keepStricterLimits(loading.nodes, kept.id, gone.id);
     }
     keepStricterLimits(scenario.brief.nodes, kept.id, gone.id);

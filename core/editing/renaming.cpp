@@ -90,6 +90,7 @@ void renameNode(Scenario& scenario, const Renamer& rename) {
     rename(scenario.brief.sources);
     for (Loading& loading : scenario.brief.loadings) {
         rename(loading.demands);
+        rename(loading.extraDemands);
         rename(loading.nodes);
     }
 }

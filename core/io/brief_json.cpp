@@ -44,7 +44,7 @@ public:
 private:
     void gather(const Json& json) {
         const bool listsLinks = isOneOf(json.key, {"pipes", "pumps", "start_flows_l_s"});
-        const bool listsNodes = isOneOf(json.key, {"nodes", "sources", "demands_l_s"});
+        const bool listsNodes = isOneOf(json.key, {"nodes", "sources", "demands_l_s", "extra_demands_l_s"});
         for (const Json& item : json.items) {
             if (listsLinks || listsNodes) {
                 elements_.emplace(ElementRef{listsLinks ? ElementKind::Link : ElementKind::Node, item.key}, item.line);

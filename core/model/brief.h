@@ -58,9 +58,10 @@ struct Limits {
 struct Loading {
     std::string name;
     double demandMultiplier = 1;
-    std::map<std::string, double> demands; // Final values, by junction.
+    std::map<std::string, double> demands; // By junction, in place of the usual ones.
     Limits limits;
     std::map<std::string, PressureLimits> nodes;
+    std::map<std::string, double> extraDemands; // On top of the others, such as a fire flow.
     bool operator==(const Loading&) const = default;
 };
 

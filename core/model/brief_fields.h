@@ -40,6 +40,7 @@ template <> inline constexpr auto kFields<Loading> = std::tuple{
     field("name", &Loading::name).cosmetic(),
     field("demand_multiplier", &Loading::demandMultiplier),
     field("demands_l_s", &Loading::demands, 1e3),
+    field("extra_demands_l_s", &Loading::extraDemands, 1e3),
     field("limits", &Loading::limits),
     field("nodes", &Loading::nodes)};
 

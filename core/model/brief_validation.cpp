@@ -151,6 +151,9 @@ private:
             for (const auto& demand : loading.demands) {
                 requireJunction(demand.first);
             }
+            for (const auto& demand : loading.extraDemands) {
+                requireJunction(demand.first);
+            }
             checkNodeLimits(subject, loading.nodes);
         }
     }

@@ -19,6 +19,7 @@ void forgetInBrief(Brief& brief, const Ids& nodes, const Ids& links) {
     eraseKeys(brief.startFlows, links);
     for (Loading& loading : brief.loadings) {
         eraseKeys(loading.demands, nodes);
+        eraseKeys(loading.extraDemands, nodes);
         eraseKeys(loading.nodes, nodes);
     }
 }
@@ -71,6 +72,7 @@ void fitBriefToNodeTypes(Scenario& scenario) {
         brief.nodes.erase(node.id);
         for (Loading& loading : brief.loadings) {
             loading.demands.erase(node.id);
+            loading.extraDemands.erase(node.id);
             loading.nodes.erase(node.id);
         }
     }

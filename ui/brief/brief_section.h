@@ -22,7 +22,7 @@ BriefSection* makeSummarySection(Workbench& workbench, ElementAccess& access);
 BriefSection* makeLimitsSection(Document& document);
 /// `showCatalog` opens the catalog editor.
 BriefSection* makePipesSection(Document& document, std::function<void(const std::string&)> showCatalog);
-BriefSection* makeLoadingsSection(ElementAccess& access);
+BriefSection* makeLoadingsSection(Document& document);
 BriefSection* makePumpsAndLevelsSection(ElementAccess& access);
 BriefSection* makeEconomicsSection(Document& document);
 BriefSection* makeHydraulicsSection(Document& document);

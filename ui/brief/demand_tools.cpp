@@ -5,7 +5,6 @@
 #include "document/selection.h"
 #include "editing/brief_editing.h"
 #include "editing/demand_spreading.h"
-#include "hydraulics/analysis.h"
 #include "model/network_index.h"
 #include "widgets/field_edit.h"
 #include "widgets/number_text.h"
@@ -126,13 +125,9 @@ private:
     QString apply() override {
         const Network& network = document().network();
         const NetworkIndex index(network);
-        const std::vector<double> usual = requiredDemands(network);
-        std::vector<std::pair<std::string, double>> junctions;
-        for (const std::string& id : document().selection().ids(ElementKind::Node)) {
-            if (const int node = index.node(id); node != kNone && network.nodes[node].type == NodeType::Junction) {
-                junctions.emplace_back(id, usual[node]);
-            }
-        }
+        std::vector<std::string> junctions = document().selection().ids(ElementKind::Node);
+        std::erase_if(junctions,
+                      [&](const std::string& id) { return network.nodes[index.node(id)].type != NodeType::Junction; });
         const FireFlow fire{std::get<double>(flow_()), std::get<double>(pressure_()), std::get<bool>(allAtOnce_())};
         constexpr std::size_t kMostFires = 200;
         if (!fire.allAtOnce && junctions.size() > kMostFires) {

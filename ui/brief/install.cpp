@@ -73,7 +73,7 @@ ScrollingPanel* makeBriefPanel(Workbench& workbench, ElementAccess& access, List
         workbench.showPanel(catalogs);
     };
     const std::vector<BriefSection*> sections{makeSummarySection(workbench, access),   makeLimitsSection(document),
-                                              makePipesSection(document, showCatalog), makeLoadingsSection(access),
+                                              makePipesSection(document, showCatalog), makeLoadingsSection(document),
                                               makePumpsAndLevelsSection(access),       makeEconomicsSection(document),
                                               makeHydraulicsSection(document)};
     for (BriefSection* section : sections) {

@@ -3,7 +3,6 @@
 #include "editing/brief_editing.h"
 #include "hydraulics/analysis.h"
 #include "hydraulics/diagnosis.h"
-#include "model/naming.h"
 #include "widgets/number_text.h"
 
 #include <QObject>
@@ -25,14 +24,7 @@ std::optional<double> commonRatio(const std::vector<double>& before, const std::
 } // namespace
 
 std::string addLoadingAt(Scenario& scenario, Seconds time) {
-    std::vector<Loading>& loadings = scenario.brief.loadings;
-    if (loadings.empty()) { // The network as it is was the one loading, and must still hold.
-        loadings.push_back({.name = QObject::tr("Normal").toStdString()});
-    }
-    Loading loading{.name = unusedName(QObject::tr("Hour %1").arg(toQt(elapsedText(time))).toStdString(),
-                                       [&](const std::string& name) {
-                                           return std::ranges::count(loadings, name, &Loading::name) > 0;
-                                       })};
+    Loading& loading = addLoading(scenario.brief, QObject::tr("Hour %1").arg(toQt(elapsedText(time))).toStdString());
     const std::vector<double> atStart = requiredDemands(scenario.network);
     const std::vector<double> atTime = requiredDemands(scenario.network, time);
     if (const std::optional<double> ratio = commonRatio(atStart, atTime)) {
@@ -44,8 +36,7 @@ std::string addLoadingAt(Scenario& scenario, Seconds time) {
             }
         }
     }
-    loadings.push_back(std::move(loading));
-    return loadings.back().name;
+    return loading.name;
 }
 
 } // namespace pipewright

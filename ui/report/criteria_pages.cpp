@@ -73,6 +73,9 @@ void ReportWriter::writeOwnLimits() {
         for (const auto& [id, demand] : loading.demands) {
             junctionsByRule[{toQt(loading.name), tr("Demand: %1").arg(given(demand, Quantity::Flow))}] << toQt(id);
         }
+        for (const auto& [id, extra] : loading.extraDemands) {
+            junctionsByRule[{toQt(loading.name), tr("Extra demand: %1").arg(given(extra, Quantity::Flow))}] << toQt(id);
+        }
     }
     if (junctionsByRule.empty()) {
         return;

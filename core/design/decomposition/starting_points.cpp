@@ -83,10 +83,10 @@ FlowDistribution StartingPoints::givenFlows() const {
             const auto text = [&](double flow) { return withUnit(flow, Quantity::Flow, network.settings.flowUnit); };
             const std::string& id = network.links[link].id;
             throw InputError(std::vector{Diagnostic{
-                .message =
-                    fmt::format("The start flows do not balance the demands: link {} is given {}, but the others "
-                                "leave it {}. Correct the start flows or remove them.",
-                                id, text(*given[link]), text(flows[link])),
+                .message = fmt::format(
+                    "The start flows do not balance the demands: link {} is given {}, but the others "
+                    "leave it {}. Correct the brief's start flows, or remove them to let the method choose its own.",
+                    id, text(*given[link]), text(flows[link])),
                 .elements = {{ElementKind::Link, id}}}});
         }
     }

@@ -98,6 +98,21 @@ TEST_CASE("A loading scales the demands, except those that it gives") {
     }
 }
 
+TEST_CASE("An extra demand is drawn on top of whatever the junction comes to draw") {
+    Scenario scenario = singleMain();
+    scenario.brief.loadings = {{.name = "scaled", .demandMultiplier = 2, .extraDemands = {{"J", 0.015}}},
+                               {.name = "given", .demands = {{"J", 0.004}}, .extraDemands = {{"J", 0.015}}}};
+    const double base = GENERATE(0.01, 0.02);
+    scenario.network.nodes[1].demands = {{base}};
+    const Verification result = verify(scenario, laying({{"200", 1000}}));
+    for (const auto& [loading, flow] : {std::pair(0, 2 * base + 0.015), std::pair(1, 0.019)}) {
+        CHECK_NEAR(headAtJunction(result, loading), 60 - frictionLoss(1000, 0.2, 100, flow), 0.005);
+        Network loaded = scenario.network;
+        applyLoading(scenario.brief.loadings[loading], loaded);
+        CHECK_NEAR(requiredDemands(loaded)[1], flow, 1e-12);
+    }
+}
+
 TEST_CASE("A design follows a pipe's new length, and loses a size that is no longer on offer") {
     Scenario scenario = singleMain();
     scenario.network.links[0].length = 2000;

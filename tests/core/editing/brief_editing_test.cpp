@@ -48,13 +48,13 @@ TEST_CASE("A fire flow keeps the normal loading, and relaxes the limits in its o
     Brief& brief = scenario.brief;
     brief.limits.maxVelocity = 2;
     brief.nodes["J10"].minPressure = 35;
-    addFireFlow(brief, {{"J1", 1}, {"J2", 2}}, {.flow = 10, .residualPressure = 14});
+    addFireFlow(brief, {"J1", "J2"}, {.flow = 10, .residualPressure = 14});
     REQUIRE(brief.loadings.size() == 3);
     CHECK(brief.loadings[0] == Loading{.name = "Normal"});
-    CHECK(brief.loadings[2].demands == std::map<std::string, double>{{"J2", 12}});
+    CHECK(brief.loadings[2].extraDemands == std::map<std::string, double>{{"J2", 10}});
     CHECK(brief.loadings[2].limits.maxVelocity == std::numeric_limits<double>::infinity());
     CHECK(brief.loadings[2].nodes.at("J10").minPressure == 14);
-    addFireFlow(brief, {{"J1", 1}, {"J2", 2}}, {.flow = 10, .residualPressure = 14, .allAtOnce = true});
-    CHECK(brief.loadings.back().demands.size() == 2);
+    addFireFlow(brief, {"J1", "J2"}, {.flow = 10, .residualPressure = 14, .allAtOnce = true});
+    CHECK(brief.loadings.back().extraDemands.size() == 2);
     CHECK(validateBrief(brief, scenario.network).empty());
 }

@@ -127,7 +127,7 @@ TEST_CASE("Start flows are shown in the brief, and can be removed there") {
     CHECK(bench.seen("removeStartFlows") == nullptr);
 }
 
-TEST_CASE("A fire flow is added at the selected nodes") {
+TEST_CASE("A fire flow is added at the selected nodes, on top of whatever they come to draw") {
     BriefBench bench;
     bench.select(ElementKind::Node, {"R", "J2"});
     bench.trigger("fireFlowAction");
@@ -137,6 +137,9 @@ TEST_CASE("A fire flow is added at the selected nodes") {
     CHECK(bench.brief().loadings[1].limits.minPressure == 14);
     bench.awaitResults();
     CHECK(bench.textOf("outflow") == "12.00 L/s");
+    bench.typeInto("demand", "5\n");
+    bench.awaitResults();
+    CHECK(bench.textOf("outflow") == "15.00 L/s");
 }
 
 TEST_CASE("A loading gets its own name, factor, limits and demands") {
@@ -146,14 +149,18 @@ TEST_CASE("A loading gets its own name, factor, limits and demands") {
     bench.typeInto("loadingName", "Normal\n");
     CHECK_THAT(bench.labels(), mentions("a name of its own"));
     bench.type("Summer\n2\nnone\n");
-    auto& table = bench.widget<QTableView>("loadingJunctions");
-    BriefBench::clickCell(table, 0, "Node");
-    bench.type("J2\t5\t\t\tJ1\t\t25\n");
+    BriefBench::clickCell(bench.widget<QTableView>("loadingDemands"), 0, "Junction");
+    bench.type("J2\t5\t\tJ1\t\t3\tJ10\n");
+    BriefBench::clickCell(bench.widget<QTableView>("loadingPressures"), 0, "Junction");
+    bench.type("R\n");
+    CHECK_THAT(bench.labels(), mentions("There is no junction"));
+    bench.type("J1\t25\n");
     CHECK(bench.brief().loadings.at(1) == Loading{.name = "Summer",
                                                   .demandMultiplier = 2,
                                                   .demands = {{"J2", 0.005}},
                                                   .limits = {.minPressure = -std::numeric_limits<double>::infinity()},
-                                                  .nodes = {{"J1", {.minPressure = 25}}}});
+                                                  .nodes = {{"J1", {.minPressure = 25}}},
+                                                  .extraDemands = {{"J1", 0.003}}});
     bench.click("removeLoading");
     CHECK(bench.brief().loadings.size() == 1);
 }
