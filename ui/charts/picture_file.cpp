@@ -1,10 +1,11 @@
 #include "charts/picture_file.h"
 
 #include "io/files.h"
+#include "widgets/save_dialog.h"
 
 #include <QBuffer>
 #include <QDir>
-#include <QFileDialog>
+#include <QFileInfo>
 #include <QImage>
 #include <QPainter>
 #include <QRegularExpression>
@@ -43,16 +44,10 @@ QString askForExportFile(QWidget* parent, const QString& name, const QString& su
     QSettings settings;
     const QString safeName = name.simplified().replace(QRegularExpression(R"([/\\:*?"<>|])"), "-").left(80);
     const QDir folder(settings.value("exportFolder").toString());
-    QFileDialog dialog(parent, QObject::tr("Export"), folder.filePath(safeName + '.' + suffix), filter);
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(suffix);
-    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog,
-                     [&dialog](const QString& chosen) { dialog.setDefaultSuffix(chosen.section("*.", 1).chopped(1)); });
-    if (dialog.exec() != QDialog::Accepted) {
-        return {};
+    QString file = askForFileToSave(parent, QObject::tr("Export"), folder.filePath(safeName + '.' + suffix), filter);
+    if (!file.isEmpty()) {
+        settings.setValue("exportFolder", QFileInfo(file).absolutePath());
     }
-    QString file = dialog.selectedFiles().value(0);
-    settings.setValue("exportFolder", QFileInfo(file).absolutePath());
     return file;
 }
 

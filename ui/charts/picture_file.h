@@ -13,8 +13,7 @@ namespace pipewright {
 /// Throws an InputError, and leaves the earlier file whole, if it fails.
 void savePicture(const QString& file, const QString& title, QSize size, const std::function<void(QPainter&)>& paint);
 
-/// Asks for a file to export to, starting in the folder last used, and adds the suffix if none was typed.
-/// Empty if the user cancels.
+/// Asks for a file to export to, starting in the folder last used. Empty if the user cancels.
 QString askForExportFile(QWidget* parent, const QString& name, const QString& suffix, const QString& filter);
 
 } // namespace pipewright
