@@ -11,7 +11,7 @@ namespace {
 // Hazen and Williams's powers: at one head loss, flow goes with bore^2.63, and at one flow, loss with bore^-4.87.
 constexpr double kLossPower = 4.871;
 constexpr double kFlowPower = kLossPower / 1.852;
-constexpr double kSameBore = 5e-5; // Less than a schedule shows.
+constexpr double kSameBore = 3e-4; // A smaller change would not show in hundredths of an inch.
 
 std::map<std::string, double> equivalentBores(const Readings& readings) {
     struct Runs {

@@ -28,7 +28,7 @@ std::string methodTitle(Method method) {
 Outcome outcomeOf(const Project& project, std::size_t variant) {
     const Variant& stored = project.variants.at(variant);
     Outcome outcome{stored.name, std::make_shared<const Scenario>(resolve(project, variant)), stored.result};
-    outcome.state = stateOf(stored, stored.result && stored.designedInputs != fingerprint(*outcome.scenario));
+    outcome.state = stateOf(stored, !isDesignCurrent(stored, *outcome.scenario));
     outcome.verification = verify(*outcome.scenario, stored.result ? stored.result->design : Design{});
     // A file may have been edited by hand, so what was solved just now outranks what it claims.
     if (outcome.state == VariantState::MeetsLimits && !outcome.verification.feasible()) {

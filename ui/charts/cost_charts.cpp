@@ -9,13 +9,16 @@
 namespace pipewright {
 namespace {
 
-/// The designs of a search that cost less than the one before. The first may cost many times the best, and are left
-/// out, since they would flatten all that follows.
+/// The designs of a search that are worth a point. The first may cost many times the best, and would flatten all that
+/// follows. One that barely improves on the one before is merged with it.
 std::vector<CostAtTime> tellingSteps(std::span<const CostAtTime> history) {
     constexpr double kMostOverBest = 1.5;
+    constexpr double kLeastGain = 1e-5;
     std::vector<CostAtTime> steps;
     for (const CostAtTime& point : history) {
-        if (point.cost <= kMostOverBest * history.back().cost && (steps.empty() || point.cost < steps.back().cost)) {
+        if (!steps.empty() && point.cost >= (1 - kLeastGain) * steps.back().cost) {
+            steps.back().cost = point.cost;
+        } else if (point.cost <= kMostOverBest * history.back().cost) {
             steps.push_back(point);
         }
     }

@@ -202,9 +202,12 @@ private:
         }
     }
 
+    /// From the highest down, so that of two close marks the upper has its label above and the lower below.
     void paintMarks() {
+        std::vector<ChartMark> marks = chart_.marks;
+        std::ranges::stable_sort(marks, std::greater(), &ChartMark::y);
         std::vector<QRectF> taken;
-        for (const ChartMark& mark : chart_.marks) {
+        for (const ChartMark& mark : marks) {
             const QPointF at = layout_.toPosition(mark.x, mark.y);
             if (!layout_.shows(at)) {
                 continue;
@@ -212,25 +215,30 @@ private:
             painter_.setPen(QPen(theme_.text, line_ / 10));
             painter_.setBrush(Qt::NoBrush);
             painter_.drawEllipse(at, 0.36 * line_, 0.36 * line_);
-            const double width = metrics_.horizontalAdvance(mark.label) + 0.4 * line_;
-            QRectF box(std::max(plot_.left(), std::min(at.x() - width / 2, plot_.right() - width)),
-                       at.y() - 1.7 * line_, width, line_);
-            const auto isFree = [&] {
-                return box.top() >= plot_.top() - 0.3 * line_ && box.bottom() <= plot_.bottom() &&
-                       std::ranges::none_of(taken, [&](const QRectF& other) { return other.intersects(box); });
-            };
-            if (!isFree()) {
-                box.moveTop(at.y() + 0.7 * line_);
+            if (!mark.label.isEmpty()) {
+                paintPlateNear(at, mark.label, taken);
             }
-            if (isFree() && !mark.label.isEmpty()) {
-                painter_.setPen(QPen(theme_.shade(0.25), line_ / 18));
-                painter_.setBrush(theme_.background);
-                painter_.drawRoundedRect(box.adjusted(-0.1 * line_, -0.1 * line_, 0.1 * line_, 0.1 * line_), line_ / 5,
-                                         line_ / 5);
-                painter_.setPen(theme_.text);
-                painter_.drawText(box, kOneLine | Qt::AlignCenter, mark.label);
-                taken.push_back(box);
+        }
+    }
+
+    /// Above the point, or else below it, or else not at all.
+    void paintPlateNear(QPointF at, const QString& text, std::vector<QRectF>& taken) {
+        const double width = metrics_.horizontalAdvance(text) + 0.4 * line_;
+        const double left = std::max(plot_.left(), std::min(at.x() - width / 2, plot_.right() - width));
+        for (const double top : {at.y() - 1.7 * line_, at.y() + 0.7 * line_}) {
+            const QRectF box(left, top, width, line_);
+            if (top < plot_.top() - 0.3 * line_ || box.bottom() > plot_.bottom() ||
+                std::ranges::any_of(taken, [&](const QRectF& other) { return other.intersects(box); })) {
+                continue;
             }
+            const double padding = 0.1 * line_;
+            painter_.setPen(QPen(theme_.shade(0.25), line_ / 18));
+            painter_.setBrush(theme_.background);
+            painter_.drawRoundedRect(box.adjusted(-padding, -padding, padding, padding), 2 * padding, 2 * padding);
+            painter_.setPen(theme_.text);
+            painter_.drawText(box, kOneLine | Qt::AlignCenter, text);
+            taken.push_back(box);
+            return;
         }
     }
 

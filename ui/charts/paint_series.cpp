@@ -43,11 +43,11 @@ void paintBars(QPainter& painter, const ChartLayout& layout, std::size_t series,
 }
 
 void paintLine(QPainter& painter, const QPolygonF& run, const QPen& pen) {
-    // Qt's time to stroke a line grows much faster than its number of points.
-    constexpr qsizetype kMostAtOnce = 50;
+    // Qt's time to stroke a line grows much faster than its number of points. Dashes must run on, though.
+    const qsizetype mostAtOnce = pen.style() == Qt::SolidLine ? 50 : run.size();
     painter.setPen(pen);
-    for (qsizetype first = 0; first + 1 < run.size(); first += kMostAtOnce) {
-        painter.drawPolyline(&run[first], static_cast<int>(std::min(kMostAtOnce + 1, run.size() - first)));
+    for (qsizetype first = 0; first + 1 < run.size(); first += mostAtOnce) {
+        painter.drawPolyline(&run[first], static_cast<int>(std::min(mostAtOnce + 1, run.size() - first)));
     }
 }
 

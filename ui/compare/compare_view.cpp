@@ -167,6 +167,7 @@ void CompareView::listVariants() {
     }
     if (!sameCount) {
         const QSignalBlocker blocker(count_);
+        count_->setMaximum(std::clamp(count, count_->minimum(), static_cast<int>(panes_.size())));
         count_->setValue(count);
     }
     arrange();
@@ -248,6 +249,7 @@ void CompareView::showOptions() {
     options.marks = options.marks && !marked;
     options.nodeIds = options.nodeIds && roomy && !marked;
     options.linkIds = options.linkIds && roomy;
+    options.linkLabel = marked && !roomy ? LinkMeasure::None : options.linkLabel;
     for (const Pane& pane : panes_) {
         pane.canvas->setOptions(options);
     }

@@ -1,5 +1,6 @@
 #include "compare/comparison_panel.h"
 
+#include "charts/page_list.h"
 #include "compare/comparison_text.h"
 #include "compare/variant_study.h"
 #include "document/selection.h"
@@ -13,7 +14,6 @@
 #include <QEvent>
 #include <QHeaderView>
 #include <QLabel>
-#include <QListWidget>
 #include <QStackedWidget>
 #include <QTableWidget>
 #include <QTreeWidget>
@@ -101,8 +101,6 @@ ComparisonPanel::ComparisonPanel(VariantStudy& study, Selection& selection)
     inputs_->setUniformRowHeights(true);
 
     auto* pages = new QStackedWidget;
-    pages->addWidget(figures_);
-    pages->addWidget(inputs_);
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(1);
@@ -126,14 +124,11 @@ ComparisonPanel::ComparisonPanel(VariantStudy& study, Selection& selection)
 
 // Each table needs the whole width of a small screen, so a list chooses between them, as in the Charts tab.
 QWidget* ComparisonPanel::makeSide(QStackedWidget& pages) {
-    auto* titles = new QListWidget;
+    auto* titles = new PageList(pages);
     titles->setAccessibleName(tr("Part of the comparison"));
-    titles->addItems({tr("Figures"), tr("Inputs that differ")});
-    titles->setFrameShape(QFrame::NoFrame);
-    titles->setSpacing(1);
-    titles->setCurrentRow(0);
-    titles->setFixedSize(titles->sizeHintForColumn(0) + 16, 2 * (titles->sizeHintForRow(0) + 3));
-    connect(titles, &QListWidget::currentRowChanged, &pages, &QStackedWidget::setCurrentIndex);
+    titles->addPage(1, tr("Figures"), figures_);
+    titles->addPage(2, tr("Inputs that differ"), inputs_);
+    titles->setFixedHeight(titles->count() * (titles->sizeHintForRow(0) + 3));
     auto* label = new QLabel(tr("Differences &from"));
     label->setBuddy(reference_);
     auto* choices = new QVBoxLayout;

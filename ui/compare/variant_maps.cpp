@@ -22,8 +22,12 @@ ElementStyle styleOfChange(PipeChangeKind kind) {
 
 void addPipeChanges(const DesignChanges& changes, FlowUnit flowUnit, StyleOverrides& style) {
     const Unit unit = unitOf(Quantity::Diameter, flowUnit);
-    const auto bore = [&](double value) { return decimalText(value * unit.factor, isUsCustomary(flowUnit) ? 1 : 0); };
     for (const auto& [id, change] : changes.pipes) {
+        // A bore's last decimal is shown only where it may be all that differs.
+        const bool isClose = std::abs(change.after - change.before) * unit.factor < 10 * std::pow(10, -unit.decimals);
+        const auto bore = [factor = unit.factor, decimals = unit.decimals - (isClose ? 0 : 1)](double value) {
+            return decimalText(value * factor, decimals);
+        };
         ElementStyle own = styleOfChange(change.kind);
         own.label = change.before > 0 && change.after > 0 ? bore(change.before) + " › " + bore(change.after)
                                                           : bore(change.before + change.after);

@@ -146,10 +146,12 @@ TEST_CASE("A zoom is dropped when the chart moves away from it") {
 }
 
 TEST_CASE("A search is charted without its dear first designs, and against time only if it took some") {
-    DesignResult result{.status = DesignStatus::Feasible, .history = {{1, 9000}, {2, 1400}, {3, 1200}, {4, 1000}}};
+    DesignResult result{.status = DesignStatus::Feasible,
+                        .history = {{1, 9000}, {2, 1400}, {3, 1200}, {4, 1000.001}, {5, 1000}}};
     const Chart slow = progressChart(result, {});
     REQUIRE(slow.series.at(0).points.size() == 3);
     CHECK(slow.series[0].points[0].x == 2);
+    CHECK(slow.series[0].points[2].y == 1000);
     CHECK(liveProgressChart(result.history, 6, {}).series.at(0).points.back().x == 6);
 
     for (CostAtTime& point : result.history) {

@@ -1,5 +1,6 @@
 #include "canvas/canvas.h"
 #include "compare/install.h"
+#include "compare/variant_maps.h"
 #include "document/selection.h"
 #include "study/variants.h"
 #include "support/catch.h"
@@ -41,6 +42,14 @@ struct CompareBench : Shell {
             all += variant.name + ';';
         }
         return all;
+    }
+
+    /// Returns once the maps are shown, and have made room for their legend.
+    QList<Canvas*> compare() {
+        action("compare").trigger();
+        REQUIRE(eventually([&] { return findChild<QTableWidget*>("comparisonFigures")->rowCount() > 0; }));
+        QCoreApplication::processEvents();
+        return findChild<QWidget*>("compareView")->findChildren<Canvas*>();
     }
 
     void typeName(const QString& name) {
@@ -130,9 +139,7 @@ TEST_CASE("Compare fits the networks of all its variants") {
     moved.network.nodes[0].position = far;
     setScenario(project, 1, moved);
     CompareBench bench(project);
-    bench.action("compare").trigger();
-    REQUIRE(eventually([&] { return bench.findChild<QTableWidget*>("comparisonFigures")->rowCount() > 0; }));
-    const Canvas& right = *bench.findChild<QWidget*>("compareView")->findChildren<Canvas*>().at(1);
+    const Canvas& right = *bench.compare().at(1);
     CHECK(QRectF(right.viewport()->rect()).contains(right.toPixels(far)));
     bench.resize(900, 600);
     QCoreApplication::processEvents();
@@ -146,10 +153,7 @@ TEST_CASE("Compare fits the networks of all its variants") {
 
 TEST_CASE("Compare shares view, selection and colours, and marks, tabulates and lists the differences") {
     CompareBench bench(raisedHamlet());
-    bench.action("compare").trigger();
-    const auto& figures = *bench.findChild<QTableWidget*>("comparisonFigures");
-    REQUIRE(eventually([&] { return figures.rowCount() > 0; }));
-    const QList<Canvas*> canvases = bench.findChild<QWidget*>("compareView")->findChildren<Canvas*>();
+    const QList<Canvas*> canvases = bench.compare();
     Canvas& left = *canvases.at(0);
     Canvas& right = *canvases.at(1);
     CHECK((right.isVisible() && !canvases.at(2)->isVisible()));
@@ -168,6 +172,7 @@ TEST_CASE("Compare shares view, selection and colours, and marks, tabulates and 
     CHECK(right.mapStyle().overrides.value().elements.at({ElementKind::Link, "P1"}).label == "80 › 50");
     CHECK_FALSE(right.mapStyle().overrides.value().elements.contains({ElementKind::Link, "P2"}));
 
+    const auto& figures = *bench.findChild<QTableWidget*>("comparisonFigures");
     CHECK(figures.horizontalHeaderItem(2)->text() == "<b>Raised</b>");
     CHECK(figures.item(1, 3)->text().remove(',') == "−1000");
     const QTreeWidgetItem& difference = *bench.findChild<QTreeWidget*>("inputDifferences")->topLevelItem(0)->child(0);
@@ -176,4 +181,12 @@ TEST_CASE("Compare shares view, selection and colours, and marks, tabulates and 
 
     bench.action("variant-delete").trigger();
     CHECK(bench.canvas().isVisible());
+}
+
+TEST_CASE("A slight change of bore is labelled with enough digits to show it") {
+    Project project = raisedHamlet();
+    changeVariant(project, 1, [](Scenario& scenario) { scenario.brief.catalogs["PE"][1].diameter = 0.0804; });
+    const Outcome base = outcomeOf(project, 0);
+    const StyleOverrides marks = differenceStyle(designChanges(base, outcomeOf(project, 1)), base);
+    CHECK(marks.elements.at({ElementKind::Link, "P2"}).label == "80.0 › 80.4");
 }
