@@ -96,6 +96,18 @@ bool readsAsKorean(std::string_view sample) {
     return syllables - unusual >= unusual + 2;
 }
 
+/// The detector is apt to take French for Czech or Romanian.
+bool hasOnlyFrenchLetters(std::string_view sample) {
+    const std::string text = toUtf8(sample, kWesternCodePage).value_or("\uFFFD");
+    for (std::string_view rest = text; !rest.empty(); rest.remove_prefix(utf8CharacterSize(rest))) {
+        constexpr std::string_view kFrench = "àâçèéêëîïôùûœÀÇÈÉÊÎ«»’…–°€\u00A0";
+        if (isHigh(rest.front()) && kFrench.find(rest.substr(0, utf8CharacterSize(rest))) == std::string_view::npos) {
+            return false;
+        }
+    }
+    return true;
+}
+
 bool hasHighBytesInRow(std::string_view sample) {
     return std::search_n(sample.begin(), sample.end(), 3, true, [](char byte, bool) { return isHigh(byte); }) !=
            sample.end();
@@ -145,7 +157,7 @@ std::string guessCodePage(std::string_view bytes) {
     const bool central = isOneOf(guess, {"WINDOWS-1250", "ISO-8859-2", "IBM852"});
     // A few accents among ASCII letters cannot tell code pages apart, and the Western one is the likeliest.
     const bool tooFew = !hasHighBytesInRow(sample) && std::ranges::count_if(sample, isHigh) < (central ? 6 : 24);
-    return western || tooFew ? kWesternCodePage : guess;
+    return western || tooFew || (central && hasOnlyFrenchLetters(sample)) ? kWesternCodePage : guess;
 }
 
 } // namespace pipewright
