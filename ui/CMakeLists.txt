@@ -5,7 +5,7 @@ if(NOT CMAKE_DISABLE_PRECOMPILE_HEADERS OR NOT CMAKE_UNITY_BUILD)
 endif()
 
 add_library(pipewright_qt INTERFACE)
-target_link_libraries(pipewright_qt INTERFACE Qt6::Widgets Qt6::Concurrent Qt6::Svg pipewright_core)
+target_link_libraries(pipewright_qt INTERFACE Qt6::Widgets Qt6::Svg pipewright_core)
 
 function(pipewright_ui_module folder)
   pipewright_module(${folder} USES pipewright_qt ${ARGN})

@@ -1,15 +1,11 @@
 #include "design/pricing.h"
 
 #include "design/offers.h"
-#include "hydraulics/head_loss.h"
 #include "model/units.h"
 
 #include <cmath>
 
 namespace pipewright {
-namespace {
-
-constexpr double kWaterDensity = 1000;
 
 double pipeCapital(const Link& pipe, const PipeDesign& design, const Brief& brief) {
     const PipeRule& rule = brief.ruleFor(pipe.id);
@@ -20,14 +16,12 @@ double pipeCapital(const Link& pipe, const PipeDesign& design, const Brief& brie
     return cost;
 }
 
-} // namespace
-
 double impellerDiameter(const Impeller& impeller, const DutyPoint& duty) {
     return std::pow(impeller.headCoefficient * duty.flow * duty.flow / duty.head, 0.25);
 }
 
 double pumpCapital(const PumpRule& rule, const DutyPoint& duty) {
-    double cost = rule.costPerWatt * kWaterDensity * kGravity * duty.flow * duty.head;
+    double cost = rule.costPerWatt * waterPower(duty.flow, duty.head);
     if (rule.impeller) {
         cost += rule.impeller->costCoefficient *
                 std::pow(impellerDiameter(*rule.impeller, duty), rule.impeller->costExponent);

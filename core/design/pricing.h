@@ -5,6 +5,8 @@
 
 namespace pipewright {
 
+/// The design must fit the pipe's rule.
+double pipeCapital(const Link& pipe, const PipeDesign& design, const Brief& brief);
 double impellerDiameter(const Impeller& impeller, const DutyPoint& duty);
 double pumpCapital(const PumpRule& rule, const DutyPoint& duty);
 double pumpEnergyCost(const PumpRule& rule, const DutyPoint& duty);

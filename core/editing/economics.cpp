@@ -14,7 +14,7 @@ double capitalFactorOf(const Economics& economics) {
 }
 
 double energyCostOf(const Economics& economics) {
-    constexpr double kKilowattsPerFlowAndHead = kGravity; // Water is a tonne to the cubic metre.
+    constexpr double kKilowattsPerFlowAndHead = waterPower(1, 1) / 1000;
     return kKilowattsPerFlowAndHead / economics.efficiency * economics.hoursPerYear * economics.tariffPerKwh;
 }
 

@@ -27,6 +27,7 @@ struct MapExtent {
     double width() const { return high.x - low.x; }
     double height() const { return high.y - low.y; }
     Point centre() const { return (low + high) * 0.5; }
+    bool contains(Point point) const { return meets({point, point}); }
     bool meets(const MapExtent& other) const {
         return low.x <= other.high.x && other.low.x <= high.x && low.y <= other.high.y && other.low.y <= high.y;
     }

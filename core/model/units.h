@@ -15,6 +15,12 @@ constexpr Seconds kSecondsPerHour = 3600;
 constexpr Seconds kSecondsPerDay = 24 * kSecondsPerHour;
 constexpr double kGravity = 9.80665;
 
+/// The watts that water gains when a flow of it is lifted through a head.
+constexpr double waterPower(double flow, double head) {
+    constexpr double kDensity = 1000;
+    return kDensity * kGravity * flow * head;
+}
+
 enum class Quantity {
     Number,
     Length,
