@@ -1,6 +1,6 @@
 pipewright_optimize_folder(${PIPEWRIGHT_UI_OPTIMIZATION})
-# The lint preset only reads the sources, so it has no use for generated code.
-if(NOT CMAKE_DISABLE_PRECOMPILE_HEADERS OR NOT CMAKE_UNITY_BUILD)
+# The lint preset turns it off, as it only reads the sources.
+if(NOT DEFINED CMAKE_AUTOMOC)
   set(CMAKE_AUTOMOC ON)
 endif()
 

@@ -12,7 +12,7 @@ struct StarterCatalog {
 };
 
 /// PE, PVC and ductile iron in the metric or the American series, whichever goes with `flowUnit`.
-/// Bores and pressure classes are those of the standards. The prices are placeholders.
+/// Bores follow from the outside diameters and walls of the standards. The prices are placeholders.
 std::vector<StarterCatalog> starterCatalogs(FlowUnit flowUnit, HeadLossFormula formula);
 
 /// How many of the sizes still have the name and the made-up price of a starter catalog.

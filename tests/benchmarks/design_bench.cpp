@@ -1,8 +1,7 @@
 // Cost against time for each public benchmark problem, over five seeds.
 // Usage: ./dev bench design [--seconds S] [--seeds N] [--threads N] [NAME...]
 #include "design/methods/design.h"
-#include "io/files.h"
-#include "support/paths.h"
+#include "support/method_trials.h"
 
 #include <algorithm>
 #include <cmath>
@@ -65,8 +64,7 @@ double costAt(const DesignResult& result, double seconds) {
 }
 
 void measure(const Record& record, const std::filesystem::path& folder, const Settings& settings) {
-    Scenario scenario = openProject(folder / (record.name + ".inp")).project.base;
-    scenario.brief = openBrief(folder / (record.name + ".brief.json"), scenario.network).brief;
+    const Scenario scenario = test::openWithBrief(folder / record.name);
     const double limit = settings.seconds.value_or(record.seconds);
     std::vector<DesignResult> results;
     for (int seed = 1; seed <= settings.seeds; ++seed) {

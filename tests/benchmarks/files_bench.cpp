@@ -3,24 +3,17 @@
 #include "io/decoding.h"
 #include "io/files.h"
 #include "io/inp_file.h"
+#include "meters.h"
 #include "support/paths.h"
 #include "support/test_networks.h"
 
-#include <cmath>
-#include <ctime>
 #include <fmt/core.h>
 
 namespace pipewright::test {
 namespace {
 
 template <class Work> double leastMilliseconds(int runs, Work work) {
-    double least = HUGE_VAL;
-    for (int run = 0; run < runs; ++run) {
-        const std::clock_t start = std::clock();
-        work();
-        least = std::min(least, 1e3 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
-    }
-    return least;
+    return 1e3 * leastCpuSeconds(runs, work);
 }
 
 void benchFormats(const std::string& name, const std::string& inp, int runs) {

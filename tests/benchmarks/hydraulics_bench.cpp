@@ -3,16 +3,15 @@
 
 #include "hydraulics/steady_solver.h"
 #include "io/files.h"
+#include "meters.h"
 #include "model/units.h"
 #include "native_epanet.h"
 #include "support/paths.h"
 #include "support/test_networks.h"
 
 #include <cmath>
-#include <ctime>
 #include <fmt/core.h>
 #include <random>
-#include <sys/resource.h>
 
 namespace pipewright::test {
 namespace {
@@ -20,16 +19,6 @@ namespace {
 using Library = NativeEpanet::Library;
 
 constexpr double kAccuracy = SteadyOptions{}.accuracy;
-
-template <class Work> double leastSeconds(int runs, Work work) {
-    double least = HUGE_VAL;
-    for (int run = 0; run < runs; ++run) {
-        const std::clock_t start = std::clock();
-        work();
-        least = std::min(least, static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
-    }
-    return least;
-}
 
 std::string durationText(double seconds) {
     return seconds < 1e-3 ? fmt::format("{:.1f} µs", seconds * 1e6) : fmt::format("{:.1f} ms", seconds * 1e3);
@@ -77,7 +66,7 @@ void benchResolve(const std::string& name, const std::filesystem::path& file, co
     }
 
     SteadySolver solver(network);
-    const double seconds = leastSeconds(5, [&] {
+    const double seconds = leastCpuSeconds(5, [&] {
         for (const auto& [link, diameter] : changes) {
             const Link& pipe = network.links[link];
             solver.setPipe(link,
@@ -93,7 +82,7 @@ void benchResolve(const std::string& name, const std::filesystem::path& file, co
             link = epanet.linkIndex(network.links[link].id);
             diameter *= unitOf(Quantity::Diameter, network.settings.flowUnit).factor;
         }
-        const double theirs = leastSeconds(5, [&] {
+        const double theirs = leastCpuSeconds(5, [&] {
             for (const auto& [link, diameter] : changes) {
                 epanet.setDiameter(link, diameter);
                 epanet.solveAgain();
@@ -107,7 +96,7 @@ void benchResolve(const std::string& name, const std::filesystem::path& file, co
 void benchFile(const std::string& task, const std::filesystem::path& file, Seconds duration, int runs,
                const Library* library) {
     Analysis analysis;
-    const double seconds = leastSeconds(runs, [&] {
+    const double seconds = leastCpuSeconds(runs, [&] {
         analysis = analyze(openProject(file).project.base.network, {.duration = duration});
         requireSolved(analysis.status);
     });
@@ -115,7 +104,7 @@ void benchFile(const std::string& task, const std::filesystem::path& file, Secon
     if (library != nullptr) {
         std::optional<NativeEpanet> epanet;
         const double theirs =
-            leastSeconds(runs, [&] { epanet.emplace(*library, file, kAccuracy, duration).solvePeriod(); });
+            leastCpuSeconds(runs, [&] { epanet.emplace(*library, file, kAccuracy, duration).solvePeriod(); });
         // At time zero, since EPANET 2.2 and 2.3 part from each other over a period.
         epanet.emplace(*library, file, kAccuracy, 0).solvePeriod();
         peer = {theirs, largestHeadGap(openProject(file).project.base.network, analysis.steps.front(), *epanet)};
@@ -126,11 +115,10 @@ void benchFile(const std::string& task, const std::filesystem::path& file, Secon
 /// EPANET is left out, as it takes minutes.
 void benchGrid() {
     const Network network = gridNetwork(317);
-    const double seconds = leastSeconds(1, [&] { requireSolved(analyze(network).status); });
-    rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
+    const double seconds = leastCpuSeconds(1, [&] { requireSolved(analyze(network).status); });
+
     fmt::print("\nA grid of {} nodes: {:.2f} s, and {} MB of memory at the peak\n", network.nodes.size(), seconds,
-               usage.ru_maxrss / 1024);
+               peakMegabytes());
 }
 
 void runBenchmarks(const Library* library) {
@@ -147,7 +135,7 @@ void runBenchmarks(const Library* library) {
         benchFile("BWSN 2: read and solve", *file, 0, 5, library);
     }
     if (const auto file = sharedFile("networks/snapshot/net6.inp")) {
-        benchFile("Net6: read and solve 24 hours", *file, 86400, 3, library);
+        benchFile("Net6: read and solve 24 hours", *file, kSecondsPerDay, 3, library);
     }
     benchGrid();
 }

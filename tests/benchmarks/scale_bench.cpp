@@ -1,13 +1,13 @@
 // Sizes every pipe of a square mesh, and reports time and peak memory, and how soon the search stops when told to.
 // Usage: ./dev bench scale [SECONDS]
 #include "design/methods/design.h"
+#include "meters.h"
 #include "support/test_networks.h"
 
 #include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <fmt/core.h>
-#include <sys/resource.h>
 #include <thread>
 
 using namespace pipewright;
@@ -53,11 +53,10 @@ void measure(int side, double seconds) {
     const double delay = secondsSince(stopped);
     const auto near = std::ranges::find_if(
         result.history, [&](const CostAtTime& step) { return step.cost <= 1.05 * result.cost.total; });
-    rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
+
     fmt::print("{:>6} {:>9.3f} s {:>11.0f} {:>9.2f} s {:>11.0f} {:>6.0f} ms {:>6} MB\n", scenario.network.links.size(),
                first.value_or(NAN), firstCost, near == result.history.end() ? NAN : near->seconds, result.cost.total,
-               1000 * delay, usage.ru_maxrss / 1024);
+               1000 * delay, test::peakMegabytes());
 }
 
 } // namespace

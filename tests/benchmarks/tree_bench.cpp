@@ -1,22 +1,16 @@
 // The tree method on 10,000 pipes: time, peak memory and the proven gap, for bushy, deep and unbranched trees.
 #include "design/tree/tree_method.h"
+#include "meters.h"
 #include "support/random_trees.h"
 
 #include <ctime>
 #include <fmt/core.h>
-#include <sys/resource.h>
 
 using namespace pipewright;
 
 namespace {
 
 constexpr int kPipes = 10'000;
-
-double peakMegabytes() {
-    rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
-    return static_cast<double>(usage.ru_maxrss) / 1024;
-}
 
 /// Puts a pump, whose head is to be chosen, between the reservoir and the tree.
 Scenario pumped(Scenario scenario) {
@@ -38,7 +32,8 @@ bool measure(std::string_view name, Scenario scenario) {
     const DesignResult result = designTree(problem, run);
     const double seconds = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
     const double gap = 100 * (1 - result.lowerBound.value_or(0) / result.cost.total);
-    fmt::print("{:<16}{:>12.0f}{:>9.2f}{:>18.0f}{:>16.4f}\n", name, result.cost.total, seconds, peakMegabytes(), gap);
+    fmt::print("{:<16}{:>12.0f}{:>9.2f}{:>18}{:>16.4f}\n", name, result.cost.total, seconds, test::peakMegabytes(),
+               gap);
     return result.usable() && gap <= 0.1;
 }
 

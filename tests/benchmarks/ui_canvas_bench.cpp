@@ -2,6 +2,7 @@
 
 #include "canvas/canvas.h"
 #include "canvas/map_scene.h"
+#include "meters.h"
 #include "support/paths.h"
 #include "window/appearance.h"
 #include "window/main_window.h"
@@ -12,7 +13,6 @@
 #include <algorithm>
 #include <ctime>
 #include <fmt/core.h>
-#include <sys/resource.h>
 
 namespace {
 
@@ -74,9 +74,8 @@ void timeLargeNetwork(MainWindow& window, const std::filesystem::path& file) {
     }
     canvas.setView({busy, whole.pixelsPerUnit});
     printFrames("Zoom in from the whole", canvas, [&](int) { canvas.zoomBy(1.25); });
-    rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
-    fmt::print("{:<28}{:6} MB\n", "Peak memory", usage.ru_maxrss / 1024);
+
+    fmt::print("{:<28}{:6} MB\n", "Peak memory", test::peakMegabytes());
 }
 
 void timeEdits(MainWindow& window) {

@@ -122,7 +122,7 @@
     "split_pipes": true,
     "limits": {"min_pressure_m": 20, "max_pressure_m": 80, "demand_nodes_only": true, "min_velocity_m_s": 0.1, "max_velocity_m_s": 2.5, "min_flow_l_s": 0.5, "max_headloss_m_km": 10},
     "nodes": {"J1": {"min_pressure_m": null, "max_pressure_m": null}},
-    "loadings": [{"name": "Fire", "demand_multiplier": 1.5, "demands_l_s": {"J2": 25}, "limits": {"min_pressure_m": 14}, "nodes": {"J2": {"min_pressure_m": 10}}}],
+    "loadings": [{"name": "Fire", "demand_multiplier": 1.5, "demands_l_s": {"J2": 25}, "extra_demands_l_s": {"J2": 5}, "limits": {"min_pressure_m": 14}, "nodes": {"J2": {"min_pressure_m": 10}}}],
     "pumps": {
       "PU1": {
         "min_head_m": 10,
@@ -141,7 +141,7 @@
   "variants": [
     {
       "name": "Base",
-      "fingerprint": "af0053328e561ab7",
+      "fingerprint": "093df46eece371f1",
       "result": {
         "status": "feasible",
         "method": "decomposition",
@@ -185,7 +185,7 @@
         "limits": {"max_velocity_m_s": "inherit"},
         "sources": {"T1": null}
       },
-      "fingerprint": "c7a60429564de202",
+      "fingerprint": "fc89950086c0f359",
       "result": {
         "status": "not_found",
         "method": "auto",
