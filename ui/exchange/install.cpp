@@ -3,6 +3,7 @@
 #include "document/document.h"
 #include "exchange/backdrop_commands.h"
 #include "exchange/file_commands.h"
+#include "widgets/save_dialog.h"
 #include "workbench/actions.h"
 
 #include <QFileDialog>
@@ -34,21 +35,13 @@ QAction* addImportCommand(Workbench& bench, const ActionSpec& spec, const FileTy
     });
 }
 
-/// The suffix follows the chosen format, unless another was typed.
-QString askForGisFile(Workbench& bench) {
-    const FileType formats[] = {{"GeoPackage", {"gpkg"}}, {"GeoJSON", {"geojson"}}, {"AutoCAD DXF", {"dxf"}}};
-    QFileDialog dialog(&bench.window(), FileCommands::tr("Export"), bench.document().suggestedFile("gpkg"));
-    dialog.setNameFilters({formats[0].filter(), formats[1].filter(), formats[2].filter()});
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix("gpkg");
-    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, [&](const QString& filter) {
-        for (const FileType& format : formats) {
-            if (filter.startsWith(format.name)) {
-                dialog.setDefaultSuffix(format.endings.front());
-            }
-        }
-    });
-    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
+void askAndExport(Workbench& bench, FileCommands& files) {
+    const QString file =
+        askForFileToSave(&bench.window(), FileCommands::tr("Export"), bench.document().suggestedFile("gpkg"),
+                         "GeoPackage (*.gpkg);;GeoJSON (*.geojson);;AutoCAD DXF (*.dxf)");
+    if (!file.isEmpty()) {
+        files.exportTo(file);
+    }
 }
 
 void enableWhile(QAction* action, Document& document, const std::function<bool(const Network&)>& condition) {
@@ -76,11 +69,7 @@ void installFileCommands(Workbench& bench) {
                                  openRaster),
                 bench.document(), hasNodes);
     enableWhile(addCommand(bench, MenuPlace::Export, {"exportGis", FileCommands::tr("Network for &GIS or CAD…")},
-                           [&bench, files] {
-                               if (const QString file = askForGisFile(bench); !file.isEmpty()) {
-                                   files->exportTo(file);
-                               }
-                           }),
+                           [&bench, files] { askAndExport(bench, *files); }),
                 bench.document(), hasNodes);
     // The readers say what to do about the formats that they cannot take.
     bench.acceptDrops(tables.endings + QStringList{"xls", "ods"}, openTable);
