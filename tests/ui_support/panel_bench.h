@@ -4,10 +4,12 @@
 #include "panels/install.h"
 #include "support/catch.h"
 #include "support/hamlet.h"
+#include "ui_support/input.h"
 #include "ui_support/waiting.h"
 #include "workbench/shell.h"
 
 #include <QAbstractButton>
+#include <QAction>
 #include <QApplication>
 #include <QClipboard>
 #include <QComboBox>
@@ -30,13 +32,12 @@ public:
         }
         document().reset({.base = std::move(scenario)});
         resize(1366, 740);
-        show();
-        activateWindow();
-        REQUIRE(QTest::qWaitForWindowActive(this));
+        showActive(*this);
         awaitResults();
     }
 
     const Network& network() { return document().network(); }
+    const Brief& brief() { return document().brief(); }
     int undoSteps() { return document().undoStack().count(); }
 
     void awaitResults() {
@@ -120,6 +121,11 @@ public:
         QApplication::processEvents();
     }
 
+    void trigger(const QString& action) {
+        findChild<QAction*>(action)->trigger();
+        QApplication::processEvents();
+    }
+
     void unfold(const QString& section) {
         QTest::mouseClick(widget(section).findChild<QAbstractButton*>(), Qt::LeftButton);
         QApplication::processEvents();
@@ -131,8 +137,7 @@ public:
         box.showPopup();
         box.view()->setCurrentIndex(box.model()->index(box.findText(item), 0));
         QTest::keyClick(box.view(), Qt::Key_Return);
-        activateWindow();
-        REQUIRE(QTest::qWaitForWindowActive(this));
+        showActive(*this);
     }
 
     static QModelIndex cell(const QTableView& table, int row, const QString& heading) {

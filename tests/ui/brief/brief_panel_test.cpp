@@ -13,9 +13,6 @@ namespace {
 
 struct BriefBench : test::PanelBench {
     explicit BriefBench(Scenario scenario = test::hamlet()) : PanelBench(std::move(scenario), installBrief) {}
-
-    const Brief& brief() { return document().brief(); }
-    void trigger(const QString& action) { findChild<QAction*>(action)->trigger(); }
 };
 
 } // namespace

@@ -157,7 +157,7 @@ TEST_CASE("Problems are listed until they are mended, and a click reveals the el
 
 TEST_CASE("A pump curve is added, typed, plotted and kept while it is used") {
     PanelBench bench;
-    bench.findChild<QAction*>("curvesAction")->trigger();
+    bench.trigger("curvesAction");
     QWidget& editor = bench.widget("curves");
     editor.findChild<QListWidget*>()->parentWidget()->findChild<QMenu*>()->actions().front()->trigger();
     auto& table = *editor.findChild<QTableView*>();

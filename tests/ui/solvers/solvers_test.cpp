@@ -6,8 +6,6 @@
 #include "ui_support/input.h"
 #include "ui_support/panel_bench.h"
 
-#include <QAction>
-
 using namespace pipewright;
 
 namespace {
@@ -23,11 +21,6 @@ public:
         designRunner().start();
         REQUIRE(test::eventually([this] { return document().result() && !designRunner().isRunning(); }));
         awaitResults();
-    }
-
-    void openSolvePanel() {
-        findChild<QAction*>("solveFor")->trigger();
-        QApplication::processEvents();
     }
 
     void clickOnMap(const std::string& from, const std::string& to) {
@@ -99,7 +92,7 @@ TEST_CASE("Powell's continuous diameters are shown beside the sizes bought") {
 
 TEST_CASE("A target and an unknown are picked on the map, solved and applied as one undo step") {
     SolverBench bench("4-nineteen-pipe");
-    bench.openSolvePanel();
+    bench.trigger("solveFor");
     bench.click("pickTarget");
     bench.clickOnMap("10", "10");
     bench.type("35\n");
@@ -121,7 +114,7 @@ TEST_CASE("Selected pipes share a factor, and one without influence is named") {
     SolverBench bench("4-nineteen-pipe");
     const auto addSelected = [&](ElementKind kind, const std::vector<std::string>& ids, const QString& button) {
         bench.select(kind, ids);
-        bench.openSolvePanel();
+        bench.trigger("solveFor");
         bench.click(button);
     };
     addSelected(ElementKind::Node, {"12"}, "addTargets");
