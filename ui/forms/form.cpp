@@ -36,7 +36,9 @@ FormRow::FormRow(QGridLayout& grid, PropertyKind kind, const QString& name, cons
     editor_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     // A value that is locked, as it follows from others, must still be easy to read. This grey suits either theme.
     QPalette legible;
-    legible.setColor(QPalette::Disabled, QPalette::Text, QColor(0x7d838a));
+    for (const QPalette::ColorRole role : {QPalette::Text, QPalette::ButtonText}) {
+        legible.setColor(QPalette::Disabled, role, QColor(0x7d838a));
+    }
     editor_->setPalette(legible);
     revert_->setFocusPolicy(Qt::NoFocus);
     revert_->setFixedSize(20, 20);

@@ -45,7 +45,7 @@ void ElementAccess::follow(const DocumentChange& change) {
     auto view = std::make_unique<ElementView>(
         document_.snapshot(), document_.activeVariant() == 0 ? nullptr : document_.snapshotOf(0), document_.result());
     if (!rearranged) {
-        view->keepResultsOf(*view_);
+        view->succeed(*view_);
     }
     view->setResults(analysis_.current(), document_.activeLoading(), analysis_.moment());
     view_ = std::move(view);

@@ -1,11 +1,12 @@
 #include "panels/element_view.h"
 
 #include "design/offers.h"
-#include "properties/reverting.h"
 #include "hydraulics/head_loss.h"
+#include "properties/reverting.h"
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace pipewright {
 namespace {
@@ -24,7 +25,7 @@ template <class Rule> bool offersHead(const Rule* rule, double head) {
 
 ElementView::ElementView(std::shared_ptr<const Scenario> scenario, std::shared_ptr<const Scenario> base,
                          std::shared_ptr<const DesignResult> result)
-    : scenario_(std::move(scenario)), base_(std::move(base)), result_(std::move(result)) {}
+    : scenario_(std::move(scenario)), indexed_(scenario_), base_(std::move(base)), result_(std::move(result)) {}
 
 void ElementView::setResults(std::shared_ptr<const Evaluation> evaluation, std::size_t loading,
                              std::shared_ptr<const HydraulicState> moment) {
@@ -41,9 +42,13 @@ void ElementView::setResults(std::shared_ptr<const Evaluation> evaluation, std::
     violations_.reset();
 }
 
-void ElementView::keepResultsOf(const ElementView& earlier) {
+void ElementView::succeed(ElementView& earlier) {
     setResults(earlier.evaluation_, earlier.loading_, earlier.moment_);
     current_ = false;
+    if (earlier.index_) {
+        indexed_ = earlier.indexed_;
+        index_ = std::exchange(earlier.index_, std::nullopt);
+    }
 }
 
 const NetworkIndex& ElementView::index() const {
@@ -172,9 +177,12 @@ std::optional<double> ElementView::velocity(std::size_t link) const {
 }
 
 std::optional<double> ElementView::headGain(std::size_t link) const {
-    const LinkEnds ends = state() ? index().ends()[link] : LinkEnds{};
-    const std::optional<double> from = ends.from == kNone ? std::nullopt : head(ends.from);
-    const std::optional<double> to = ends.to == kNone ? std::nullopt : head(ends.to);
+    const auto headAt = [this](const std::string& id) {
+        const int node = state() ? index().node(id) : kNone;
+        return node == kNone ? std::nullopt : head(node);
+    };
+    const std::optional<double> from = headAt(network().links[link].from);
+    const std::optional<double> to = headAt(network().links[link].to);
     return from && to ? std::optional(*to - *from) : std::nullopt;
 }
 

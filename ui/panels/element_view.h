@@ -18,8 +18,8 @@ public:
     /// `moment` may be null.
     void setResults(std::shared_ptr<const Evaluation> evaluation, std::size_t loading,
                     std::shared_ptr<const HydraulicState> moment);
-    /// Takes over the results of a view with the same elements, as out of date.
-    void keepResultsOf(const ElementView& earlier);
+    /// Takes over from a view with the same elements in the same places. Its results are kept, as out of date.
+    void succeed(ElementView& earlier);
     bool resultsAreCurrent() const { return current_; }
 
     const Scenario& scenario() const { return *scenario_; }
@@ -27,7 +27,6 @@ public:
     const Brief& brief() const { return scenario_->brief; }
     FlowUnit flowUnit() const { return network().settings.flowUnit; }
     const Scenario* base() const { return base_.get(); }
-    const NetworkIndex& index() const;
 
     std::size_t count(ElementKind kind) const;
     const std::string& id(ElementKind kind, std::size_t element) const;
@@ -62,12 +61,14 @@ public:
     const std::vector<LimitCheck>& violations(ElementKind kind, std::size_t element) const;
 
 private:
+    const NetworkIndex& index() const;
     const Design* design() const;
     const Network& built() const { return evaluation_->verification.built.network; }
     /// The links of built() that a pipe was laid as.
     const std::vector<int>& laidLinks(std::size_t link) const;
 
     std::shared_ptr<const Scenario> scenario_;
+    std::shared_ptr<const Scenario> indexed_; // What index_ refers to.
     std::shared_ptr<const Scenario> base_;
     std::shared_ptr<const DesignResult> result_;
     std::shared_ptr<const Evaluation> evaluation_;
@@ -76,7 +77,7 @@ private:
     bool current_ = false;
 
     // Each is made when it is first needed.
-    mutable std::optional<NetworkIndex> index_;
+    mutable std::optional<NetworkIndex> index_; // For positions only, as its ends may be an earlier view's.
     mutable std::optional<NetworkIndex> baseIndex_;
     mutable std::optional<std::unordered_map<int, std::vector<int>>> laid_;
     mutable std::optional<std::map<ElementRef, std::vector<LimitCheck>>> violations_;
