@@ -10,6 +10,7 @@
 #include "widgets/parts.h"
 #include "widgets/refresher.h"
 #include "widgets/remark.h"
+#include "widgets/save_dialog.h"
 #include "workbench/actions.h"
 
 #include <QFileDialog>
@@ -34,12 +35,10 @@ void askToLoadBrief(Workbench& workbench) {
 }
 
 void askToSaveBrief(Workbench& workbench) {
-    QFileDialog dialog(&workbench.window(), BriefSection::tr("Save the brief"),
-                       workbench.document().suggestedFile("brief.json"), briefFileFilter());
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix("json");
-    if (dialog.exec() == QDialog::Accepted) {
-        saveBriefFile(workbench, dialog.selectedFiles().front());
+    const QString file = askForFileToSave(&workbench.window(), BriefSection::tr("Save the brief"),
+                                          workbench.document().suggestedFile("brief.json"), briefFileFilter());
+    if (!file.isEmpty()) {
+        saveBriefFile(workbench, file);
     }
 }
 

@@ -1,5 +1,4 @@
 #include "design/pricing.h"
-#include "hydraulics/head_loss.h"
 #include "model/units.h"
 #include "panels/attributes.h"
 #include "widgets/number_text.h"
@@ -50,9 +49,9 @@ ResultNumber gradientOf(const ElementView& view, std::size_t pipe) {
 }
 
 ResultNumber waterPowerOf(const ElementView& view, std::size_t pump) {
-    const double weight = 1000 * kGravity * view.network().settings.hydraulics.specificGravity;
+    const double density = view.network().settings.hydraulics.specificGravity;
     const ResultNumber gain = view.headGain(pump);
-    return gain ? ResultNumber(weight * *gain * view.state()->flows[pump]) : std::nullopt;
+    return gain ? ResultNumber(density * waterPower(view.state()->flows[pump], *gain)) : std::nullopt;
 }
 
 ResultNumber costOfLevel(const ElementView& view, std::size_t source) {
@@ -63,17 +62,7 @@ ResultNumber costOfLevel(const ElementView& view, std::size_t source) {
 
 ResultNumber costOfPipe(const ElementView& view, std::size_t link) {
     const PipeDesign* design = view.pipeDesign(link);
-    if (!design) {
-        return std::nullopt;
-    }
-    const Link& pipe = view.network().links[link];
-    const Relining reline = view.brief().ruleFor(pipe.id).reline.value_or(Relining{});
-    double cost = design->choice == PipeChoice::Reline ? reline.costPerMetre * pipe.length : 0;
-    const std::vector<const PipeSize*> sizes = view.sizesOf(link);
-    for (std::size_t i = 0; i < sizes.size(); ++i) {
-        cost += sizes[i]->costPerMetre * design->segments[i].length;
-    }
-    return cost;
+    return design ? ResultNumber(pipeCapital(view.network().links[link], *design, view.brief())) : std::nullopt;
 }
 
 Attribute segmentsResult() {
