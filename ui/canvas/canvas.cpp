@@ -1,8 +1,8 @@
 #include "canvas/canvas.h"
 
 #include "canvas/canvas_state.h"
-#include "canvas/map_highlight.h"
 #include "canvas/map_layers.h"
+#include "widgets/tones.h"
 
 #include <QGraphicsItem>
 #include <algorithm>
@@ -14,9 +14,10 @@ constexpr double kNodeReachPixels = 10;
 constexpr double kLinkReachPixels = 6;
 
 /// The part of the viewport that a fitted network takes, clear of the legend and with room for labels.
-QRectF roomIn(const QRectF& area, bool hasLegend) {
+QRectF roomIn(const QRectF& area, const MapOptions& options) {
+    constexpr double kLegendPixels = 125;
     const double margin = std::min({48.0, area.width() / 12, area.height() / 8});
-    const double legend = hasLegend && area.width() > 320 ? 125 : 0;
+    const double legend = options.legend && area.width() > 2.5 * kLegendPixels ? kLegendPixels : 0;
     return area.marginsRemoved({margin, margin, margin + legend, margin});
 }
 
@@ -176,7 +177,7 @@ void Canvas::fit() {
         places.insert(places.end(), {own->low, own->high});
     }
     const auto extent = places.empty() ? std::nullopt : std::optional(extentOf(places));
-    moveView(fittedView(extent, area, roomIn(area, options().legend)));
+    moveView(fittedView(extent, area, roomIn(area, options())));
     state_->fitted = true;
 }
 
@@ -188,22 +189,21 @@ void Canvas::alsoFit(std::vector<Point> places) {
 }
 
 void Canvas::reveal(const std::vector<ElementRef>& elements) {
-    const std::vector<Point> points = pointsOf(state_->scene, elements);
-    if (points.empty()) {
+    const std::optional<MapExtent> extent = state_->scene.extent(elements);
+    if (!extent) {
         return;
     }
     // Near enough to read the labels around them, and no nearer.
     constexpr double kReadablePixels = 90;
     const QRectF area = viewport()->rect();
-    const MapExtent extent = extentOf(points);
     const double spacing = state_->scene.spacing();
     double scale = std::max(view().pixelsPerUnit, spacing > 0 ? kReadablePixels / spacing : 0);
-    const QRectF room = roomIn(area, options().legend);
-    if (extent.width() * scale > room.width() || extent.height() * scale > room.height()) {
+    const QRectF room = roomIn(area, options());
+    if (extent->width() * scale > room.width() || extent->height() * scale > room.height()) {
         setView(fittedView(extent, area, room));
-    } else if (scale != view().pixelsPerUnit || !room.contains(toPixels(extent.low)) ||
-               !room.contains(toPixels(extent.high))) {
-        setView({extent.centre(), scale});
+    } else if (scale != view().pixelsPerUnit || !room.contains(toPixels(extent->low)) ||
+               !room.contains(toPixels(extent->high))) {
+        setView({extent->centre(), scale});
     }
 }
 
@@ -227,8 +227,7 @@ std::optional<ElementRef> Canvas::elementAt(QPointF pixel) const {
     const SceneLink* link = scene.linkNear(point, kLinkReachPixels * unit);
     // The middle of a short link, where a pump's symbol is, would else always go to one of its ends.
     const bool isOnMiddle =
-        node != nullptr && link != nullptr &&
-        distance(placeAtShare(scene.points(link->run), 0.5).point, point) < distance(node->at, point);
+        node != nullptr && link != nullptr && distance(scene.middleOf(*link), point) < distance(node->at, point);
     if (node != nullptr && !isOnMiddle) {
         return ElementRef{ElementKind::Node, node->node->id};
     }
@@ -293,7 +292,7 @@ MapFrame Canvas::mapFrame() const {
 }
 
 const MapTheme& Canvas::theme() const {
-    return palette().color(QPalette::Window).lightness() < 128 ? MapTheme::dark() : MapTheme::light();
+    return isDark(palette()) ? MapTheme::dark() : MapTheme::light();
 }
 
 void Canvas::refreshTool() {
@@ -303,9 +302,11 @@ void Canvas::refreshTool() {
     if (state.hovered && !tool.lights(*state.hovered)) {
         state.hovered.reset();
     }
-    viewport()->setCursor(state.pan && state.pan->moved ? Qt::ClosedHandCursor
-                          : state.spaceHeld             ? Qt::OpenHandCursor
-                                                        : tool.cursor());
+    if (state.pan && state.pan->moved) {
+        viewport()->setCursor(Qt::ClosedHandCursor);
+    } else {
+        viewport()->setCursor(state.spaceHeld ? Qt::OpenHandCursor : tool.cursor());
+    }
     viewport()->update();
     if (const QString now = tool.hint(); now != state.announcedHint) {
         state.announcedHint = now;

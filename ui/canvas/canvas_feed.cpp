@@ -6,11 +6,16 @@
 #include <utility>
 
 namespace pipewright {
+namespace {
+
+constexpr int kPatienceMs = 200;
+
+} // namespace
 
 CanvasFeed::CanvasFeed(Document& document, LiveAnalysis& analysis, Canvas& canvas, QObject* parent)
     : QObject(parent), document_(document), analysis_(analysis), canvas_(canvas) {
     patience_.setSingleShot(true);
-    patience_.setInterval(200);
+    patience_.setInterval(kPatienceMs);
     connect(&patience_, &QTimer::timeout, this, &CanvasFeed::showBadge);
     connect(&analysis, &LiveAnalysis::changed, this, &CanvasFeed::show);
     connect(&document, &Document::changed, this, [this](const DocumentChange& change) {

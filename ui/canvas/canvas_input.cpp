@@ -11,6 +11,7 @@
 namespace pipewright {
 namespace {
 
+constexpr double kWheelNotch = QWheelEvent::DefaultDeltasPerStep;
 constexpr double kZoomPerNotch = 1.25;
 constexpr double kKeyPanPixels = 60;
 
@@ -27,6 +28,11 @@ std::optional<Point> arrowDirection(int key) {
     default:
         return std::nullopt;
     }
+}
+
+bool releasesSpace(const QEvent& event) {
+    const auto* key = event.type() == QEvent::KeyRelease ? static_cast<const QKeyEvent*>(&event) : nullptr;
+    return key != nullptr && key->key() == Qt::Key_Space && !key->isAutoRepeat();
 }
 
 } // namespace
@@ -142,7 +148,7 @@ bool Canvas::viewportEvent(QEvent* event) {
         break;
     case QEvent::Wheel: {
         const auto* wheel = static_cast<QWheelEvent*>(event);
-        state_->zoomAt(wheel->position(), std::pow(kZoomPerNotch, wheel->angleDelta().y() / 120.0));
+        state_->zoomAt(wheel->position(), std::pow(kZoomPerNotch, wheel->angleDelta().y() / kWheelNotch));
         break;
     }
     case QEvent::NativeGesture:
@@ -180,9 +186,7 @@ bool Canvas::event(QEvent* event) {
         refreshTool();
         return true;
     }
-    if (type == QEvent::FocusOut ||
-        (type == QEvent::KeyRelease && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Space &&
-         !static_cast<QKeyEvent*>(event)->isAutoRepeat())) {
+    if (type == QEvent::FocusOut || releasesSpace(*event)) {
         state_->spaceHeld = false;
         refreshTool();
     } else if (type == QEvent::PaletteChange) {

@@ -1,5 +1,4 @@
 #include "canvas/canvas_state.h"
-#include "canvas/map_highlight.h"
 #include "canvas/map_layers.h"
 
 #include <QGraphicsRectItem>
@@ -7,6 +6,9 @@
 
 namespace pipewright {
 namespace {
+
+constexpr int kSelectedAlpha = 80;
+constexpr int kHoveredAlpha = 36;
 
 /// A sheet as large as the viewport, painted in its pixels. An item for each element would be far too slow.
 class Layer : public QGraphicsRectItem {
@@ -47,19 +49,15 @@ void Canvas::State::resizeLayers() {
 void Canvas::State::paintMapLayer(QPainter& painter) {
     const MapFrame frame = canvas.mapFrame();
     painter.fillRect(frame.area.toRect(), look().theme.paper);
-    paintGround(painter, look(), frame, backdrop);
-    paintNetwork(painter, look(), frame);
-    const std::array keepClear{legendBox(look(), frame.area), scaleBarBox(look(), frame)};
-    paintLabels(painter, look(), placeLabels(look(), frame, keepClear));
-    paintNotes(painter, look(), frame);
+    paintDrawing(painter, look(), frame, backdrop);
 }
 
 void Canvas::State::paintToolLayer(QPainter& painter) {
     if (selection) {
-        paintHighlight(painter, look(), canvas.mapFrame(), selection->elements(), 80);
+        paintHighlight(painter, look(), canvas.mapFrame(), selection->elements(), kSelectedAlpha);
     }
     if (hovered) {
-        paintHighlight(painter, look(), canvas.mapFrame(), {&*hovered, 1}, 36);
+        paintHighlight(painter, look(), canvas.mapFrame(), {&*hovered, 1}, kHoveredAlpha);
     }
     activeTool().paint(painter, pointer ? &*pointer : nullptr);
 }

@@ -23,22 +23,21 @@ public:
 
     void commit() override {
         const MapExtent box = extentOf(corners_);
-        const auto holds = [&](Point point) { return box.meets({point, point}); };
         const MapScene& scene = editor_.canvas().mapScene();
         Selection& selection = editor_.document().selection();
         std::vector<ElementRef> elements = selection.elements();
         for (const SceneNode& node : scene.nodes()) {
-            if (holds(node.at)) {
+            if (box.contains(node.at)) {
                 elements.push_back({ElementKind::Node, node.node->id});
             }
         }
         for (const SceneLink& link : scene.links()) {
-            if (holds(link.box.low) && holds(link.box.high)) {
+            if (box.contains(link.box.low) && box.contains(link.box.high)) {
                 elements.push_back({ElementKind::Link, link.link->id});
             }
         }
         for (const Note& note : scene.network().notes) {
-            if (holds(note.position) && editor_.canvas().options().notes) {
+            if (box.contains(note.position) && editor_.canvas().options().notes) {
                 elements.push_back({ElementKind::Note, note.id});
             }
         }
@@ -63,10 +62,10 @@ public:
         : editor_(editor), elements_(editor.document().selection().elements()), start_(start.point),
           anchor_(start.point) {
         const MapScene& scene = editor.canvas().mapScene();
-        if (const SceneNode* node = grabbed.kind == ElementKind::Node ? scene.findNode(grabbed.id) : nullptr) {
+        if (const SceneNode* node = scene.nodeOf(grabbed)) {
             anchor_ = node->at;
             loneNode_ = elements_.size() == 1 ? grabbed.id : "";
-        } else if (const SceneLink* link = grabbed.kind == ElementKind::Link ? scene.findLink(grabbed.id) : nullptr) {
+        } else if (const SceneLink* link = scene.linkOf(grabbed)) {
             anchor_ = scene.points(link->run).front();
         }
     }
@@ -84,15 +83,14 @@ public:
     }
 
     void commit() override {
-        std::string kept;
         if (onto_.empty()) {
             editor_.apply(SelectTool::tr("Move"), [this](Scenario& scenario, IdSource&) {
                 moveElements(scenario.network, elements_, offset_);
             });
-        } else if (editor_.apply(SelectTool::tr("Merge nodes"), [&](Scenario& scenario, IdSource&) {
-                       kept = mergeNodes(scenario, loneNode_, onto_);
-                   })) {
-            editor_.document().selection().set({{ElementKind::Node, kept}});
+        } else {
+            editor_.applyAndSelect(
+                SelectTool::tr("Merge nodes"), ElementKind::Node,
+                [this](Scenario& scenario, IdSource&) { return mergeNodes(scenario, loneNode_, onto_); });
         }
     }
 

@@ -5,7 +5,7 @@
 // The drags of the select tool.
 namespace pipewright {
 
-/// Selects what lies wholly inside a box. With Shift or Ctrl it adds to the selection.
+/// Adds what lies wholly inside a box to the selection.
 std::unique_ptr<SelectTool::Drag> dragBand(Editor& editor, const Pointer& start);
 
 /// Moves the selection by `grabbed`, one of its elements. A single node that is dropped on another merges with it.

@@ -47,25 +47,26 @@ QString NodeTool::hint() const {
     return tr("Click to place a junction. On a pipe, it splits the pipe.");
 }
 
+QString NodeTool::undoText() const {
+    if (type_ == NodeType::Junction) {
+        return tr("Add junction");
+    }
+    return type_ == NodeType::Tank ? tr("Add tank") : tr("Add reservoir");
+}
+
 void NodeTool::press(const Pointer& pointer) {
     const Editor::Target target = editor_.targetAt(pointer);
-    std::string node = target.node;
-    const auto place = [&](Scenario& scenario, IdSource& ids) {
-        if (type_ == NodeType::Junction) {
-            node = Editor::nodeAt(target, scenario, ids);
-            return;
-        }
-        node = addNode(scenario, ids, type_, target.point);
-        if (!target.pipe.empty()) {
-            mergeNodes(scenario, node, Editor::nodeAt(target, scenario, ids));
-        }
-    };
-    const QString text = type_ == NodeType::Junction ? tr("Add junction")
-                         : type_ == NodeType::Tank   ? tr("Add tank")
-                                                     : tr("Add reservoir");
-    if (!node.empty() || editor_.apply(text, place)) {
-        editor_.document().selection().set({{ElementKind::Node, node}});
+    if (!target.node.empty()) {
+        editor_.document().selection().set({{ElementKind::Node, target.node}});
+        return;
     }
+    editor_.applyAndSelect(undoText(), ElementKind::Node, [&](Scenario& scenario, IdSource& ids) {
+        if (type_ == NodeType::Junction) {
+            return Editor::nodeAt(target, scenario, ids);
+        }
+        const std::string source = addNode(scenario, ids, type_, target.point);
+        return target.pipe.empty() ? source : mergeNodes(scenario, source, Editor::nodeAt(target, scenario, ids));
+    });
 }
 
 void NodeTool::paint(QPainter& painter, const Pointer* pointer) const {
@@ -105,19 +106,17 @@ void LinkTool::press(const Pointer& pointer) {
 }
 
 void LinkTool::begin(const Editor::Target& target) {
-    std::string made = target.node;
     if (type_ != LinkType::Pipe && !target.pipe.empty()) {
-        const double width = kInsertedLinkPixels / editor_.canvas().view().pixelsPerUnit;
-        if (editor_.apply(undoText(), [&](Scenario& scenario, IdSource& ids) {
-                made = insertInPipe(scenario, ids, target.pipe, type_, target.point, width);
-            })) {
-            editor_.document().selection().set({{ElementKind::Link, made}});
-        }
-    } else if (type_ != LinkType::Pipe || !made.empty() ||
-               editor_.apply(tr("Add junction"), [&](Scenario& scenario, IdSource& ids) {
-                   made = Editor::nodeAt(target, scenario, ids);
-               })) {
-        chain_ = {{.node = made, .point = target.point}};
+        editor_.insertLink(type_, target.pipe, target.point);
+        return;
+    }
+    Stop start{.node = target.node, .point = target.point};
+    const auto addStart = [&](Scenario& scenario, IdSource& ids) {
+        start.node = Editor::nodeAt(target, scenario, ids);
+    };
+    const bool needsJunction = type_ == LinkType::Pipe && target.node.empty();
+    if (!needsJunction || editor_.apply(tr("Add junction"), addStart)) {
+        chain_ = {start};
     }
 }
 
@@ -212,19 +211,13 @@ void LinkTool::paint(QPainter& painter, const Pointer* pointer) const {
     }
     const bool inserts = start == nullptr && type_ != LinkType::Pipe && !target.pipe.empty();
     if (!bends) {
-        paintTarget(painter, target,
-                    !inserts                  ? Symbol::Junction
-                    : type_ == LinkType::Pump ? Symbol::Pump
-                                              : Symbol::Valve,
-                    canvas);
+        paintTarget(painter, target, inserts ? symbolOf(type_) : Symbol::Junction, canvas);
     }
 }
 
 void NoteTool::press(const Pointer& pointer) {
     const std::optional<ElementRef> element = editor_.canvas().elementAt(pointer.pixel);
-    const Note* note =
-        element && lights(*element) ? findById(editor_.document().network().notes, element->id) : nullptr;
-    if (note != nullptr) {
+    if (const Note* note = element ? editor_.canvas().mapScene().noteOf(*element) : nullptr) {
         editor_.typeNote(note->id, note->position);
     } else {
         editor_.typeNote({}, editor_.snapped(pointer.point));

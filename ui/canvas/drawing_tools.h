@@ -19,6 +19,8 @@ public:
     void paint(QPainter& painter, const Pointer* pointer) const override;
 
 private:
+    QString undoText() const;
+
     Editor& editor_;
     NodeType type_;
 };

@@ -16,6 +16,7 @@
 #include <QClipboard>
 #include <QGuiApplication>
 #include <QMimeData>
+#include <algorithm>
 
 namespace pipewright {
 namespace {
@@ -28,6 +29,32 @@ void collect(std::vector<ElementRef>& found, const std::vector<Element>& element
         if (wanted(element)) {
             found.push_back({kind, element.id});
         }
+    }
+}
+
+/// The node that a note is tied to, or else the nearest.
+const Node& nodeBeside(const Note& note, const std::vector<Node>& nodes) {
+    const Node* anchor = findById(nodes, note.anchorNode);
+    const auto gap = [&](const Node& node) { return distance(node.position.value_or(Point{}), note.position); };
+    return anchor != nullptr ? *anchor : *std::ranges::min_element(nodes, {}, gap);
+}
+
+void layOutSchematic(Network& network) {
+    if (network.nodes.empty()) {
+        return;
+    }
+    const std::vector<Node> drawn = network.nodes;
+    for (Node& node : network.nodes) {
+        node.position.reset();
+    }
+    for (Link& link : network.links) {
+        link.vertices.clear();
+        link.lengthFollowsDrawing = false;
+    }
+    network.settings.map = {}; // A schematic has no scale, and matches no image.
+    layOutMissing(network);
+    for (Note& note : network.notes) {
+        note.position = existing(network.nodes, nodeBeside(note, drawn).id).position.value_or(Point{});
     }
 }
 
@@ -120,63 +147,39 @@ void EditCommands::changeType(NodeType type) {
 }
 
 void EditCommands::reverse() {
-    forEachSelected(tr("Reverse"), ElementKind::Link, reverseLink);
+    forEachSelected(tr("Reverse direction"), ElementKind::Link, reverseLink);
 }
 
 void EditCommands::straighten() {
-    forEachSelected(tr("Straighten"), ElementKind::Link, [](Scenario& scenario, const std::string& id) {
+    forEachSelected(tr("Remove bends"), ElementKind::Link, [](Scenario& scenario, const std::string& id) {
         existing(scenario.network.links, id).vertices.clear();
     });
 }
 
-const Link* EditCommands::selectedPipe() const {
+const SceneLink* EditCommands::selectedPipe() const {
     const std::vector<ElementRef>& selected = editor_.document().selection().elements();
-    if (selected.size() != 1 || selected.front().kind != ElementKind::Link) {
-        return nullptr;
-    }
-    const Link* link = findById(editor_.document().network().links, selected.front().id);
-    return link != nullptr && link->type == LinkType::Pipe ? link : nullptr;
-}
-
-Point EditCommands::placeOnSelectedPipe(std::optional<Point> near) const {
-    const MapScene& scene = editor_.canvas().mapScene();
-    const SceneLink* link = scene.findLink(selectedPipe()->id);
-    return near.value_or(link != nullptr ? placeAtShare(scene.points(link->run), 0.5).point : Point{});
+    const SceneLink* link = selected.size() == 1 ? editor_.canvas().mapScene().linkOf(selected.front()) : nullptr;
+    return link != nullptr && link->isPipe() ? link : nullptr;
 }
 
 void EditCommands::split(std::optional<Point> near) {
-    std::string junction;
-    if (selectedPipe() != nullptr && editor_.apply(tr("Split pipe"), [&](Scenario& scenario, IdSource& ids) {
-            junction = splitPipe(scenario, ids, selectedPipe()->id, placeOnSelectedPipe(near));
-        })) {
-        editor_.document().selection().set({{ElementKind::Node, junction}});
+    if (const SceneLink* pipe = selectedPipe()) {
+        const Point place = near.value_or(editor_.canvas().mapScene().middleOf(*pipe));
+        editor_.applyAndSelect(tr("Split pipe"), ElementKind::Node, [&](Scenario& scenario, IdSource& ids) {
+            return splitPipe(scenario, ids, pipe->link->id, place);
+        });
     }
 }
 
 void EditCommands::insert(LinkType type, std::optional<Point> near) {
-    const double width = kInsertedLinkPixels / editor_.canvas().view().pixelsPerUnit;
-    const QString text = type == LinkType::Pump ? tr("Insert pump") : tr("Insert valve");
-    std::string link;
-    if (selectedPipe() != nullptr && editor_.apply(text, [&](Scenario& scenario, IdSource& ids) {
-            link = insertInPipe(scenario, ids, selectedPipe()->id, type, placeOnSelectedPipe(near), width);
-        })) {
-        editor_.document().selection().set({{ElementKind::Link, link}});
+    if (const SceneLink* pipe = selectedPipe()) {
+        editor_.insertLink(type, pipe->link->id, near.value_or(editor_.canvas().mapScene().middleOf(*pipe)));
     }
 }
 
 void EditCommands::layOutAgain() {
-    editor_.apply(tr("Lay out automatically"), [](Scenario& scenario, IdSource&) {
-        Network& network = scenario.network;
-        for (Node& node : network.nodes) {
-            node.position.reset();
-        }
-        for (Link& link : network.links) {
-            link.vertices.clear();
-            link.lengthFollowsDrawing = false;
-        }
-        network.settings.map = {}; // A schematic has no scale, and matches no image.
-        layOutMissing(network);
-    });
+    editor_.apply(tr("Lay out as a schematic"),
+                  [](Scenario& scenario, IdSource&) { layOutSchematic(scenario.network); });
     editor_.canvas().fit();
 }
 

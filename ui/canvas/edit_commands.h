@@ -6,6 +6,8 @@
 
 namespace pipewright {
 
+struct SceneLink;
+
 /// What menus and keys do to the selection. Each is one undo step, and does nothing where it does not apply.
 class EditCommands {
     Q_DECLARE_TR_FUNCTIONS(EditCommands)
@@ -34,11 +36,10 @@ public:
     void selectJunctions();
     void selectPipes();
     /// The one selected element, if it is a pipe.
-    const Link* selectedPipe() const;
+    const SceneLink* selectedPipe() const;
 
 private:
     void add(const QString& undoText, const Scenario& fragment, Point centre);
-    Point placeOnSelectedPipe(std::optional<Point> near) const;
     void forEachSelected(const QString& undoText, ElementKind kind,
                          const std::function<void(Scenario&, const std::string&)>& change);
 

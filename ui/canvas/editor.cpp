@@ -21,6 +21,8 @@ namespace {
 
 constexpr double kNodeSnapPixels = 12;
 constexpr double kPipeSnapPixels = 7;
+/// How long a pump or valve is drawn when it is put into a pipe.
+constexpr double kInsertedLinkPixels = 52;
 
 } // namespace
 
@@ -92,7 +94,7 @@ Editor::Target Editor::targetAt(const Pointer& pointer, const std::string& excep
         }
     }
     const SceneLink* link = scene.linkNear(pointer.point, kPipeSnapPixels * pixel);
-    if (link != nullptr && link->link->type == LinkType::Pipe) {
+    if (link != nullptr && link->isPipe()) {
         return {.point = nearestPlace(scene.points(link->run), ground).point, .pipe = link->link->id};
     }
     return {.point = ground};
@@ -118,6 +120,21 @@ bool Editor::apply(const QString& undoText, const std::function<void(Scenario&, 
         emit refused(QString::fromUtf8(error.what()));
         return false;
     }
+}
+
+void Editor::applyAndSelect(const QString& undoText, ElementKind kind,
+                            const std::function<std::string(Scenario&, IdSource&)>& change) {
+    std::string id;
+    if (apply(undoText, [&](Scenario& scenario, IdSource& ids) { id = change(scenario, ids); })) {
+        document_.selection().set({{kind, id}});
+    }
+}
+
+void Editor::insertLink(LinkType type, const std::string& pipe, Point near) {
+    const double width = kInsertedLinkPixels / canvas_->view().pixelsPerUnit;
+    applyAndSelect(
+        type == LinkType::Pump ? tr("Insert pump") : tr("Insert valve"), ElementKind::Link,
+        [&](Scenario& scenario, IdSource& ids) { return insertInPipe(scenario, ids, pipe, type, near, width); });
 }
 
 void Editor::showDraft(const std::function<void(Network&)>& change) {

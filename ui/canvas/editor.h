@@ -14,9 +14,6 @@ class Document;
 
 enum class ToolKind { Select, Junction, Reservoir, Tank, Pipe, Pump, Valve, Note };
 
-/// How long a pump or valve is drawn when it is put into a pipe.
-constexpr double kInsertedLinkPixels = 52;
-
 /// Lets the user change a document on its canvas. It owns the tools, and gives them what they share.
 class Editor : public QObject {
     Q_OBJECT
@@ -48,6 +45,11 @@ public:
 
     /// Makes one undo step. If `change` throws an InputError, nothing changes, refused() says why, and this is false.
     bool apply(const QString& undoText, const std::function<void(Scenario&, IdSource&)>& change);
+    /// The same, and selects the element whose ID `change` returns.
+    void applyAndSelect(const QString& undoText, ElementKind kind,
+                        const std::function<std::string(Scenario&, IdSource&)>& change);
+    /// Puts a pump or valve into a pipe, at a size that suits the zoom.
+    void insertLink(LinkType type, const std::string& pipe, Point near);
     /// Draws a change that a gesture would make, without making it. Null draws the document again.
     void showDraft(const std::function<void(Network&)>& change);
 

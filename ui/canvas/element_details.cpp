@@ -1,6 +1,7 @@
 #include "canvas/element_details.h"
 
 #include "canvas/measures.h"
+#include "widgets/element_names.h"
 #include "widgets/number_text.h"
 
 #include <QCoreApplication>
@@ -17,9 +18,9 @@ public:
     explicit Details(const MapScene& scene) : scene_(scene) {}
 
     QString of(const ElementRef& element) {
-        if (const SceneNode* node = element.kind == ElementKind::Node ? scene_.findNode(element.id) : nullptr) {
+        if (const SceneNode* node = scene_.nodeOf(element)) {
             addNode(*node);
-        } else if (const SceneLink* link = element.kind == ElementKind::Link ? scene_.findLink(element.id) : nullptr) {
+        } else if (const SceneLink* link = scene_.linkOf(element)) {
             addLink(*link);
         } else {
             return {};
@@ -48,7 +49,7 @@ private:
     }
 
     void addNode(const SceneNode& node) {
-        lines_ << typeName(node.node->type) + u' ' + toQt(node.node->id);
+        lines_ << elementName(typeOf(*node.node), node.node->id);
         if (node.node->type == NodeType::Junction) {
             addMeasures(node, {NodeMeasure::Elevation, NodeMeasure::Demand, NodeMeasure::Head, NodeMeasure::Pressure});
         } else {
@@ -58,8 +59,8 @@ private:
     }
 
     void addLink(const SceneLink& link) {
-        lines_ << tr("%1 %2, from %3 to %4")
-                      .arg(typeName(link.link->type), toQt(link.link->id), toQt(link.link->from), toQt(link.link->to));
+        lines_ << tr("%1, from %2 to %3")
+                      .arg(elementName(typeOf(*link.link), link.link->id), toQt(link.link->from), toQt(link.link->to));
         if (link.choice == PipeChoice::Omit) {
             lines_ << tr("Left out of the design");
             return;
@@ -98,18 +99,6 @@ private:
 };
 
 } // namespace
-
-QString typeName(NodeType type) {
-    return type == NodeType::Junction ? Details::tr("Junction")
-           : type == NodeType::Tank   ? Details::tr("Tank")
-                                      : Details::tr("Reservoir");
-}
-
-QString typeName(LinkType type) {
-    return type == LinkType::Pipe   ? Details::tr("Pipe")
-           : type == LinkType::Pump ? Details::tr("Pump")
-                                    : Details::tr("Valve");
-}
 
 QString elementDetails(const MapScene& scene, const ElementRef& element) {
     return Details(scene).of(element);

@@ -4,9 +4,6 @@
 
 namespace pipewright {
 
-QString typeName(NodeType type);
-QString typeName(LinkType type);
-
 /// The plain lines that hovering over an element shows: its inputs, its results and the limits that it meets or breaks.
 QString elementDetails(const MapScene& scene, const ElementRef& element);
 

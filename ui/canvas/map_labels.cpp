@@ -1,5 +1,6 @@
 #include "canvas/map_layers.h"
 #include "canvas/measures.h"
+#include "canvas/occupancy.h"
 #include "widgets/number_text.h"
 
 #include <QFontMetricsF>
@@ -17,72 +18,9 @@ constexpr double kLabelPadding = 2;
 constexpr double kRoomForLabel = 52;
 /// Among so few nodes, nearly every label that fits is welcome.
 constexpr std::size_t kFewInView = 100;
+constexpr double kWidestSizeName = 110;
 constexpr int kMostLabelTries = 350;
 constexpr int kNotePixels = 13;
-
-/// Which parts of an area are taken, in coarse cells.
-class Occupancy {
-public:
-    explicit Occupancy(const QRectF& area)
-        : area_(area), columns_(cellOf(area.width()) + 1), rows_(cellOf(area.height()) + 1), cells_(columns_ * rows_) {}
-
-    void take(const QRectF& box) {
-        const QRect cells = cellsOf(box);
-        for (int row = cells.top(); row <= cells.bottom(); ++row) {
-            std::fill_n(cells_.begin() + row * columns_ + cells.left(), cells.width(), char{1});
-        }
-    }
-
-    void takeLine(QPointF from, QPointF to) {
-        // Only the part inside the area is walked, as a line may be millions of pixels long.
-        const QPointF along = to - from;
-        double first = 0;
-        double last = 1;
-        const auto clip = [&](double start, double step, double low, double high) {
-            if (step != 0) {
-                first = std::max(first, std::min((low - start) / step, (high - start) / step));
-                last = std::min(last, std::max((low - start) / step, (high - start) / step));
-            }
-        };
-        clip(from.x(), along.x(), area_.left(), area_.right());
-        clip(from.y(), along.y(), area_.top(), area_.bottom());
-        const int steps =
-            first <= last ? cellOf((last - first) * std::max(std::abs(along.x()), std::abs(along.y()))) + 1 : -1;
-        for (int i = 0; i <= steps; ++i) {
-            if (const QPointF point = from + along * std::lerp(first, last, 1.0 * i / steps); area_.contains(point)) {
-                cells_[cellOf(point.y() - area_.top()) * columns_ + cellOf(point.x() - area_.left())] = 1;
-            }
-        }
-    }
-
-    bool isFree(const QRectF& box) const {
-        const QRect cells = cellsOf(box);
-        for (int row = cells.top(); row <= cells.bottom(); ++row) {
-            const auto start = cells_.begin() + row * columns_ + cells.left();
-            if (std::find(start, start + cells.width(), char{1}) != start + cells.width()) {
-                return false;
-            }
-        }
-        return area_.contains(box);
-    }
-
-private:
-    static int cellOf(double pixels) { return static_cast<int>(pixels / 3); }
-
-    QRect cellsOf(const QRectF& box) const {
-        const QRectF inside = (box & area_).translated(-area_.topLeft());
-        if (inside.isEmpty()) {
-            return {};
-        }
-        return {QPoint(cellOf(inside.left()), cellOf(inside.top())),
-                QPoint(std::min(cellOf(inside.right()), columns_ - 1), std::min(cellOf(inside.bottom()), rows_ - 1))};
-    }
-
-    QRectF area_;
-    int columns_;
-    int rows_;
-    std::vector<char> cells_;
-};
 
 QRectF squareAround(QPointF centre, double radius) {
     return {centre - QPointF(radius, radius), QSizeF(2 * radius, 2 * radius)};
@@ -91,7 +29,7 @@ QRectF squareAround(QPointF centre, double radius) {
 class LabelPlacer {
 public:
     LabelPlacer(const MapLook& look, const MapFrame& frame)
-        : look_(look), scene_(look.scene), options_(look.style.options), frame_(frame), size_(look.symbolSize(frame)),
+        : look_(look), scene_(look.scene), options_(look.style.options), frame_(frame), crowding_(look.crowding(frame)),
           metrics_(mapFont()), solid_(frame.area), lines_(frame.area) {}
 
     std::vector<PlacedLabel> place(std::span<const QRectF> keepClear) {
@@ -100,6 +38,7 @@ public:
         }
         takeWhatIsDrawn();
         for (const bool urgent : {true, false}) {
+            mayCoverPipes_ = urgent || nodes_.size() <= kFewInView / 4;
             for (const SceneNode* node : nodes_) {
                 if (isUrgent(*node) == urgent && (urgent || node->room == 0 || isRoomy(node->room))) {
                     labelNode(*node);
@@ -115,36 +54,41 @@ public:
     }
 
 private:
+    enum class Side { Left, Right };
+
     bool isRoomy(double length) const {
-        const double need = nodes_.size() <= kFewInView ? 0.3 : size_ > 0.6 ? 1 : 3;
-        return length * frame_.view.pixelsPerUnit >= need * kRoomForLabel;
+        const double pixels = length * frame_.view.pixelsPerUnit;
+        if (nodes_.size() <= kFewInView) {
+            return pixels >= 0.3 * kRoomForLabel;
+        }
+        return pixels >= (crowding_.isTight() ? 3 : 1) * kRoomForLabel;
     }
 
-    bool hasOwnLabel(ElementKind kind, const std::string& id) const {
+    QString ownLabel(ElementKind kind, const std::string& id) const {
         const ElementStyle* own = look_.overrideOf(kind, id);
-        return own != nullptr && !own->label.isEmpty();
+        return own != nullptr ? own->label : QString();
     }
 
     bool isUrgent(const SceneNode& node) const {
-        return node.node->type != NodeType::Junction || hasOwnLabel(ElementKind::Node, node.node->id) ||
-               (look_.shownMark(node.mark) != LimitMark::None && size_ > 0.6);
+        return node.node->type != NodeType::Junction || !ownLabel(ElementKind::Node, node.node->id).isEmpty() ||
+               (look_.shownMark(node.mark) != LimitMark::None && !crowding_.isTight());
     }
 
     bool isUrgent(const SceneLink& link) const {
-        return hasOwnLabel(ElementKind::Link, link.link->id) || (link.link->type != LinkType::Pipe && size_ > 0.6);
+        return !ownLabel(ElementKind::Link, link.link->id).isEmpty() || (!link.isPipe() && !crowding_.isTight());
     }
 
     double radiusOf(const SceneNode& node) const {
         const bool marked = look_.shownMark(node.mark) != LimitMark::None;
         const Symbol symbol = marked ? Symbol::Violation : symbolOf(node.node->type);
-        return symbolRadius(symbol) * (symbol == Symbol::Junction ? size_ : std::max(size_, 0.7));
+        return symbolRadius(symbol) * crowding_.sizeOf(symbol);
     }
 
     void takeWhatIsDrawn() {
         const MapExtent seen = frame_.visible(0);
         for (const SceneNode& node : scene_.nodes()) {
             middle_ += frame_.toPixels(node.at) / static_cast<double>(scene_.nodes().size());
-            if (seen.meets({node.at, node.at})) {
+            if (seen.contains(node.at)) {
                 nodes_.push_back(&node);
                 solid_.take(squareAround(frame_.toPixels(node.at), radiusOf(node) - 1));
             }
@@ -155,10 +99,10 @@ private:
             }
             links_.push_back(&link);
             const std::span<const Point> route = scene_.points(link.run);
-            for (std::size_t i = 1; i < route.size() && size_ > 0.3; ++i) {
+            for (std::size_t i = 1; i < route.size() && !crowding_.isPacked(); ++i) {
                 lines_.takeLine(frame_.toPixels(route[i - 1]), frame_.toPixels(route[i]));
             }
-            if (link.link->type != LinkType::Pipe) {
+            if (!link.isPipe()) {
                 solid_.take(squareAround(placeOnRoute(route, 0.5, frame_).centre, 9));
             }
             if (look_.shownMark(link.mark) != LimitMark::None) {
@@ -187,8 +131,8 @@ private:
         PlacedLabel label{.name = options_.nodeIds ? toQt(node.node->id) : QString(),
                           .value = shortQuantityText(node.value(measure), quantityOf(measure), scene_.flowUnit()),
                           .colour = inkFor(node.mark)};
-        if (hasOwnLabel(ElementKind::Node, node.node->id)) {
-            label.value = look_.overrideOf(ElementKind::Node, node.node->id)->label;
+        if (const QString own = ownLabel(ElementKind::Node, node.node->id); !own.isEmpty()) {
+            label.value = own;
         }
         const QSizeF size = sizeOf(label);
         const double gap = radiusOf(node) + 3;
@@ -206,28 +150,27 @@ private:
         if (measure == LinkMeasure::None || link.choice == PipeChoice::Omit) {
             return {};
         }
-        if (link.link->type != LinkType::Pipe) {
+        if (!link.isPipe()) {
             return shortQuantityText(std::abs(piece.flow), Quantity::Flow, scene_.flowUnit());
         }
         const bool byName = measure == LinkMeasure::Diameter && piece.size != nullptr;
-        const QString text = byName ? metrics_.elidedText(toQt(piece.size->name), Qt::ElideRight, 110)
+        const QString text = byName ? metrics_.elidedText(toQt(piece.size->name), Qt::ElideRight, kWidestSizeName)
                                     : shortQuantityText(piece.value(measure), quantityOf(measure), scene_.flowUnit());
         return piece.beside && !text.isEmpty() ? "+ " + text : text;
     }
 
     /// A size says more with the flow that it carries.
     bool hasRoomForFlow(const SceneLink& link, const ScenePiece& piece) const {
-        return options_.linkLabel == LinkMeasure::Diameter && link.link->type == LinkType::Pipe &&
-               link.pieceCount == 1 && !look_.style.overrides && std::abs(piece.flow) > 1e-6 &&
+        return options_.linkLabel == LinkMeasure::Diameter && link.isPipe() && link.pieceCount == 1 &&
+               !look_.style.overrides && piece.isFlowing() &&
                link.drawnLength * frame_.view.pixelsPerUnit > 2.2 * kRoomForLabel;
     }
 
     void labelLink(const SceneLink& link) {
-        const bool named = options_.linkIds || (link.link->type != LinkType::Pipe && options_.nodeIds);
+        const bool named = options_.linkIds || (!link.isPipe() && options_.nodeIds);
         QString name = named ? toQt(link.link->id) : QString();
-        if (hasOwnLabel(ElementKind::Link, link.link->id)) {
-            const QString& own = look_.overrideOf(ElementKind::Link, link.link->id)->label;
-            addBeside(link, link.run, {.name = name, .value = own, .colour = look_.theme.ink}, true);
+        if (const QString own = ownLabel(ElementKind::Link, link.link->id); !own.isEmpty()) {
+            addBeside(link, link.run, {.name = name, .value = own, .colour = look_.theme.ink}, Side::Left);
             return;
         }
         for (const ScenePiece& piece : scene_.piecesOf(link)) {
@@ -236,26 +179,27 @@ private:
             if (label.name.isEmpty() && hasRoomForFlow(link, piece)) {
                 label.name = shortQuantityText(std::abs(piece.flow), Quantity::Flow, scene_.flowUnit());
             }
-            if (label.colour == look_.theme.ink && link.link->type == LinkType::Pipe) {
+            if (label.colour == look_.theme.ink && link.isPipe()) {
                 label.colour = rampColour(look_.theme.linkRamp, 0.55);
             }
-            addBeside(link, piece.run, std::move(label), piece.beside || link.choice != PipeChoice::Parallel);
+            addBeside(link, piece.run, std::move(label), piece.beside ? Side::Left : Side::Right);
         }
     }
 
-    void addBeside(const SceneLink& link, PointRun run, PlacedLabel label, bool leftFirst) {
+    /// `twinSide` is where the label goes if the link has a parallel pipe.
+    void addBeside(const SceneLink& link, PointRun run, PlacedLabel label, Side twinSide) {
         if (++tries_ > kMostLabelTries) {
             return;
         }
         const QSizeF size = sizeOf(label);
-        const double gap = link.link->type != LinkType::Pipe || link.choice == PipeChoice::Parallel ? 13 : 7;
+        const double gap = !link.isPipe() || link.choice == PipeChoice::Parallel ? 13 : 7;
         std::vector<QPointF> centres;
         for (const double share : {0.5, 0.65, 0.35}) {
             const SymbolPlace place = placeOnRoute(scene_.points(run), share, frame_);
             QPointF normal(place.direction.y(), -place.direction.x());
             // The outer side of a loop has more room, and leaves no doubt which pipe is meant.
             const bool facesInwards = QPointF::dotProduct(normal, place.centre - middle_) < 0;
-            if (link.choice == PipeChoice::Parallel ? !leftFirst : facesInwards) {
+            if (link.choice == PipeChoice::Parallel ? twinSide == Side::Right : facesInwards) {
                 normal = -normal;
             }
             const double reach = gap + (std::abs(normal.x()) * size.width() + std::abs(normal.y()) * size.height()) / 2;
@@ -270,10 +214,9 @@ private:
         return {width + 2 * kLabelPadding, lines * kLabelLine};
     }
 
-    /// Takes the first place that is clear of everything, or else the first that only covers a pipe.
+    /// Takes the first place that is clear of everything, or else, if it may, the first that only covers a pipe.
     void add(PlacedLabel label, QSizeF size, const std::vector<QPointF>& centres) {
-        const bool isCrowded = nodes_.size() > kFewInView / 4;
-        for (const bool mayCoverLines : {false, !isCrowded}) {
+        for (const bool mayCoverLines : {false, mayCoverPipes_}) {
             for (const QPointF& centre : centres) {
                 label.box = {centre - QPointF(size.width(), size.height()) / 2, size};
                 if (!size.isEmpty() && solid_.isFree(label.box) && (mayCoverLines || lines_.isFree(label.box))) {
@@ -289,7 +232,7 @@ private:
     const MapScene& scene_;
     const MapOptions& options_;
     const MapFrame& frame_;
-    double size_;
+    Crowding crowding_;
     QFontMetricsF metrics_;
     Occupancy solid_;
     Occupancy lines_;
@@ -298,6 +241,7 @@ private:
     std::vector<PlacedLabel> labels_;
     QPointF middle_; // Of the whole network.
     int tries_ = 0;
+    bool mayCoverPipes_ = false;
 };
 
 } // namespace

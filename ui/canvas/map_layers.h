@@ -20,6 +20,8 @@ QPen toQPen(const LinePen& pen);
 SymbolPlace placeOnRoute(std::span<const Point> route, double share, const MapFrame& frame);
 /// Where a link's limit mark sits.
 constexpr double kMarkShare = 0.3;
+/// What lies this many pixels outside the frame may still reach into it.
+constexpr double kSymbolMargin = 16;
 
 struct PlacedLabel {
     QRectF box;
@@ -33,6 +35,13 @@ std::vector<PlacedLabel> placeLabels(const MapLook& look, const MapFrame& frame,
 void paintLabels(QPainter& painter, const MapLook& look, const std::vector<PlacedLabel>& labels);
 QRectF noteBox(const Note& note, const MapFrame& frame);
 void paintNotes(QPainter& painter, const MapLook& look, const MapFrame& frame);
+
+/// All of the above, with the labels clear of the legend and the scale bar.
+void paintDrawing(QPainter& painter, const MapLook& look, const MapFrame& frame, const QImage& backdrop);
+
+/// Lays a glow over elements, for the selection and for what is under the pointer.
+void paintHighlight(QPainter& painter, const MapLook& look, const MapFrame& frame, std::span<const ElementRef> elements,
+                    int alpha);
 
 /// In the top right corner of `area`. Empty if there is no legend.
 QRectF legendBox(const MapLook& look, const QRectF& area);

@@ -17,6 +17,12 @@ constexpr double kSectionGap = 7;
 constexpr double kSwatchWidth = 26;
 constexpr double kLongestScaleBar = 140;
 
+QFont legendTitleFont() {
+    QFont font = mapFont();
+    font.setBold(true);
+    return font;
+}
+
 struct LegendLayout {
     std::vector<QPointF> corners; // Of the sections, from the legend's own.
     QSizeF size;
@@ -25,7 +31,7 @@ struct LegendLayout {
 /// Sections stack, and start a new column where the area is too low for them.
 LegendLayout layOutLegend(const std::vector<LegendSection>& sections, double mostHeight) {
     const QFontMetricsF plain(mapFont());
-    const QFontMetricsF bold(mapFont(11, true));
+    const QFontMetricsF bold(legendTitleFont());
     LegendLayout layout;
     QPointF next(kLegendPadding, kLegendPadding);
     for (const LegendSection& section : sections) {
@@ -83,7 +89,7 @@ void paintLegend(QPainter& painter, const MapLook& look, const QRectF& area) {
     for (std::size_t i = 0; i < look.legend.size(); ++i) {
         QPointF corner = box.topLeft() + layout.corners[i];
         if (const QString& title = look.legend[i].title; !title.isEmpty()) {
-            painter.setFont(mapFont(11, true));
+            painter.setFont(legendTitleFont());
             painter.setPen(look.theme.ink);
             painter.drawText(corner + QPointF(0, kLegendRow - 5), title);
             corner.ry() += kLegendRow;

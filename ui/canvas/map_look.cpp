@@ -3,7 +3,6 @@
 #include "canvas/measures.h"
 #include "widgets/number_text.h"
 
-#include <QCoreApplication>
 #include <algorithm>
 #include <cmath>
 
@@ -40,8 +39,7 @@ std::size_t positionIn(std::vector<Value>& list, std::map<Value, std::size_t>& k
 std::optional<std::vector<QString>> sizeNames(const MapScene& scene, const ColourScale& scale) {
     std::vector<const std::string*> names(classCount(scale));
     for (const ScenePiece& piece : scene.pieces()) {
-        const SceneLink& link = scene.links()[piece.link];
-        if (link.link->type != LinkType::Pipe || link.choice == PipeChoice::Omit) {
+        if (!scene.links()[piece.link].isLaid()) {
             continue;
         }
         const std::string*& name = names[classOf(scale, piece.diameter)];
@@ -103,13 +101,13 @@ MapLook::MapLook(const MapScene& shown, const MapStyle& chosen, const MapTheme& 
     std::erase_if(legend, [](const LegendSection& section) { return section.rows.empty(); });
 }
 
-double MapLook::symbolSize(const MapFrame& frame) const {
+Crowding MapLook::crowding(const MapFrame& frame) const {
     constexpr double kRoomyPixels = 36;
     constexpr std::size_t kFewNodes = 30;
     if (scene.spacing() == 0 || scene.nodes().size() < kFewNodes) {
-        return 1;
+        return {};
     }
-    return std::clamp(scene.spacing() * frame.view.pixelsPerUnit / kRoomyPixels, 0.25, 1.0);
+    return {std::clamp(scene.spacing() * frame.view.pixelsPerUnit / kRoomyPixels, 0.25, 1.0)};
 }
 
 const ElementStyle* MapLook::overrideOf(ElementKind kind, const std::string& id) const {
@@ -127,8 +125,7 @@ LimitMark MapLook::shownMark(LimitMark mark) const {
 LinePen MapLook::penFor(const ScenePiece& piece) const {
     const SceneLink& link = scene.links()[piece.link];
     LinePen pen{theme.plain.rgba(), kPlainWidth, link.closed && !piece.beside};
-    const bool isLaid = link.link->type == LinkType::Pipe && link.choice != PipeChoice::Omit;
-    if (isLaid && style.options.widthByDiameter) {
+    if (link.isLaid() && style.options.widthByDiameter) {
         pen.width = widthOfBore(piece.diameter);
     }
     if (const ElementStyle* own = overrideOf(ElementKind::Link, link.link->id)) {
@@ -138,7 +135,7 @@ LinePen MapLook::penFor(const ScenePiece& piece) const {
     const double value = piece.value(style.options.linkColour);
     if (style.overrides || link.choice == PipeChoice::Omit) {
         pen.colour = theme.faint.rgba();
-    } else if (isLaid && std::isfinite(value) && !linkColours_.empty()) {
+    } else if (link.isLaid() && std::isfinite(value) && !linkColours_.empty()) {
         pen.colour = linkColours_[classOf(scales_.links, value)].rgba();
     }
     return pen;
@@ -172,7 +169,7 @@ void MapLook::explainScales() {
     const bool showsWidths = listsBores && options.widthByDiameter;
     const auto names = listsBores ? sizeNames(scene, scales_.links) : std::nullopt;
     if (names) {
-        links.title = QCoreApplication::translate("Map", "Pipe size");
+        links.title = tr("Pipe size");
     }
     for (std::size_t i = linkColours_.size(); i-- > 0;) {
         links.rows.push_back({names ? (*names)[i] : classText(scales_.links, i, quantityOf(options.linkColour), unit),
@@ -198,32 +195,30 @@ void MapLook::explainMarks() {
         const auto marked = [&](const auto& element) { return shownMark(element.mark) == mark; };
         return std::ranges::any_of(scene.nodes(), marked) || std::ranges::any_of(scene.links(), marked);
     };
-    const auto hasDashes = [this](bool omitted) {
-        return !style.overrides && std::ranges::any_of(scene.links(), [&](const SceneLink& link) {
-            return link.closed && (link.choice == PipeChoice::Omit) == omitted;
-        });
-    };
+    const auto isOmitted = [](const SceneLink& link) { return link.choice == PipeChoice::Omit; };
+    const auto isShut = [&](const SceneLink& link) { return link.closed && !isOmitted(link); };
     LegendSection section;
     if (hasMark(LimitMark::Violation)) {
-        section.rows.push_back(
-            {QCoreApplication::translate("Map", "Breaks a limit"), {theme.violation.rgba()}, Symbol::Violation});
+        section.rows.push_back({tr("Breaks a limit"), {theme.violation.rgba()}, Symbol::Violation});
     }
     if (hasMark(LimitMark::Binding)) {
-        section.rows.push_back(
-            {QCoreApplication::translate("Map", "At its limit"), {theme.binding.rgba()}, Symbol::Binding});
+        section.rows.push_back({tr("At its limit"), {theme.binding.rgba()}, Symbol::Binding});
     }
-    if (hasDashes(false)) {
-        section.rows.push_back({QCoreApplication::translate("Map", "Closed"), {theme.plain.rgba(), kPlainWidth, true}});
+    if (!style.overrides && std::ranges::any_of(scene.links(), isShut)) {
+        section.rows.push_back({tr("Closed"), {theme.plain.rgba(), kPlainWidth, true}});
     }
-    if (hasDashes(true)) {
-        section.rows.push_back(
-            {QCoreApplication::translate("Map", "Not laid"), {theme.faint.rgba(), kPlainWidth, true}});
+    if (!style.overrides && std::ranges::any_of(scene.links(), isOmitted)) {
+        section.rows.push_back({tr("Not laid"), {theme.faint.rgba(), kPlainWidth, true}});
     }
     legend.push_back(section);
 }
 
 Symbol symbolOf(NodeType type) {
     return type == NodeType::Junction ? Symbol::Junction : type == NodeType::Tank ? Symbol::Tank : Symbol::Reservoir;
+}
+
+Symbol symbolOf(LinkType type) {
+    return type == LinkType::Pump ? Symbol::Pump : Symbol::Valve;
 }
 
 } // namespace pipewright

@@ -4,6 +4,8 @@
 #include "canvas/map_scene.h"
 #include "canvas/map_symbols.h"
 
+#include <QCoreApplication>
+
 namespace pipewright {
 
 struct LinePen {
@@ -26,12 +28,13 @@ struct LegendSection {
 
 /// A scene with its style worked out. Elements share a few pens and fills, so that they can be painted in batches.
 class MapLook {
+    Q_DECLARE_TR_FUNCTIONS(Map)
+
 public:
     /// The scene and the style must outlive it.
     MapLook(const MapScene& shown, const MapStyle& chosen, const MapTheme& colours);
 
-    /// From 1 down to about a quarter: symbols and widths shrink only where they would bury the network.
-    double symbolSize(const MapFrame& frame) const;
+    Crowding crowding(const MapFrame& frame) const;
     const ElementStyle* overrideOf(ElementKind kind, const std::string& id) const;
     LimitMark shownMark(LimitMark mark) const;
 
@@ -57,5 +60,7 @@ private:
 };
 
 Symbol symbolOf(NodeType type);
+/// Of a pump or valve.
+Symbol symbolOf(LinkType type);
 
 } // namespace pipewright

@@ -11,7 +11,6 @@ namespace {
 /// Above this many links in view, a screen gets bare segments, which Qt draws far faster than joined lines.
 constexpr std::size_t kMostJoinedLines = 300;
 constexpr double kLeastArrowPixels = 42;
-constexpr double kStillFlow = 1e-6;
 
 QPointF unitVector(QPointF vector) {
     const double length = std::hypot(vector.x(), vector.y());
@@ -35,8 +34,8 @@ QPolygonF shiftedSideways(const QPolygonF& line, double gap) {
 class NetworkPainter {
 public:
     NetworkPainter(QPainter& painter, const MapLook& look, const MapFrame& frame)
-        : painter_(painter), look_(look), scene_(look.scene), frame_(frame), seen_(frame.visible(16)),
-          size_(look.symbolSize(frame)), onScreen_(painter.paintEngine()->type() == QPaintEngine::Raster) {
+        : painter_(painter), look_(look), scene_(look.scene), frame_(frame), seen_(frame.visible(kSymbolMargin)),
+          crowding_(look.crowding(frame)), onScreen_(painter.paintEngine()->type() == QPaintEngine::Raster) {
         for (const SceneLink& link : scene_.links()) {
             if (link.box.meets(seen_)) {
                 links_.push_back(&link);
@@ -57,7 +56,7 @@ public:
 private:
     LinePen sizedPen(std::size_t pen) const {
         LinePen sized = look_.pens[pen];
-        sized.width = std::max(onScreen_ ? 1 : 0.5, sized.width * size_);
+        sized.width = std::max(onScreen_ ? 1 : 0.5, sized.width * crowding_.scale);
         return sized;
     }
 
@@ -65,7 +64,7 @@ private:
     double gapOf(const SceneLink& link, std::size_t piece) const {
         const double widths =
             sizedPen(look_.penOfPiece[link.firstPiece]).width + sizedPen(look_.penOfPiece[piece]).width;
-        return scene_.pieces()[piece].beside ? widths / 2 + 2.5 * size_ : 0;
+        return scene_.pieces()[piece].beside ? widths / 2 + 2.5 * crowding_.scale : 0;
     }
 
     void paintLines() {
@@ -108,14 +107,15 @@ private:
 
     void paintFittings(const SceneLink& link) {
         const double pixels = link.drawnLength * frame_.view.pixelsPerUnit;
-        const auto paintInMiddle = [&](Symbol symbol, double size) {
+        const auto paintInMiddle = [&](Symbol symbol) {
             const QColor fill = link.closed ? look_.theme.faint : look_.theme.paper;
-            paintSymbol(painter_, symbol, placeOnRoute(scene_.points(link.run), 0.5, frame_), fill, look_.theme, size);
+            paintSymbol(painter_, symbol, placeOnRoute(scene_.points(link.run), 0.5, frame_), fill, look_.theme,
+                        crowding_.sizeOf(symbol));
         };
-        if (link.link->type != LinkType::Pipe) {
-            paintInMiddle(link.link->type == LinkType::Pump ? Symbol::Pump : Symbol::Valve, std::max(size_, 0.6));
+        if (!link.isPipe()) {
+            paintInMiddle(symbolOf(link.link->type));
         } else if (link.link->checkValve && pixels > kLeastArrowPixels / 2) {
-            paintInMiddle(Symbol::CheckValve, 1);
+            paintInMiddle(Symbol::CheckValve);
         } else if (pixels > kLeastArrowPixels) {
             for (std::size_t i = link.firstPiece; i < link.firstPiece + link.pieceCount; ++i) {
                 paintPieceFittings(link, i);
@@ -135,7 +135,7 @@ private:
         if (i > link.firstPiece && scene_.pieces()[i - 1].beside == piece.beside) {
             paintSymbol(painter_, Symbol::Joint, placeAt(0), look_.theme.ink, look_.theme);
         }
-        if (look_.style.options.arrows && std::abs(piece.flow) > kStillFlow &&
+        if (look_.style.options.arrows && piece.isFlowing() &&
             pathLength(route) * frame_.view.pixelsPerUnit > kLeastArrowPixels) {
             SymbolPlace place = placeAt(0.5);
             place.direction *= piece.flow > 0 ? 1 : -1;
@@ -143,14 +143,12 @@ private:
         }
     }
 
-    bool isSeen(Point point) const { return seen_.meets({point, point}); }
-
     void paintNodes() {
         std::vector<std::vector<QPointF>> junctions(look_.fills.size());
         std::vector<std::size_t> sources;
         for (std::size_t i = 0; i < scene_.nodes().size(); ++i) {
             const SceneNode& node = scene_.nodes()[i];
-            if (!isSeen(node.at)) {
+            if (!seen_.contains(node.at)) {
                 continue;
             }
             if (node.node->type == NodeType::Junction) {
@@ -164,15 +162,16 @@ private:
         }
         for (const std::size_t i : sources) {
             const SceneNode& node = scene_.nodes()[i];
-            paintSymbol(painter_, symbolOf(node.node->type), {frame_.toPixels(node.at)},
-                        QColor::fromRgba(look_.fills[look_.fillOfNode[i]]), look_.theme, std::max(size_, 0.7));
+            const Symbol symbol = symbolOf(node.node->type);
+            paintSymbol(painter_, symbol, {frame_.toPixels(node.at)},
+                        QColor::fromRgba(look_.fills[look_.fillOfNode[i]]), look_.theme, crowding_.sizeOf(symbol));
         }
     }
 
     /// In a dense crowd an outline would hide the colour, so a junction is a bare dot.
     void paintJunctions(const std::vector<QPointF>& centres, const QColor& fill) {
-        if (size_ > 0.3) {
-            paintSymbols(painter_, Symbol::Junction, centres, fill, look_.theme, size_);
+        if (!crowding_.isPacked()) {
+            paintSymbols(painter_, Symbol::Junction, centres, fill, look_.theme, crowding_.scale);
         } else if (fill != look_.theme.paper) {
             painter_.setRenderHint(QPainter::Antialiasing, !onScreen_);
             for (const QPointF& centre : centres) {
@@ -185,7 +184,7 @@ private:
     void paintMarks(LimitMark mark, Symbol symbol, const QColor& colour) {
         std::vector<QPointF> centres;
         for (const SceneNode& node : scene_.nodes()) {
-            if (look_.shownMark(node.mark) == mark && isSeen(node.at)) {
+            if (look_.shownMark(node.mark) == mark && seen_.contains(node.at)) {
                 centres.push_back(frame_.toPixels(node.at));
             }
         }
@@ -194,7 +193,7 @@ private:
                 centres.push_back(placeOnRoute(scene_.points(link->run), kMarkShare, frame_).centre);
             }
         }
-        paintSymbols(painter_, symbol, centres, colour, look_.theme, std::max(size_, 0.5));
+        paintSymbols(painter_, symbol, centres, colour, look_.theme, crowding_.sizeOf(symbol));
     }
 
     QPainter& painter_;
@@ -202,7 +201,7 @@ private:
     const MapScene& scene_;
     const MapFrame& frame_;
     MapExtent seen_;
-    double size_;
+    Crowding crowding_;
     bool onScreen_;
     std::vector<const SceneLink*> links_; // Those in view.
 };

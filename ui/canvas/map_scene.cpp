@@ -1,10 +1,10 @@
 #include "canvas/map_scene.h"
 
 #include "editing/auto_layout.h"
+#include "hydraulics/head_loss.h"
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 namespace pipewright {
 namespace {
@@ -116,7 +116,7 @@ double ScenePiece::value(LinkMeasure measure) const {
     case LinkMeasure::Diameter:
         return diameter;
     case LinkMeasure::Velocity:
-        return std::abs(flow) / (std::numbers::pi * diameter * diameter / 4);
+        return std::abs(flow) / boreArea(diameter);
     case LinkMeasure::Flow:
         return std::abs(flow);
     case LinkMeasure::Gradient:
@@ -129,6 +129,11 @@ double ScenePiece::value(LinkMeasure measure) const {
     return kNoValue;
 }
 
+bool ScenePiece::isFlowing() const {
+    constexpr double kStillFlow = 1e-6;
+    return std::abs(flow) > kStillFlow;
+}
+
 MapScene::MapScene(MapContent content, std::shared_ptr<const Scenario> ghosts)
     : content_(std::move(content)), drawn_(content_.scenario), ghosts_(withEveryNodePlaced(std::move(ghosts))) {
     const Evaluation* evaluation = content_.evaluation.get();
@@ -138,9 +143,9 @@ MapScene::MapScene(MapContent content, std::shared_ptr<const Scenario> ghosts)
     }
     stale_ = evaluation != nullptr && evaluation->scenario != drawn_;
     drawn_ = withEveryNodePlaced(drawn_);
-    addGeometry(drawn_->network, false);
+    addGeometry(drawn_->network, Duplicates::Draw);
     if (ghosts_) {
-        addGeometry(ghosts_->network, true);
+        addGeometry(ghosts_->network, Duplicates::Skip);
     }
     measureSpacing();
 
@@ -171,11 +176,11 @@ const LoadingResult* MapScene::loading() const {
     return content_.loading < loadings.size() ? &loadings[content_.loading] : nullptr;
 }
 
-void MapScene::addGeometry(const Network& network, bool ghosts) {
+void MapScene::addGeometry(const Network& network, Duplicates duplicates) {
     nodeById_.reserve(network.nodes.size());
     linkById_.reserve(network.links.size());
     for (const Node& node : network.nodes) {
-        if (nodeById_.emplace(node.id, nodes_.size()).second || !ghosts) {
+        if (nodeById_.emplace(node.id, nodes_.size()).second || duplicates == Duplicates::Draw) {
             nodes_.push_back({.node = &node, .at = node.position.value_or(Point{}), .elevation = node.elevation});
         }
     }
@@ -183,7 +188,7 @@ void MapScene::addGeometry(const Network& network, bool ghosts) {
         const auto from = nodeById_.find(link.from);
         const auto to = nodeById_.find(link.to);
         if (from == nodeById_.end() || to == nodeById_.end() ||
-            (!linkById_.emplace(link.id, links_.size()).second && ghosts)) {
+            (!linkById_.emplace(link.id, links_.size()).second && duplicates == Duplicates::Skip)) {
             continue;
         }
         const PointRun run{points_.size(), link.vertices.size() + 2};
@@ -281,6 +286,18 @@ const SceneLink* MapScene::findLink(std::string_view id) const {
     return found == linkById_.end() ? nullptr : &links_[found->second];
 }
 
+const SceneNode* MapScene::nodeOf(const ElementRef& element) const {
+    return element.kind == ElementKind::Node ? findNode(element.id) : nullptr;
+}
+
+const SceneLink* MapScene::linkOf(const ElementRef& element) const {
+    return element.kind == ElementKind::Link ? findLink(element.id) : nullptr;
+}
+
+const Note* MapScene::noteOf(const ElementRef& element) const {
+    return element.kind == ElementKind::Note ? findById(network().notes, element.id) : nullptr;
+}
+
 const SceneNode* MapScene::nodeNear(Point point, double reach, std::string_view except) const {
     const SceneNode* nearest = nullptr;
     for (const SceneNode& node : nodes_) {
@@ -316,6 +333,20 @@ std::optional<MapExtent> MapScene::extent() const {
     }
     if (const auto& backdrop = network().settings.map.backdrop; backdrop && links_.empty()) {
         corners.insert(corners.end(), {backdrop->lowerLeft, backdrop->upperRight});
+    }
+    return corners.empty() ? std::nullopt : std::optional(extentOf(corners));
+}
+
+std::optional<MapExtent> MapScene::extent(std::span<const ElementRef> elements) const {
+    std::vector<Point> corners;
+    for (const ElementRef& element : elements) {
+        if (const SceneNode* node = nodeOf(element)) {
+            corners.push_back(node->at);
+        } else if (const SceneLink* link = linkOf(element)) {
+            corners.insert(corners.end(), {link->box.low, link->box.high});
+        } else if (const Note* note = noteOf(element)) {
+            corners.push_back(note->position);
+        }
     }
     return corners.empty() ? std::nullopt : std::optional(extentOf(corners));
 }

@@ -43,6 +43,7 @@ struct ScenePiece {
     double gradient = kNoValue;
 
     double value(LinkMeasure measure) const;
+    bool isFlowing() const;
 };
 
 struct SceneLink {
@@ -56,6 +57,10 @@ struct SceneLink {
     std::optional<PipeChoice> choice;
     bool closed = false;
     LimitMark mark = LimitMark::None;
+
+    bool isPipe() const { return link->type == LinkType::Pipe; }
+    /// A pipe that the design does not leave out.
+    bool isLaid() const { return isPipe() && choice != PipeChoice::Omit; }
 };
 
 /// The geometry and values of a map in flat lists, ready to be painted and searched.
@@ -78,22 +83,31 @@ public:
     const std::vector<ScenePiece>& pieces() const { return pieces_; }
     std::span<const ScenePiece> piecesOf(const SceneLink& link) const;
     std::span<const Point> points(PointRun run) const { return {points_.data() + run.first, run.count}; }
+    Point middleOf(const SceneLink& link) const { return placeAtShare(points(link.run), 0.5).point; }
 
     const SceneNode* findNode(std::string_view id) const;
     const SceneLink* findLink(std::string_view id) const;
+    /// Each is null for an element of another kind.
+    const SceneNode* nodeOf(const ElementRef& element) const;
+    const SceneLink* linkOf(const ElementRef& element) const;
+    const Note* noteOf(const ElementRef& element) const;
     /// The nearest within `reach` map units, or null.
     const SceneNode* nodeNear(Point point, double reach, std::string_view except = {}) const;
     const SceneLink* linkNear(Point point, double reach) const;
 
     /// Of the network, or of its background image while there is nothing else.
     std::optional<MapExtent> extent() const;
+    /// Empty if none of them is drawn.
+    std::optional<MapExtent> extent(std::span<const ElementRef> elements) const;
     /// The median drawn length of a link; zero without links.
     double spacing() const { return spacing_; }
 
 private:
     class Results;
 
-    void addGeometry(const Network& network, bool ghosts);
+    enum class Duplicates { Draw, Skip };
+
+    void addGeometry(const Network& network, Duplicates duplicates);
     PointRun addPoints(std::span<const Point> points);
     void addPieces(int link, const Results* results);
     void addMarks(const std::vector<LimitCheck>& checks, LimitMark mark);

@@ -3,6 +3,7 @@
 #include <QImage>
 #include <QPaintEngine>
 #include <QPainter>
+#include <algorithm>
 #include <cmath>
 
 namespace pipewright {
@@ -92,6 +93,24 @@ double symbolRadius(Symbol symbol) {
         return 12;
     default:
         return 10;
+    }
+}
+
+double Crowding::sizeOf(Symbol symbol) const {
+    switch (symbol) {
+    case Symbol::Junction:
+        return scale;
+    case Symbol::Violation:
+    case Symbol::Binding:
+        return std::max(scale, 0.5);
+    case Symbol::Pump:
+    case Symbol::Valve:
+        return std::max(scale, 0.6);
+    case Symbol::Reservoir:
+    case Symbol::Tank:
+        return std::max(scale, 0.7);
+    default:
+        return 1;
     }
 }
 

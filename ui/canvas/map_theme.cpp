@@ -52,11 +52,10 @@ QColor withAlpha(QColor colour, int alpha) {
     return colour;
 }
 
-QFont mapFont(int pixels, bool bold) {
+QFont mapFont(int pixels) {
     QFont font;
     font.setFamilies({"Open Sans", font.family()});
     font.setPixelSize(pixels);
-    font.setBold(bold);
     font.setHintingPreference(QFont::PreferNoHinting);
     return font;
 }

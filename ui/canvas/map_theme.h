@@ -32,6 +32,6 @@ QColor rampColour(const MapTheme::Ramp& ramp, double share);
 QColor withAlpha(QColor colour, int alpha);
 
 /// Unhinted, so that text is as wide on paper as it was measured.
-QFont mapFont(int pixels = 11, bool bold = false);
+QFont mapFont(int pixels = 11);
 
 } // namespace pipewright

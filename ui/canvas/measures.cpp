@@ -15,6 +15,7 @@ namespace {
 
 constexpr std::size_t kMostExactClasses = 10;
 constexpr double kMostRangeClasses = 6;
+constexpr double kSameBore = 5e-5;
 
 /// Round borders over the bulk of the values, so that a few extremes do not leave the rest in one colour.
 ColourScale fitScale(std::vector<double> values, Quantity quantity, FlowUnit flowUnit) {
@@ -25,7 +26,7 @@ ColourScale fitScale(std::vector<double> values, Quantity quantity, FlowUnit flo
     std::sort(values.begin(), values.end());
     if (quantity == Quantity::Diameter) {
         std::vector<double> sizes = values;
-        sizes.erase(std::unique(sizes.begin(), sizes.end(), [](double a, double b) { return b - a < 5e-5; }),
+        sizes.erase(std::unique(sizes.begin(), sizes.end(), [](double a, double b) { return b - a < kSameBore; }),
                     sizes.end());
         if (sizes.size() <= kMostExactClasses) {
             return {sizes, true};
@@ -45,6 +46,14 @@ ColourScale fitScale(std::vector<double> values, Quantity quantity, FlowUnit flo
     return scale.values.empty() ? ColourScale{{values[values.size() / 2]}, true} : scale;
 }
 
+int decimalsWorthShowing(double shown) {
+    if (std::abs(shown) < 10) {
+        return 4;
+    }
+    return std::abs(shown) < 100 ? 1 : 0;
+}
+
+/// Without zeros at its end, and never "-0".
 QString trimmedNumber(double shown, int decimals) {
     const double power = std::pow(10, decimals);
     return QLocale().toString(std::round(shown * power) / power + 0.0, 'f', QLocale::FloatingPointShortest);
@@ -88,8 +97,7 @@ ColourScales fitColourScales(std::span<const MapScene* const> scenes, const MapO
             }
         }
         for (const ScenePiece& piece : scene->pieces()) {
-            const SceneLink& link = scene->links()[piece.link];
-            if (link.link->type == LinkType::Pipe && link.choice != PipeChoice::Omit) {
+            if (scene->links()[piece.link].isLaid()) {
                 links.push_back(piece.value(options.linkColour));
             }
         }
@@ -142,12 +150,8 @@ QString shortQuantityText(double value, Quantity quantity, FlowUnit flowUnit) {
     const Unit unit = unitOf(quantity, flowUnit);
     const double shown = value * unit.factor;
     const bool isHeight = quantity == Quantity::Head || quantity == Quantity::Pressure;
-    const int decimals = isHeight ? 1
-                                  : std::min(unit.decimals, std::abs(shown) >= 100  ? 0
-                                                            : std::abs(shown) >= 10 ? 1
-                                                                                    : 4);
     const QString number =
-        isHeight && std::abs(shown) >= 0.05 ? QLocale().toString(shown, 'f', decimals) : trimmedNumber(shown, decimals);
+        isHeight ? fixedText(shown, 1) : trimmedNumber(shown, std::min(unit.decimals, decimalsWorthShowing(shown)));
     return number + u' ' + toQt(unit.symbol);
 }
 

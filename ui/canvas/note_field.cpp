@@ -1,8 +1,8 @@
 #include "canvas/note_field.h"
 
 #include "canvas/canvas.h"
+#include "widgets/keys.h"
 
-#include <QKeyEvent>
 #include <algorithm>
 
 namespace pipewright {
@@ -39,7 +39,7 @@ void NoteField::discard() {
 void NoteField::keyPressEvent(QKeyEvent* event) {
     if (event->key() == Qt::Key_Escape) {
         discard();
-    } else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
+    } else if (isEnter(*event)) {
         finish();
     } else {
         QLineEdit::keyPressEvent(event);

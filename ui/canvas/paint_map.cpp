@@ -7,13 +7,20 @@
 
 namespace pipewright {
 
+void paintDrawing(QPainter& painter, const MapLook& look, const MapFrame& frame, const QImage& backdrop) {
+    paintGround(painter, look, frame, backdrop);
+    paintNetwork(painter, look, frame);
+    const std::array keepClear{legendBox(look, frame.area), scaleBarBox(look, frame)};
+    paintLabels(painter, look, placeLabels(look, frame, keepClear));
+    paintNotes(painter, look, frame);
+}
+
 void paintMap(QPainter& painter, const QRectF& area, const MapContent& content, const MapStyle& style, double pixel) {
     const MapScene scene(content, style.overrides ? style.overrides->ghosts : nullptr);
     const MapLook look(scene, style, MapTheme::light());
     const QRectF page(QPointF(), area.size() / pixel);
-    const QRectF legend = legendBox(look, page);
     // The margins leave room for the labels of the outermost nodes.
-    const QRectF room = page.marginsRemoved({44, 40, 48 + legend.width(), 48});
+    const QRectF room = page.marginsRemoved({44, 40, 48 + legendBox(look, page).width(), 48});
     const MapFrame frame{page, fittedView(scene.extent(), page, room)};
     const QString image = style.options.backdrop ? backdropFile(scene) : QString();
 
@@ -22,10 +29,7 @@ void paintMap(QPainter& painter, const QRectF& area, const MapContent& content, 
     painter.scale(pixel, pixel);
     painter.setClipRect(page, Qt::IntersectClip);
     painter.setRenderHints(QPainter::Antialiasing | QPainter::TextAntialiasing);
-    paintGround(painter, look, frame, image.isEmpty() ? QImage() : readBackdrop(image));
-    paintNetwork(painter, look, frame);
-    paintLabels(painter, look, placeLabels(look, frame, std::array{legend, scaleBarBox(look, frame)}));
-    paintNotes(painter, look, frame);
+    paintDrawing(painter, look, frame, image.isEmpty() ? QImage() : readBackdrop(image));
     paintLegend(painter, look, page);
     paintScaleBar(painter, look, frame);
     painter.restore();

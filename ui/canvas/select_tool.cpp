@@ -23,10 +23,6 @@ constexpr double kEndHandlePixels = 19;
 
 } // namespace
 
-SelectTool::SelectTool(Editor& editor) : editor_(editor) {}
-
-SelectTool::~SelectTool() = default;
-
 QString SelectTool::hint() const {
     if (dragging_) {
         return drag_->hint();
@@ -45,8 +41,7 @@ Qt::CursorShape SelectTool::cursor() const {
 std::vector<SelectTool::Handle> SelectTool::handles() const {
     const std::vector<ElementRef>& selected = editor_.document().selection().elements();
     const MapScene& scene = editor_.canvas().mapScene();
-    const bool isOneLink = selected.size() == 1 && selected.front().kind == ElementKind::Link;
-    const SceneLink* link = isOneLink ? scene.findLink(selected.front().id) : nullptr;
+    const SceneLink* link = selected.size() == 1 ? scene.linkOf(selected.front()) : nullptr;
     if (link == nullptr) {
         return {};
     }
@@ -65,7 +60,7 @@ std::vector<SelectTool::Handle> SelectTool::handles() const {
         if (i > 0) {
             found.push_back({Handle::Kind::Bend, static_cast<std::size_t>(i), segment.p1()});
         }
-        if (link->link->type == LinkType::Pipe && segment.length() > 3.5 * kEndHandlePixels) {
+        if (link->isPipe() && segment.length() > 3.5 * kEndHandlePixels) {
             found.push_back({Handle::Kind::NewBend, static_cast<std::size_t>(i), segment.center()});
         }
     }
@@ -130,14 +125,13 @@ void SelectTool::release(const Pointer& /*pointer*/) {
 void SelectTool::doubleClick(const Pointer& pointer) {
     const std::optional<Handle> handle = handleAt(pointer.pixel);
     const std::optional<ElementRef> element = editor_.canvas().elementAt(pointer.pixel);
-    const bool isNote = element && element->kind == ElementKind::Note;
     if (handle && handle->kind == Handle::Kind::Bend) {
         const std::string link = editor_.document().selection().elements().front().id;
         editor_.apply(tr("Remove bend"), [&](Scenario& scenario, IdSource&) {
             std::vector<Point>& bends = existing(scenario.network.links, link).vertices;
             bends.erase(bends.begin() + static_cast<std::ptrdiff_t>(handle->position) - 1);
         });
-    } else if (const Note* note = isNote ? findById(editor_.document().network().notes, element->id) : nullptr) {
+    } else if (const Note* note = element ? editor_.canvas().mapScene().noteOf(*element) : nullptr) {
         editor_.typeNote(note->id, note->position);
     } else if (!pointer.isModified()) {
         press(pointer); // A click that is quickly followed by a drag.

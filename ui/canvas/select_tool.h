@@ -11,8 +11,7 @@ class SelectTool : public Tool {
     Q_DECLARE_TR_FUNCTIONS(SelectTool)
 
 public:
-    explicit SelectTool(Editor& editor);
-    ~SelectTool() override;
+    explicit SelectTool(Editor& editor) : editor_(editor) {}
 
     QString hint() const override;
     Qt::CursorShape cursor() const override;

@@ -267,7 +267,7 @@ void Document::restore(const Edit& baseEdit, const Outline& outline, DocumentCha
     state_->active = outline.active;
 
     if (!change.replaced && snapshot() != shown) {
-        change.edit = difference(*shown, *snapshot());
+        change.edit = outline.active == 0 ? baseEdit : difference(*shown, *snapshot());
         if (change.edit.empty()) {
             state_->resolved[outline.active].scenario = shown; // Results for it stay current.
         }

@@ -1,7 +1,8 @@
 #include "canvas/canvas.h"
 #include "canvas/edit_commands.h"
-#include "canvas/element_details.h"
 #include "document/selection.h"
+#include "widgets/element_names.h"
+#include "widgets/plain_text.h"
 #include "window/parts.h"
 #include "workbench/actions.h"
 #include "workbench/shell.h"
@@ -28,7 +29,8 @@ public:
         connect(&selection_, &Selection::changed, this, &EditMenus::refresh);
         connect(QGuiApplication::clipboard(), &QClipboard::dataChanged, this, &EditMenus::refresh);
         connect(&shell.canvas(), &Canvas::menuRequested, this, &EditMenus::showContextMenu);
-        connect(&shell.canvas(), &Canvas::cursorMoved, this, [this](Point point) { pointed_ = point; });
+        connect(&shell.canvas(), &Canvas::cursorMoved, this,
+                [this](Point point) { pointer_ = shell_.canvas().toPixels(point); });
         refresh();
     }
 
@@ -58,14 +60,17 @@ private:
             shell_.addAction(MenuPlace::Edit, action);
             shell_.addToToolbar(ToolbarPlace::Undo, action);
         }
-        const auto describe = [](QAction* action, const QString& verb, QString step, bool possible) {
-            action->setEnabled(possible);
-            action->setText(possible ? tr("%1: %2").arg(verb, step.replace(u'&', "&&")) : verb);
-            action->setToolTip({});
+        const auto describe = [](QAction* action, const QString& verb, const QString& step) {
+            const QString text = action->isEnabled() ? tr("%1: %2").arg(verb, step) : verb;
+            action->setText(u'&' + withoutMnemonic(text));
+            action->setToolTip(
+                plainToolTip(tr("%1 (%2)").arg(text, action->shortcut().toString(QKeySequence::NativeText))));
         };
         const auto follow = [=, &history] {
-            describe(undo, tr("&Undo"), history.undoText(), history.canUndo());
-            describe(redo, tr("&Redo"), history.redoText(), history.canRedo());
+            undo->setEnabled(history.canUndo());
+            redo->setEnabled(history.canRedo());
+            describe(undo, tr("Undo"), history.undoText());
+            describe(redo, tr("Redo"), history.redoText());
         };
         connect(&history, &QUndoStack::indexChanged, this, follow);
         follow();
@@ -113,19 +118,19 @@ private:
                 [this] { commands_.merge(); })};
         QMenu* types = menu.addMenu(tr("&Change node to"));
         for (const NodeType type : {NodeType::Junction, NodeType::Reservoir, NodeType::Tank}) {
-            types->addAction(makeAction(this, {"changeTo" + typeName(type), typeName(type)},
-                                        [this, type] { commands_.changeType(type); }));
+            const QString name = typeName(typeOf(Node{.type = type}));
+            types->addAction(makeAction(this, {"changeTo" + name, name}, [this, type] { commands_.changeType(type); }));
         }
         tests_.emplace_back(types->menuAction(), hasAtLeast(ElementKind::Node, 1));
         context_.insert(context_.begin(), actions << types->menuAction());
-        menu.addAction(
-            makeAction(this, {"layOut", tr("&Lay out as a schematic")}, [this] { commands_.layOutAgain(); }));
+        addCommand(shell_, MenuPlace::Network, {"layOut", tr("&Lay out as a schematic")},
+                   [this] { commands_.layOutAgain(); });
         menu.addSeparator();
     }
 
     Point pastePoint() const {
         const Canvas& canvas = shell_.canvas();
-        return clicked_.value_or(canvas.underMouse() ? pointed_ : canvas.view().centre);
+        return clicked_.value_or(canvas.underMouse() ? canvas.toMap(pointer_) : canvas.view().centre);
     }
 
     void refresh() {
@@ -164,7 +169,7 @@ private:
     std::vector<QList<QAction*>> context_;
     QList<QAction*> whenNothingIsSelected_;
     std::optional<Point> clicked_; // Where the context menu was asked for, while it is open.
-    Point pointed_;
+    QPointF pointer_;              // In pixels, as keys may move the map under it.
 };
 
 } // namespace

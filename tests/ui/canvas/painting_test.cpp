@@ -97,6 +97,21 @@ TEST_CASE("Labels never touch one another, a node or the legend, and thin out as
     }
 }
 
+TEST_CASE("Symbols keep their size until the network is too small on screen for them, and sources keep their labels") {
+    const MapScene scene(solved(villageScenario()));
+    const MapStyle style;
+    const MapLook look(scene, style, MapTheme::light());
+    const auto frameWithLinksOf = [&](double pixels) {
+        return MapFrame{{0, 0, 800, 800}, {scene.extent()->centre(), pixels / scene.spacing()}};
+    };
+    CHECK(look.crowding(frameWithLinksOf(40)).sizeOf(Symbol::Junction) == 1);
+    CHECK(look.crowding(frameWithLinksOf(4000)).sizeOf(Symbol::Junction) == 1);
+    const MapFrame far = frameWithLinksOf(10);
+    CHECK(2 * symbolRadius(Symbol::Junction) * look.crowding(far).sizeOf(Symbol::Junction) < 10);
+    const Node& source = *std::ranges::find(scene.network().nodes, NodeType::Reservoir, &Node::type);
+    CHECK(std::ranges::count(placeLabels(look, far, {}), QString::fromStdString(source.id), &PlacedLabel::name) == 1);
+}
+
 TEST_CASE("A shared scale has round borders in the project's units, and covers every map") {
     Scenario high = singlePipe(PipeAction::Keep);
     high.network.settings.flowUnit = FlowUnit::Gpm;

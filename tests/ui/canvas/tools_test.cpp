@@ -285,6 +285,18 @@ TEST_CASE_METHOD(Board, "A pick takes the next fitting click from the tool, and 
     CHECK(network().nodes.size() == 3);
 }
 
+TEST_CASE_METHOD(Board, "Notes stay with their nodes when the network is laid out as a schematic") {
+    drawCorner();
+    document.edit("Notes", [](Scenario& scenario) {
+        scenario.network.notes = {{"N1", "Near the end", {410, 480}}, {"N2", "Tied", {410, 480}, "R1"}};
+    });
+    EditCommands(editor).layOutAgain();
+    CHECK(node("J2").position != Point{400, 500});
+    CHECK(network().notes[0].position == node("J2").position);
+    CHECK(network().notes[1].position == node("R1").position);
+    CHECK(link("P2").length == 400);
+}
+
 TEST_CASE_METHOD(Board, "Splitting and reversing a pipe leave every head as it was") {
     drawCorner();
     document.edit("Demand",
