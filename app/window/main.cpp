@@ -5,7 +5,9 @@
 
 #include <QApplication>
 #include <QCommandLineParser>
+#include <QFileInfo>
 #include <algorithm>
+#include <array>
 #include <iostream>
 #include <span>
 
@@ -28,16 +30,23 @@ bool opensWindow(std::span<char*> arguments) {
     });
 }
 
-bool hasDisplay() {
 #if defined(Q_OS_UNIX) && !defined(Q_OS_DARWIN)
-    return std::ranges::any_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"},
-                               [](const char* variable) { return !qEnvironmentVariableIsEmpty(variable); });
+constexpr bool kMayLackDisplay = true;
 #else
-    return true;
+constexpr bool kMayLackDisplay = false;
 #endif
+
+bool hasDisplay() {
+    return !kMayLackDisplay ||
+           std::ranges::any_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"},
+                               [](const char* variable) { return !qEnvironmentVariableIsEmpty(variable); });
 }
 
 int exportReport(const OpenRequest& request, const QString& pdf) {
+    if (const QFileInfo target(pdf);
+        target.exists() && (target == QFileInfo(request.file) || target == QFileInfo(request.brief))) {
+        return refuse(QObject::tr("%1 is an input. Give the report another name.").arg(pdf));
+    }
     try {
         const ReadyProject ready = readProject(request);
         throwIfErrors(ready.opened.diagnostics);
@@ -63,7 +72,7 @@ int runWindow(const OpenRequest& request) {
 int main(int argc, char** argv) {
     const bool wantsWindow = opensWindow({argv, static_cast<std::size_t>(argc)});
     const bool lacksDisplay = wantsWindow && !hasDisplay();
-    if (!wantsWindow || lacksDisplay) {
+    if (kMayLackDisplay && (!wantsWindow || lacksDisplay)) {
         qputenv("QT_QPA_PLATFORM", "offscreen");
     }
     const QApplication application(argc, argv);

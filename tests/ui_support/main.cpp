@@ -3,6 +3,18 @@
 #include "support/paths.h"
 
 #include <QApplication>
+#include <iostream>
+
+namespace {
+
+/// The offscreen platform complains of each window that it shows, which would bury a failure.
+void printMessage(QtMsgType /*type*/, const QMessageLogContext& /*context*/, const QString& message) {
+    if (!message.startsWith("This plugin does not support")) {
+        std::cerr << message.toStdString() << '\n';
+    }
+}
+
+} // namespace
 
 int main(int argc, char** argv) {
     // Tests need no display, and must not touch the user's settings or autosaves.
@@ -12,6 +24,7 @@ int main(int argc, char** argv) {
     }
     std::filesystem::permissions(home.path(), std::filesystem::perms::owner_all);
     qputenv("QT_QPA_PLATFORM", "offscreen");
+    qInstallMessageHandler(printMessage);
     const QApplication application(argc, argv);
     return Catch::Session().run(argc, argv);
 }

@@ -1,5 +1,6 @@
 #include "window/appearance.h"
 
+#include "widgets/tones.h"
 #include "window/flat_style.h"
 
 #include <QApplication>
@@ -8,6 +9,11 @@
 
 namespace pipewright {
 namespace {
+
+/// In the order of Appearance.
+QStringList appearanceKeys() {
+    return {"system", "light", "dark"};
+}
 
 QPalette paletteFor(bool dark) {
     const auto pick = [dark](QRgb inLight, QRgb inDark) { return QColor(dark ? inDark : inLight); };
@@ -33,7 +39,7 @@ QPalette paletteFor(bool dark) {
 
 void applyPalette() {
     // Read once, before this program's own palette hides it.
-    static const bool systemIsDark = QApplication::palette().color(QPalette::Window).lightness() < 128;
+    static const bool systemIsDark = isDark(QApplication::palette());
     const Appearance appearance = chosenAppearance();
     const QPalette palette =
         paletteFor(appearance == Appearance::System ? systemIsDark : appearance == Appearance::Dark);
@@ -49,14 +55,12 @@ void applyAppearance() {
 }
 
 Appearance chosenAppearance() {
-    const QString name = QSettings().value("appearance").toString();
-    return name == "light" ? Appearance::Light : name == "dark" ? Appearance::Dark : Appearance::System;
+    const qsizetype position = appearanceKeys().indexOf(QSettings().value("appearance").toString());
+    return position < 0 ? Appearance::System : static_cast<Appearance>(position);
 }
 
 void chooseAppearance(Appearance appearance) {
-    QSettings().setValue("appearance", appearance == Appearance::Light  ? "light"
-                                       : appearance == Appearance::Dark ? "dark"
-                                                                        : "system");
+    QSettings().setValue("appearance", appearanceKeys().at(static_cast<int>(appearance)));
     applyPalette();
 }
 

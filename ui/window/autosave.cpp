@@ -13,6 +13,8 @@
 namespace pipewright {
 namespace {
 
+constexpr int kAutosaveDelayMs = 700;
+
 QDir recoveryFolder() {
     const QDir folder(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery");
     folder.mkpath(".");
@@ -20,7 +22,7 @@ QDir recoveryFolder() {
 }
 
 QString stemOf(const QString& copy) {
-    return copy.chopped(4);
+    return copy.left(copy.lastIndexOf(u'.'));
 }
 
 void removeCopy(const QString& stem) {
@@ -35,7 +37,7 @@ Autosave::Autosave(Document& document, QObject* parent)
       stem_(recoveryFolder().filePath(QUuid::createUuid().toString(QUuid::Id128))), lock_(stem_ + ".lock") {
     lock_.setStaleLockTime(0);
     delay_.setSingleShot(true);
-    delay_.setInterval(700);
+    delay_.setInterval(kAutosaveDelayMs);
     const auto follow = [this] {
         if (!document_.isModified()) {
             clear();
@@ -84,6 +86,7 @@ void Autosave::clear() {
     job_.abandon();
     const std::scoped_lock lock(*disk_);
     removeCopy(stem_);
+    lock_.unlock();
 }
 
 std::vector<LostWork> Autosave::findLostWork() const {
@@ -106,9 +109,7 @@ std::vector<LostWork> Autosave::findLostWork() const {
 
 void Autosave::adopt(const LostWork& work) {
     clear();
-    if (!lock_.isLocked()) {
-        lock_.tryLock();
-    }
+    lock_.tryLock();
     QFile::rename(stemOf(work.copy) + ".json", stem_ + ".json");
     QFile::rename(work.copy, stem_ + ".pwn");
 }

@@ -1,4 +1,4 @@
-#include "editing/starter.h"
+#include "brief/brief_files.h"
 #include "widgets/icons.h"
 #include "widgets/number_text.h"
 #include "window/appearance.h"
@@ -26,10 +26,9 @@ public:
           button_(makeAction(this, {"designButton"}, [this] { isBusy() ? runner_.stop() : start(); })) {
         QMenu& menu = shell.menu(MenuPlace::Design);
         menu.addAction(design_);
-        menu.addAction(makeAction(this, {"stop", tr("&Stop and keep the best"), {Qt::SHIFT | Qt::Key_F5}, "stop"},
-                                  [this] { shell_.activityBar().stopAll(); }));
-        clear_ = makeAction(this, {"clearDesign", tr("&Clear the design")}, [this] { clear(); });
-        menu.addAction(clear_);
+        addCommand(shell, MenuPlace::Design, {"stop", tr("&Stop and keep the best"), {Qt::SHIFT | Qt::Key_F5}, "stop"},
+                   [this] { shell_.activityBar().stopAll(); });
+        clear_ = addCommand(shell, MenuPlace::Design, {"clearDesign", tr("&Clear the design")}, [this] { clear(); });
         menu.addSeparator();
         addOptions(menu);
         menu.addSeparator();
@@ -112,17 +111,9 @@ private:
             shell_.notify(tr("There is nothing to design yet. Press R to place a reservoir, then P to lay pipes."));
             return;
         }
-        // A network from EPANET comes without a brief.
-        const Brief& brief = document.brief();
-        startedBrief_ = brief.catalogs.empty() && brief.pumps.empty() && brief.sources.empty();
+        startedBrief_ = lacksBrief(document); // As a network from EPANET does.
         if (startedBrief_) {
-            document.edit(tr("Use the starter brief"), [](Scenario& scenario) {
-                const NetworkSettings& settings = scenario.network.settings;
-                const Brief starter = starterBrief(settings.flowUnit, settings.hydraulics.formula);
-                scenario.brief.catalogs = starter.catalogs;
-                scenario.brief.pipeDefault = starter.pipeDefault;
-                scenario.brief.limits = scenario.brief.limits == Limits{} ? starter.limits : scenario.brief.limits;
-            });
+            useStarterBrief(document);
         }
         runner_.start();
     }
@@ -135,27 +126,30 @@ private:
         });
     }
 
+    static QString verdictOn(const DesignResult& result, const Brief& brief) {
+        const QString cost = costText(result.cost.total, brief.currency);
+        switch (result.status) {
+        case DesignStatus::Optimal:
+            return tr("The optimal design costs %1.").arg(cost);
+        case DesignStatus::Feasible:
+            return tr("The best design found costs %1.").arg(cost);
+        case DesignStatus::Infeasible:
+            return tr("No design can meet the limits.");
+        case DesignStatus::NotFound:
+            break;
+        }
+        return tr("No design that meets the limits was found.");
+    }
+
     void report(const std::shared_ptr<const DesignResult>& result) {
         refresh();
         if (!result || runner_.isResizing()) {
             return;
         }
-        const Brief& brief = shell_.document().snapshotOf(runner_.variant())->brief;
-        const QString cost = costText(result->cost.total, brief.currency);
-        QStringList lines;
-        switch (result->status) {
-        case DesignStatus::Optimal:
-            lines << tr("The optimal design costs %1.").arg(cost);
-            break;
-        case DesignStatus::Feasible:
-            lines << tr("The best design found costs %1.").arg(cost);
-            break;
-        case DesignStatus::Infeasible:
-            lines << tr("No design can meet the limits.");
-            break;
-        case DesignStatus::NotFound:
-            lines << tr("No design that meets the limits was found.");
-            break;
+        const Document& document = shell_.document();
+        QStringList lines{verdictOn(*result, document.snapshotOf(runner_.variant())->brief)};
+        if (runner_.variant() != document.activeVariant()) {
+            lines[0] = tr("%1: %2").arg(toQt(document.project().variants[runner_.variant()].name), lines[0]);
         }
         if (std::exchange(startedBrief_, false)) {
             lines << tr(
@@ -164,7 +158,11 @@ private:
         for (const std::string& line : result->diagnosis) {
             lines << toQt(line);
         }
-        result->usable() ? shell_.notify(lines.join(u'\n')) : shell_.notifyError(lines.join(u'\n'));
+        if (result->usable()) {
+            shell_.notify(lines.join(u'\n'));
+        } else {
+            shell_.notifyError(lines.join(u'\n'));
+        }
     }
 
     Shell& shell_;

@@ -69,10 +69,13 @@ void installFileMenu(Shell& shell, ProjectFiles& files) {
     menu.insertActions(imports, {save, saveAs});
     menu.insertSeparator(imports);
     menu.addSeparator();
-    menu.addAction(makeAction(&shell, {"close", Shell::tr("&Close project"), {Qt::CTRL | Qt::Key_W}},
-                              [&files] { files.close(); }));
-    menu.addAction(
-        makeAction(&shell, {"quit", Shell::tr("&Quit"), {Qt::CTRL | Qt::Key_Q}}, [&shell] { shell.close(); }));
+    QAction* close = addCommand(shell, MenuPlace::File, {"close", Shell::tr("&Close project"), {Qt::CTRL | Qt::Key_W}},
+                                [&files] { files.close(); });
+    addCommand(shell, MenuPlace::File, {"quit", Shell::tr("&Quit"), {Qt::CTRL | Qt::Key_Q}},
+               [&shell] { shell.close(); });
+    for (QAction* action : {save, saveAs, close}) {
+        shell.disableOnStartPage(action);
+    }
     for (QAction* action : {newAlike, open, save}) {
         shell.addToToolbar(ToolbarPlace::File, action);
     }

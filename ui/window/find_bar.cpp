@@ -1,6 +1,6 @@
 #include "canvas/canvas.h"
 #include "document/selection.h"
-#include "widgets/icons.h"
+#include "widgets/parts.h"
 #include "widgets/plain_text.h"
 #include "window/parts.h"
 #include "workbench/actions.h"
@@ -42,10 +42,7 @@ public:
         field_->setPlaceholderText(tr("ID of a node or link"));
         field_->setAccessibleName(field_->placeholderText());
         field_->setMaximumWidth(260);
-        auto* close = new QToolButton;
-        close->setIcon(icon("close"));
-        close->setAutoRaise(true);
-        close->setAccessibleName(tr("Close the search"));
+        QToolButton* close = iconButton("close", tr("Close the search"));
         auto* row = new QHBoxLayout(this);
         row->setContentsMargins(10, 4, 6, 4);
         row->addWidget(plainLabel(tr("Find")));
@@ -103,8 +100,8 @@ void installFindBar(Shell& shell) {
     auto* bar = new FindBar(shell);
     shell.addCanvasBar(bar);
     bar->hide();
-    shell.addAction(MenuPlace::Edit, makeAction(bar, {"find", FindBar::tr("&Find by ID…"), {QKeySequence::Find}},
-                                                [bar] { bar->begin(); }));
+    addCommand(shell, MenuPlace::Edit, {"find", FindBar::tr("&Find by ID…"), {QKeySequence::Find}},
+               [bar] { bar->begin(); });
 }
 
 } // namespace pipewright

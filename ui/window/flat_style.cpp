@@ -42,9 +42,8 @@ void paintDivider(QPainter& painter, const QRect& box, const QPalette& palette) 
 /// How strongly a control is shaded under the pointer.
 QColor shadeOf(const QStyleOption& option) {
     const bool isHot = option.state.testFlags(QStyle::State_MouseOver | QStyle::State_Enabled);
-    return withAlpha(option.palette.color(QPalette::Text), option.state.testFlag(QStyle::State_Sunken) ? 40
-                                                           : isHot                                     ? 18
-                                                                                                       : 0);
+    const int resting = isHot ? 18 : 0;
+    return withAlpha(option.palette.color(QPalette::Text), option.state.testFlag(QStyle::State_Sunken) ? 40 : resting);
 }
 
 void paintButton(QPainter& painter, const QStyleOption& option) {

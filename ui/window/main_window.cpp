@@ -44,6 +44,7 @@ MainWindow::MainWindow() : editor_(new Editor(document(), canvas(), this)), file
     connect(editor_, &Editor::refused, this, &Shell::notifyError);
     connect(files_, &ProjectFiles::startedNew, this, [this] { editor_->setTool(ToolKind::Reservoir); });
     connect(&document(), &Document::fileStateChanged, this, &MainWindow::showTitle);
+    connect(&document(), &Document::changed, this, &MainWindow::showTitle);
     connect(files_, &ProjectFiles::closed, this, &MainWindow::showTitle);
     showTitle();
 }

@@ -1,6 +1,8 @@
 #include "window/project_files.h"
 
 #include "document/document.h"
+#include "widgets/number_text.h"
+#include "widgets/save_dialog.h"
 #include "workbench/actions.h"
 #include "workbench/workbench.h"
 
@@ -25,7 +27,22 @@ public:
 };
 
 bool isProjectFile(const QString& file) {
-    return !file.startsWith(":/") && file.endsWith(".pwn", Qt::CaseInsensitive);
+    return !isBuiltIn(file) && file.endsWith(".pwn", Qt::CaseInsensitive);
+}
+
+/// Gives the logo and the background images absolute paths, so that a project that leaves `folder` still finds them.
+void pinImages(Project& project, const QDir& folder) {
+    const auto pin = [&](std::string& file) {
+        if (const QFileInfo image(folder, toQt(file)); image.isFile()) {
+            file = image.absoluteFilePath().toStdString();
+        }
+    };
+    pin(project.info.logoFile);
+    changeEveryVariant(project, [&](Scenario& scenario) {
+        if (std::optional<Backdrop>& backdrop = scenario.network.settings.map.backdrop) {
+            pin(backdrop->imageFile);
+        }
+    });
 }
 
 } // namespace
@@ -63,12 +80,13 @@ void ProjectFiles::open(const OpenRequest& request) {
         },
         [this, request](std::optional<ReadyProject> ready) {
             const Document& document = workbench_.document();
-            const bool rereadsOwnFile = document.isModified() && QFileInfo(request.file) == QFileInfo(document.file());
-            if (ready && mayDropChanges()) {
-                if (rereadsOwnFile && !document.isModified()) {
-                    open(request); // The user has just saved over what was read.
-                    return;
-                }
+            const bool wasModified = document.isModified();
+            if (!ready || !mayDropChanges()) {
+                return;
+            }
+            if (wasModified && !document.isModified() && QFileInfo(request.file) == QFileInfo(document.file())) {
+                open(request); // The user has just saved over what was read.
+            } else {
                 show(request, std::move(*ready));
             }
         });
@@ -83,7 +101,7 @@ void ProjectFiles::show(const OpenRequest& request, ReadyProject ready) {
     if (isProjectFile(path) && !request.brief.isEmpty()) {
         document.undoStack().resetClean();
     }
-    if (!path.startsWith(":/")) {
+    if (!isBuiltIn(path)) {
         rememberFile(path);
     }
     if (hasFaults) {
@@ -136,27 +154,19 @@ bool ProjectFiles::save() {
 
 bool ProjectFiles::askToSaveAs() {
     commitTyping();
-    QFileDialog dialog(&workbench_.window(), tr("Save as"), workbench_.document().suggestedFile("pwn"),
-                       tr("Pipewright projects (*.pwn)"));
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix("pwn");
-    if (dialog.exec() != QDialog::Accepted) {
-        return false;
-    }
-    const QString file = dialog.selectedFiles().value(0);
-    if (isProjectFile(file)) {
-        return saveTo(file);
-    }
-    if (QFileInfo::exists(file + ".pwn")) {
-        workbench_.notifyError(tr("Nothing was saved, as %1.pwn exists. Choose that name to replace it.").arg(file));
-        return false;
-    }
-    return saveTo(file + ".pwn");
+    const QString file =
+        askForFileToSave(&workbench_.window(), tr("Save as"), workbench_.document().suggestedFile("pwn"),
+                         tr("Pipewright projects (*.pwn)"));
+    return !file.isEmpty() && saveTo(file);
 }
 
 bool ProjectFiles::saveTo(const QString& file) {
+    Document& document = workbench_.document();
+    if (const QDir folder(document.folder()); folder != QFileInfo(file).absoluteDir()) {
+        document.editProject(tr("Keep track of images"), [&](Project& project) { pinImages(project, folder); });
+    }
     try {
-        workbench_.document().saveAs(file);
+        document.saveAs(file);
         rememberFile(file);
         return true;
     } catch (const std::exception& error) {

@@ -15,7 +15,7 @@ constexpr int kMostRecentFiles = 8;
 
 OpenedProject readFileOrResource(const QString& file) {
     QFile resource(file);
-    if (file.startsWith(":/") && resource.open(QIODevice::ReadOnly)) {
+    if (isBuiltIn(file) && resource.open(QIODevice::ReadOnly)) {
         return projectFromText(resource.readAll().toStdString(), QFileInfo(file).fileName().toStdString());
     }
     return openProject(QFileInfo(file).filesystemFilePath());
@@ -58,6 +58,10 @@ std::vector<Example> builtInExamples() {
                             QString::fromStdString(info.description).section(u'\n', 0, 0)});
     }
     return examples;
+}
+
+bool isBuiltIn(const QString& file) {
+    return file.startsWith(":/");
 }
 
 QStringList recentFiles() {

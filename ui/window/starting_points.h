@@ -33,6 +33,7 @@ struct Example {
 };
 
 std::vector<Example> builtInExamples();
+bool isBuiltIn(const QString& file);
 
 /// Those that still exist, the latest first.
 QStringList recentFiles();

@@ -29,7 +29,7 @@ public:
         setMinimumWidth(1);
     }
 
-    void show(const QString& words, Tone tone) {
+    void say(const QString& words, Tone tone) {
         tone_ = tone;
         setText(words);
         update();
@@ -68,8 +68,8 @@ public:
             bar.addPermanentWidget(button);
         }
         Canvas& canvas = shell.canvas();
-        hint_->show(canvas.hint(), Tone::Muted);
-        connect(&canvas, &Canvas::hintChanged, this, [this](const QString& hint) { hint_->show(hint, Tone::Muted); });
+        hint_->say(canvas.hint(), Tone::Muted);
+        connect(&canvas, &Canvas::hintChanged, this, [this](const QString& hint) { hint_->say(hint, Tone::Muted); });
         connect(&canvas, &Canvas::cursorMoved, this, &StatusSummary::showPlace);
         connect(&shell.analysis(), &LiveAnalysis::changed, this, &StatusSummary::showResults);
         connect(&shell.document(), &Document::changed, this, &StatusSummary::showResults);
@@ -81,7 +81,7 @@ private:
             std::clamp(static_cast<int>(std::ceil(std::log10(shell_.canvas().view().pixelsPerUnit))), 0, 8);
         QLocale locale;
         locale.setNumberOptions(QLocale::OmitGroupSeparator);
-        place_->show(
+        place_->say(
             tr("x %1  y %2").arg(locale.toString(point.x, 'f', decimals), locale.toString(point.y, 'f', decimals)),
             Tone::Muted);
     }
@@ -91,8 +91,8 @@ private:
             showCost(evaluation->verification);
             showLowestPressure(evaluation->verification.built.network);
         } else {
-            cost_->show(cost_->text(), Tone::Muted);
-            pressure_->show(pressure_->text(), Tone::Muted);
+            cost_->say(cost_->text(), Tone::Muted);
+            pressure_->say(pressure_->text(), Tone::Muted);
         }
     }
 
@@ -100,19 +100,19 @@ private:
         const Document& document = shell_.document();
         const bool isPreview = shell_.analysis().isPreviewing();
         if (!document.result() && !isPreview) {
-            cost_->show(tr("Not designed"), Tone::Muted);
+            cost_->say(tr("Not designed"), Tone::Muted);
             return;
         }
         const bool isOutOfDate = !isPreview && document.isOutOfDate(document.activeVariant());
         const Cost& cost = isOutOfDate ? document.result()->cost : verification.cost;
         const QString text = tr("Cost %1").arg(costText(cost.total, document.brief().currency));
         if (isOutOfDate) {
-            cost_->show(tr("%1, out of date").arg(text), Tone::Warning);
+            cost_->say(tr("%1, out of date").arg(text), Tone::Warning);
         } else if (!verification.feasible()) {
-            cost_->show(tr("%1, breaks the limits").arg(text), Tone::Error);
+            cost_->say(tr("%1, breaks the limits").arg(text), Tone::Error);
         } else {
-            cost_->show(usesPlaceholderPrices(document.brief()) ? tr("%1 at placeholder prices").arg(text) : text,
-                        Tone::Normal);
+            cost_->say(usesPlaceholderPrices(document.brief()) ? tr("%1 at placeholder prices").arg(text) : text,
+                       Tone::Normal);
         }
     }
 
@@ -131,13 +131,13 @@ private:
         }
         if (lowest == nullptr) {
             const bool failed = state == nullptr && !network.links.empty();
-            pressure_->show(failed ? tr("Not solved: see Problems") : QString(), Tone::Warning);
+            pressure_->say(failed ? tr("Not solved: see Problems") : QString(), Tone::Warning);
             return;
         }
         const LoadingResult* loading = shell_.analysis().moment() ? nullptr : shell_.analysis().loading();
         const auto isLow = [](const LimitCheck& check) { return check.kind == LimitKind::MinPressure; };
         const bool tooLow = pressure < 0 || (loading != nullptr && std::ranges::any_of(loading->violations, isLow));
-        pressure_->show(
+        pressure_->say(
             tr("Lowest pressure %1 at %2")
                 .arg(shortQuantityText(pressure, Quantity::Pressure, network.settings.flowUnit), toQt(lowest->id)),
             tooLow ? Tone::Error : Tone::Normal);

@@ -40,17 +40,17 @@ void addAppearanceMenu(QMenu& parent) {
 
 void installViewMenu(Shell& shell) {
     QMenu& menu = shell.menu(MenuPlace::View);
-    menu.addAction(makeAction(&shell,
-                              {"zoomIn", Shell::tr("Zoom &in"), {QKeySequence::ZoomIn, Qt::CTRL | Qt::Key_Equal}},
-                              [&shell] { canvasOnShow(shell).zoomBy(kZoomPerStep); }));
-    menu.addAction(makeAction(&shell, {"zoomOut", Shell::tr("Zoom &out"), {QKeySequence::ZoomOut}},
-                              [&shell] { canvasOnShow(shell).zoomBy(1 / kZoomPerStep); }));
-    QAction* fit = makeAction(&shell, {"fit", Shell::tr("&Fit the network"), {Qt::Key_F, Qt::CTRL | Qt::Key_0}, "fit"},
-                              [&shell] { canvasOnShow(shell).fit(); });
-    menu.addAction(fit);
+    const auto add = [&shell](const ActionSpec& spec, std::function<void(Canvas&)> run) {
+        return addCommand(shell, MenuPlace::View, spec, [&shell, run = std::move(run)] { run(canvasOnShow(shell)); });
+    };
+    add({"zoomIn", Shell::tr("Zoom &in"), {QKeySequence::ZoomIn, Qt::CTRL | Qt::Key_Equal}},
+        [](Canvas& canvas) { canvas.zoomBy(kZoomPerStep); });
+    add({"zoomOut", Shell::tr("Zoom &out"), {QKeySequence::ZoomOut}},
+        [](Canvas& canvas) { canvas.zoomBy(1 / kZoomPerStep); });
+    QAction* fit = add({"fit", Shell::tr("&Fit the network"), {Qt::Key_F, Qt::CTRL | Qt::Key_0}, "fit"}, &Canvas::fit);
     shell.addToToolbar(ToolbarPlace::Tools, fit);
-    menu.addAction(makeAction(&shell, {"zoomToSelection", Shell::tr("Zoom to the &selection"), {Qt::Key_Z}},
-                              [&shell] { canvasOnShow(shell).reveal(shell.document().selection().elements()); }));
+    add({"zoomToSelection", Shell::tr("Zoom to the &selection"), {Qt::Key_Z}},
+        [&shell](Canvas& canvas) { canvas.reveal(shell.document().selection().elements()); });
     menu.addSeparator();
     int key = Qt::Key_1;
     for (const PanelPlace place : {PanelPlace::Left, PanelPlace::Bottom, PanelPlace::Right}) {

@@ -1,4 +1,4 @@
-#include "document/document.h"
+#include "canvas/map_theme.h"
 #include "widgets/icons.h"
 #include "widgets/plain_text.h"
 #include "widgets/tones.h"
@@ -16,11 +16,11 @@
 namespace pipewright {
 namespace {
 
-/// A title over a line of explanation, all of which can be clicked.
+/// A title over a line of explanation, all of which can be clicked. With an icon it is a card, and without one a link.
 class WelcomeButton : public QAbstractButton {
 public:
-    WelcomeButton(const QString& title, const QString& detail, const QString& iconName, Qt::TextElideMode elision)
-        : title_(title), detail_(detail), elision_(elision) {
+    WelcomeButton(const QString& title, const QString& detail, const QString& iconName)
+        : title_(title), detail_(detail) {
         setAccessibleName(title);
         setAccessibleDescription(detail);
         setIcon(pipewright::icon(iconName));
@@ -30,18 +30,19 @@ public:
         setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     }
 
+    void setElision(Qt::TextElideMode elision) { elision_ = elision; }
     QSize sizeHint() const override { return {300, 2 * fontMetrics().height() + (icon().isNull() ? 18 : 34)}; }
 
 protected:
     void paintEvent(QPaintEvent* /*event*/) override {
         const bool isCard = !icon().isNull();
         const bool isLit = underMouse() || (hasFocus() && window()->testAttribute(Qt::WA_KeyboardFocusChange));
-        QColor tint = palette().color(QPalette::Highlight);
-        tint.setAlpha(isDown() ? 50 : 24);
+        const QColor tint = withAlpha(palette().color(QPalette::Highlight), isDown() ? 50 : 24);
+        const QBrush resting = isCard ? palette().window() : Qt::NoBrush;
         QPainter painter(this);
         painter.setRenderHint(QPainter::Antialiasing);
         painter.setPen(isCard ? QPen(palette().color(isLit ? QPalette::Highlight : QPalette::Mid)) : Qt::NoPen);
-        painter.setBrush(isLit ? QBrush(tint) : isCard ? palette().window() : Qt::NoBrush);
+        painter.setBrush(isLit ? QBrush(tint) : resting);
         painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 8, 8);
         icon().paint(&painter, 16, (height() - 26) / 2, 26, 26);
 
@@ -61,14 +62,14 @@ protected:
 private:
     QString title_;
     QString detail_;
-    Qt::TextElideMode elision_;
+    Qt::TextElideMode elision_ = Qt::ElideRight;
 };
 
-QLabel* sizedLabel(const QString& text, double scale, bool bold) {
+QLabel* sizedLabel(const QString& text, double scale, QFont::Weight weight) {
     QLabel* label = plainLabel(text);
     QFont font = label->font();
     font.setPointSizeF(font.pointSizeF() * scale);
-    font.setBold(bold);
+    font.setWeight(weight);
     label->setFont(font);
     return label;
 }
@@ -115,7 +116,7 @@ public:
 private:
     WelcomeButton* button(const QString& name, const QString& title, const QString& detail, const QString& iconName,
                           std::function<void()> run) {
-        auto* made = new WelcomeButton(title, detail, iconName, name == "recent" ? Qt::ElideMiddle : Qt::ElideRight);
+        auto* made = new WelcomeButton(title, detail, iconName);
         made->setObjectName(name);
         connect(made, &QAbstractButton::clicked, this, std::move(run));
         return made;
@@ -126,9 +127,9 @@ private:
         logo->setPixmap(icon("pipewright").pixmap(64));
         auto* words = new QVBoxLayout;
         words->setSpacing(2);
-        words->addWidget(sizedLabel("Pipewright", 2.3, true));
-        words->addWidget(
-            sizedLabel(tr("Sketch a water network, and get the cheapest pipes that make it work."), 1.1, false));
+        words->addWidget(sizedLabel("Pipewright", 2.3, QFont::Bold));
+        words->addWidget(sizedLabel(tr("Sketch a water network, and get the cheapest pipes that make it work."), 1.1,
+                                    QFont::Normal));
         auto* row = new QHBoxLayout;
         row->setSpacing(14);
         row->addWidget(logo);
@@ -169,7 +170,7 @@ private:
     }
 
     static QBoxLayout* listUnder(const QString& title) {
-        QLabel* heading = sizedLabel(title, 1.1, true);
+        QLabel* heading = sizedLabel(title, 1.1, QFont::Bold);
         heading->setContentsMargins(10, 0, 0, 6);
         auto* list = new QVBoxLayout;
         list->setSpacing(0);
@@ -180,9 +181,11 @@ private:
     QLayout* recent() {
         QBoxLayout* list = listUnder(tr("Recent"));
         for (const QString& file : recentFiles().mid(0, 6)) {
-            list->addWidget(button("recent", QFileInfo(file).fileName(),
-                                   QDir::toNativeSeparators(QFileInfo(file).path()), {},
-                                   [this, file] { files_.open({file}); }));
+            WelcomeButton* entry =
+                button("recent", QFileInfo(file).fileName(), QDir::toNativeSeparators(QFileInfo(file).path()), {},
+                       [this, file] { files_.open({file}); });
+            entry->setElision(Qt::ElideMiddle);
+            list->addWidget(entry);
         }
         if (list->count() == 1) {
             QLabel* none =

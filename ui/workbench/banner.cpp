@@ -1,6 +1,6 @@
 #include "workbench/banner.h"
 
-#include "widgets/icons.h"
+#include "widgets/parts.h"
 #include "widgets/plain_text.h"
 #include "widgets/tones.h"
 
@@ -26,11 +26,8 @@ Banner::Banner(QWidget* parent, QWidget& floor) : QWidget(parent), floor_(floor)
     setObjectName("banner");
     text_->setObjectName("bannerText");
     text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    auto* close = new QToolButton;
-    close->setIcon(icon("close"));
-    close->setAutoRaise(true);
+    QToolButton* close = iconButton("close", tr("Dismiss the message"));
     close->setFocusPolicy(Qt::NoFocus);
-    close->setAccessibleName(tr("Dismiss the message"));
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(18, 8, 8, 8);
     row->addWidget(text_, 1);

@@ -1,6 +1,7 @@
 #include "workbench/panel_area.h"
 
 #include "widgets/icons.h"
+#include "widgets/parts.h"
 #include "widgets/plain_text.h"
 
 #include <QAction>
@@ -29,9 +30,7 @@ std::pair<QString, QString> namesOf(PanelPlace place) {
 
 QWidget* underHeading(const QString& title, QWidget* panel) {
     QLabel* heading = plainLabel(title);
-    QFont font = heading->font();
-    font.setBold(true);
-    heading->setFont(font);
+    setBold(*heading);
     heading->setContentsMargins(10, 8, 10, 2);
     auto* section = new QWidget;
     auto* column = new QVBoxLayout(section);

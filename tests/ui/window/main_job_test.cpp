@@ -101,11 +101,13 @@ TEST_CASE_METHOD(User, "A looped network is drawn, designed, undone, redone, sav
 TEST_CASE("Without a display, each misuse gets exit code 2 and its cause") {
     const test::ScratchFolder folder;
     const QString pdf = QString::fromStdString(folder / "out.pdf");
-    const QString network = QString::fromStdString(test::sourceFile("tests/data/gravity.inp"));
+    const QString network = QString::fromStdString(folder / "gravity.inp");
+    REQUIRE(QFile::copy(User::dataFile("gravity.inp"), network));
     const std::vector<std::pair<QStringList, std::string>> misuses{
         {{"absent.inp", "--export-pdf", pdf}, "absent.inp"},
         {{"--export-pdf", pdf}, "FILE"},
         {{network, "--variant", "Nowhere", "--export-pdf", pdf}, "Nowhere"},
+        {{network, "--export-pdf", network}, "is an input"},
         {{network, "--colour"}, "colour"},
         {{network}, "no display"}};
     for (const auto& [arguments, cause] : misuses) {

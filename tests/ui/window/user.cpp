@@ -9,6 +9,7 @@
 #include <QFileDialog>
 #include <QLabel>
 #include <QLineEdit>
+#include <QListView>
 #include <QMessageBox>
 #include <QMimeData>
 #include <QSettings>
@@ -105,8 +106,10 @@ void User::willChoose(const QString& file) {
             dialog.close();
             return;
         }
+        dialog.findChild<QListView*>("listView")->clearSelection(); // As typing would.
         name->setText(file);
-        static_cast<QDialog&>(dialog).accept();
+        // Later, as it may ask whether to replace the file, and that question needs an answer too.
+        QMetaObject::invokeMethod(&dialog, "accept", Qt::QueuedConnection);
     });
 }
 

@@ -25,6 +25,9 @@ public:
     }
 
     QString path(const std::string& name) const { return QString::fromStdString(folder / name); }
+    static QString dataFile(const std::string& name) {
+        return QString::fromStdString(sourceFile("tests/data/" + name));
+    }
     const Network& network() { return window.document().network(); }
     QString textOf(const QString& label);
 
