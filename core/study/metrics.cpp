@@ -1,6 +1,5 @@
 #include "study/metrics.h"
 
-#include "hydraulics/head_loss.h"
 #include "model/units.h"
 
 #include <algorithm>
@@ -82,8 +81,8 @@ std::optional<double> waterPower(const Readings& readings, int pump) {
     if (readings.network().links[pump].type != LinkType::Pump || !flow) {
         return std::nullopt;
     }
-    const double weight = 1000 * kGravity * readings.network().settings.hydraulics.specificGravity;
-    return std::max(0.0, weight * *flow * -readings.headLoss(pump).value_or(0));
+    const double lift = -readings.headLoss(pump).value_or(0);
+    return std::max(0.0, waterPower(*flow, lift) * readings.network().settings.hydraulics.specificGravity);
 }
 
 double pumpEfficiency(const Scenario& scenario) {

@@ -1,10 +1,9 @@
 #include "compare/compare_view.h"
 
 #include "canvas/canvas.h"
-#include "canvas/map_layers.h"
+#include "compare/shared_legend.h"
 #include "compare/variant_maps.h"
 #include "compare/variant_study.h"
-#include "design/build.h"
 #include "design/load_case.h"
 #include "document/document.h"
 #include "model/geometry.h"
@@ -16,7 +15,6 @@
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QLabel>
-#include <QPainter>
 #include <QPushButton>
 #include <QScopedValueRollback>
 #include <QSpinBox>
@@ -37,44 +35,9 @@ std::vector<Point> cornersOf(const std::vector<MapContent>& maps) {
 
 } // namespace
 
-/// One legend beside all the maps, which are too small to give up a corner each.
-class SharedLegend : public QWidget {
-public:
-    explicit SharedLegend(const Canvas& themed) : themed_(themed) {}
-
-    void explain(const MapContent& content, const MapStyle& style) {
-        scene_ = std::make_unique<MapScene>(content);
-        style_ = style;
-        setVisible(style.options.legend);
-        fitWidth();
-        update();
-    }
-
-protected:
-    void resizeEvent(QResizeEvent* /*event*/) override { fitWidth(); }
-
-    void paintEvent(QPaintEvent* /*event*/) override {
-        QPainter painter(this);
-        painter.setRenderHint(QPainter::Antialiasing);
-        painter.fillRect(rect(), themed_.theme().paper);
-        paintLegend(painter, MapLook(*scene_, style_, themed_.theme()), rect());
-    }
-
-private:
-    void fitWidth() {
-        const QRectF box = legendBox(MapLook(*scene_, style_, themed_.theme()), rect());
-        setFixedWidth(box.isEmpty() ? 0 : qRound(box.width() + 2 * box.top()));
-    }
-
-    const Canvas& themed_;
-    std::unique_ptr<MapScene> scene_ = std::make_unique<MapScene>();
-    MapStyle style_;
-};
-
 CompareView::CompareView(Workbench& workbench, VariantStudy& study)
     : workbench_(workbench), study_(study), count_(new QSpinBox),
-      differences_(new QCheckBox(tr("Mark the d&ifferences"))), grid_(new QGridLayout),
-      legend_(new SharedLegend(workbench.canvas())) {
+      differences_(new QCheckBox(tr("Mark the d&ifferences"))), grid_(new QGridLayout), legend_(new SharedLegend) {
     setObjectName("compareView");
     count_->setObjectName("mapCount");
     count_->setRange(2, static_cast<int>(panes_.size()));
@@ -206,17 +169,18 @@ void CompareView::showMaps() {
     }
     const ColourScales scales = colourScalesFor(maps, workbench_.canvas().options());
     const std::vector<Point> corners = cornersOf(maps);
+    std::vector<const Canvas*> canvases;
     for (std::size_t i = 0; i < maps.size(); ++i) {
         const Pane& pane = panes_.at(i);
         describe(pane, *shown[i], found->outcomes[found->reference], loading);
         pane.canvas->setColourScales(scales);
         pane.canvas->setContent(maps[i]);
         pane.canvas->alsoFit(corners);
+        canvases.push_back(pane.canvas);
     }
     showOptions();
-    MapStyle explained = panes_.front().canvas->mapStyle();
-    explained.options.legend = workbench_.canvas().options().legend;
-    legend_->explain(maps.front(), explained);
+    legend_->setVisible(workbench_.canvas().options().legend);
+    legend_->explain(std::move(canvases));
 }
 
 void CompareView::describe(const Pane& pane, const Outcome& outcome, const Outcome& reference,
@@ -238,18 +202,22 @@ void CompareView::describe(const Pane& pane, const Outcome& outcome, const Outco
                                           : QString());
 }
 
-// The maps take the display options of the main canvas, but where pipes are short they keep their room for values.
+// The maps take the display options of the main canvas, but where pipes are short they keep their room for pressures.
 void CompareView::showOptions() {
     constexpr double kPipePixelsForIds = 110;
+    constexpr double kPipePixelsForValues = 55;
     const Canvas& first = *panes_.front().canvas;
-    const bool roomy = first.mapScene().spacing() * first.view().pixelsPerUnit >= kPipePixelsForIds;
+    const double pipePixels = first.mapScene().spacing() * first.view().pixelsPerUnit;
+    const bool roomy = pipePixels >= kPipePixelsForIds;
     const bool marked = differences_->isChecked();
     MapOptions options = workbench_.canvas().options();
     options.legend = false;
     options.marks = options.marks && !marked;
     options.nodeIds = options.nodeIds && roomy && !marked;
     options.linkIds = options.linkIds && roomy;
-    options.linkLabel = marked && !roomy ? LinkMeasure::None : options.linkLabel;
+    if (pipePixels < kPipePixelsForValues || (marked && !roomy)) {
+        options.linkLabel = LinkMeasure::None;
+    }
     for (const Pane& pane : panes_) {
         pane.canvas->setOptions(options);
     }

@@ -3,6 +3,7 @@
 #include "compare/comparison_text.h"
 #include "compare/design_queue.h"
 #include "document/document.h"
+#include "jobs/design_runner.h"
 #include "study/variants.h"
 #include "widgets/number_text.h"
 #include "widgets/plain_text.h"
@@ -111,6 +112,7 @@ VariantsPanel::VariantsPanel(Workbench& workbench)
     });
     connect(list_, &QListWidget::itemChanged, this, &VariantsPanel::rename);
     connect(&workbench.document(), &Document::changed, this, &VariantsPanel::reload);
+    connect(&workbench.designRunner().job(), &Job::runningChanged, this, &VariantsPanel::reload);
     connect(queue_, &DesignQueue::changed, this, &VariantsPanel::reload);
     reload();
 }
@@ -141,14 +143,15 @@ void VariantsPanel::fill(QListWidgetItem& item, std::size_t variant) const {
     const Document& document = workbench_.document();
     const Variant& stored = document.project().variants[variant];
     const VariantState state = stateOf(stored, document.isOutOfDate(variant));
-    const bool queued = queue_->awaits(stored.name);
+    const DesignRunner& runner = workbench_.designRunner();
+    const bool designing = queue_->awaits(stored.name) || (runner.isRunning() && runner.variant() == variant);
     const bool priced = stored.result && stored.result->cost.total > 0;
     const QString cost = priced ? costText(stored.result->cost.total) : QString();
-    const QString stateWords = queued ? tr("Designing…") : toQt(stateText(state));
+    const QString stateWords = designing ? tr("Designing…") : toQt(stateText(state));
     item.setText(toQt(stored.name));
     item.setData(CostRole, cost);
     item.setData(StateRole, stateWords);
-    item.setData(ToneRole, static_cast<int>(queued ? Tone::Muted : toneOf(state)));
+    item.setData(ToneRole, static_cast<int>(designing ? Tone::Muted : toneOf(state)));
     QStringList lines{toQt(stored.name), stateWords};
     if (priced) {
         lines << costText(stored.result->cost.total, document.snapshotOf(variant)->brief.currency);

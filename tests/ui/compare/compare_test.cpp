@@ -118,6 +118,15 @@ TEST_CASE("After a change of base elevations, each variant keeps its overrides a
     CHECK(bench.describe(2).contains("Out of date"));
 }
 
+TEST_CASE("The list says which variant Design is working on") {
+    CompareBench bench(raisedHamlet());
+    bench.designRunner().start();
+    CHECK(bench.describe(0).contains("Designing"));
+    CHECK_FALSE(bench.describe(1).contains("Designing"));
+    REQUIRE(eventually([&] { return !bench.designRunner().isRunning(); }));
+    CHECK(bench.describe(0).contains("Meets the limits"));
+}
+
 TEST_CASE("Try every method gives a variant for each method that can take the network, once") {
     Project project{.base = hamlet()};
     project.base.network.links.push_back(
