@@ -91,9 +91,10 @@ void JunctionTable::refresh() {
     const auto original = std::ranges::find(inBase, shown_, &Loading::name);
     ValueFormat format = subject_.format;
     format.flowUnit = document_.flowUnit();
-    model_->show(
-        {{tr("Junction"), {.kind = PropertyKind::Text}}, {subject_.names[0], format}, {subject_.names[1], format}},
-        recordsOf(loading), original == inBase.end() ? std::nullopt : std::optional(recordsOf(*original)));
+    model_->show({{subject_.headings[0], {.kind = PropertyKind::Text}},
+                  {subject_.headings[1], format},
+                  {subject_.headings[2], format}},
+                 recordsOf(loading), original == inBase.end() ? std::nullopt : std::optional(recordsOf(*original)));
     grid_->fitHeight();
 }
 
@@ -138,21 +139,21 @@ void JunctionTable::store(const QString& undoText, const std::vector<RecordRow>&
 }
 
 JunctionTable* makeDemandTable(Document& document) {
-    return new JunctionTable(document,
-                             {.key = "loadingDemands",
-                              .help = JunctionTable::tr("Demands in this loading. A fixed one replaces the junction's "
-                                                        "usual demand, and an extra one is drawn on top."),
-                              .names = {JunctionTable::tr("Fixed"), JunctionTable::tr("Extra")},
-                              .format = {.quantity = Quantity::Flow, .mayBeBlank = true},
-                              .read = demandFigures,
-                              .write = setDemandFigures});
+    return new JunctionTable(
+        document, {.key = "loadingDemands",
+                   .help = JunctionTable::tr("Demands in this loading. A fixed one replaces the junction's "
+                                             "usual demand, and an extra one is drawn on top."),
+                   .headings = {JunctionTable::tr("Demand at"), JunctionTable::tr("Fixed"), JunctionTable::tr("Extra")},
+                   .format = {.quantity = Quantity::Flow, .mayBeBlank = true},
+                   .read = demandFigures,
+                   .write = setDemandFigures});
 }
 
 JunctionTable* makePressureTable(Document& document) {
     return new JunctionTable(
         document, {.key = "loadingPressures",
                    .help = JunctionTable::tr("Junctions with limits on pressure of their own in this loading."),
-                   .names = {JunctionTable::tr("Min."), JunctionTable::tr("Max.")},
+                   .headings = {JunctionTable::tr("Pressure at"), JunctionTable::tr("Min."), JunctionTable::tr("Max.")},
                    .format = {.quantity = Quantity::Pressure, .mayBeBlank = true, .isLimit = true},
                    .read = pressureFigures,
                    .write = setPressureFigures});

@@ -21,7 +21,7 @@ public:
     struct Subject {
         QString key;
         QString help;
-        std::array<QString, 2> names;
+        std::array<QString, 3> headings; // The junction's, and then the figures'.
         ValueFormat format;
         Figures (*read)(const Loading& loading);
         void (*write)(Loading& loading, const Figures& figures);

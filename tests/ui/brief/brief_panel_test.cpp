@@ -146,9 +146,9 @@ TEST_CASE("A loading gets its own name, factor, limits and demands") {
     bench.typeInto("loadingName", "Normal\n");
     CHECK_THAT(bench.labels(), mentions("a name of its own"));
     bench.type("Summer\n2\nnone\n");
-    BriefBench::clickCell(bench.widget<QTableView>("loadingDemands"), 0, "Junction");
+    BriefBench::clickCell(bench.widget<QTableView>("loadingDemands"), 0, "Demand at");
     bench.type("J2\t5\t\tJ1\t\t3\tJ10\n");
-    BriefBench::clickCell(bench.widget<QTableView>("loadingPressures"), 0, "Junction");
+    BriefBench::clickCell(bench.widget<QTableView>("loadingPressures"), 0, "Pressure at");
     bench.type("R\n");
     CHECK_THAT(bench.labels(), mentions("There is no junction"));
     bench.type("J1\t25\n");
