@@ -2,13 +2,13 @@
 
 #include "charts/chart_view.h"
 #include "document/document.h"
-#include "forms/grid_view.h"
 #include "editing/brief_editing.h"
 #include "editing/starter.h"
+#include "editing/starter_catalogs.h"
+#include "forms/grid_view.h"
+#include "model/naming.h"
 #include "widgets/number_text.h"
 #include "widgets/remark.h"
-#include "model/naming.h"
-#include "editing/starter_catalogs.h"
 
 #include <QHeaderView>
 #include <QMenu>

@@ -12,6 +12,7 @@
 #include "workbench/workbench.h"
 
 #include <QBoxLayout>
+#include <QLabel>
 #include <QSlider>
 #include <QToolButton>
 #include <algorithm>
