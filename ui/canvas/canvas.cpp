@@ -126,9 +126,11 @@ const MapStyle& Canvas::mapStyle() const {
 }
 
 void Canvas::setBadge(const QString& text) {
-    state_->badge = text;
-    setAccessibleDescription(text);
-    viewport()->update();
+    if (text != state_->badge) {
+        state_->badge = text;
+        setAccessibleDescription(text);
+        state_->mapLayer->update(); // Labels make way for it.
+    }
 }
 
 void Canvas::setSelection(Selection* selection) {

@@ -7,6 +7,7 @@
 namespace pipewright {
 namespace {
 
+constexpr QPointF kBadgeCorner(10, 10);
 constexpr int kSelectedAlpha = 80;
 constexpr int kHoveredAlpha = 36;
 
@@ -49,7 +50,7 @@ void Canvas::State::resizeLayers() {
 void Canvas::State::paintMapLayer(QPainter& painter) {
     const MapFrame frame = canvas.mapFrame();
     painter.fillRect(frame.area.toRect(), look().theme.paper);
-    paintDrawing(painter, look(), frame, backdrop);
+    paintDrawing(painter, look(), frame, backdrop, plateBox(kBadgeCorner, badge));
 }
 
 void Canvas::State::paintToolLayer(QPainter& painter) {
@@ -66,11 +67,9 @@ void Canvas::State::paintLegendLayer(QPainter& painter) {
     const MapFrame frame = canvas.mapFrame();
     paintLegend(painter, look(), frame.area);
     paintScaleBar(painter, look(), frame);
-    const QString words = pickTool.isWaiting() ? pickTool.hint() : badge;
-    if (!words.isEmpty()) {
-        paintPlate(painter, {10, 10}, words, pickTool.isWaiting() ? look().theme.accent : look().theme.ink,
-                   look().theme);
-    }
+    const bool picking = pickTool.isWaiting();
+    paintPlate(painter, kBadgeCorner, picking ? pickTool.hint() : badge,
+               picking ? look().theme.accent : look().theme.ink, look().theme);
 }
 
 } // namespace pipewright

@@ -50,6 +50,8 @@ struct ColourScale {
     /// Ascending. Where `exact`, each is a class of its own, as pipe sizes are; else they are the classes' borders.
     std::vector<double> values;
     bool exact = false;
+    /// The catalog's name for each class, where the classes are sizes that all have one.
+    std::vector<QString> names;
     bool operator==(const ColourScale&) const = default;
 };
 

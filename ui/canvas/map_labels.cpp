@@ -44,6 +44,7 @@ public:
                     labelNode(*node);
                 }
             }
+            mayCoverPipes_ = urgent; // A link's label would seem to belong to the pipe under it.
             for (const SceneLink* link : links_) {
                 if (isUrgent(*link) == urgent && (urgent || isRoomy(link->drawnLength))) {
                     labelLink(*link);
@@ -194,7 +195,7 @@ private:
         const QSizeF size = sizeOf(label);
         const double gap = !link.isPipe() || link.choice == PipeChoice::Parallel ? 13 : 7;
         std::vector<QPointF> centres;
-        for (const double share : {0.5, 0.65, 0.35}) {
+        for (const double share : {0.5, 0.65, 0.35, 0.8, 0.2}) {
             const SymbolPlace place = placeOnRoute(scene_.points(run), share, frame_);
             QPointF normal(place.direction.y(), -place.direction.x());
             // The outer side of a loop has more room, and leaves no doubt which pipe is meant.

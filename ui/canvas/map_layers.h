@@ -36,8 +36,9 @@ void paintLabels(QPainter& painter, const MapLook& look, const std::vector<Place
 QRectF noteBox(const Note& note, const MapFrame& frame);
 void paintNotes(QPainter& painter, const MapLook& look, const MapFrame& frame);
 
-/// All of the above, with the labels clear of the legend and the scale bar.
-void paintDrawing(QPainter& painter, const MapLook& look, const MapFrame& frame, const QImage& backdrop);
+/// All of the above, with the labels clear of the legend, the scale bar and `covered`.
+void paintDrawing(QPainter& painter, const MapLook& look, const MapFrame& frame, const QImage& backdrop,
+                  const QRectF& covered = {});
 
 /// Lays a glow over elements, for the selection and for what is under the pointer.
 void paintHighlight(QPainter& painter, const MapLook& look, const MapFrame& frame, std::span<const ElementRef> elements,
@@ -50,7 +51,8 @@ void paintLegend(QPainter& painter, const MapLook& look, const QRectF& area);
 QRectF scaleBarBox(const MapLook& look, const MapFrame& frame);
 void paintScaleBar(QPainter& painter, const MapLook& look, const MapFrame& frame);
 
-/// A few words on a rounded plate whose top left corner is given.
+/// A few words on a rounded plate whose top left corner is given. Without words there is none.
+QRectF plateBox(QPointF corner, const QString& text);
 void paintPlate(QPainter& painter, QPointF corner, const QString& text, const QColor& colour, const MapTheme& theme);
 
 } // namespace pipewright

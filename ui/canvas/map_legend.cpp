@@ -16,6 +16,7 @@ constexpr double kLegendRow = 15;
 constexpr double kSectionGap = 7;
 constexpr double kSwatchWidth = 26;
 constexpr double kLongestScaleBar = 140;
+constexpr int kPlateTextPixels = 12;
 
 QFont legendTitleFont() {
     QFont font = mapFont();
@@ -127,9 +128,17 @@ void paintScaleBar(QPainter& painter, const MapLook& look, const MapFrame& frame
                      QLocale().toString(length, 'g', 9) + u' ' + toQt(unit.symbol));
 }
 
+QRectF plateBox(QPointF corner, const QString& text) {
+    const double width = QFontMetricsF(mapFont(kPlateTextPixels)).horizontalAdvance(text);
+    return text.isEmpty() ? QRectF() : QRectF(corner, QSizeF(width + 2 * kLegendPadding, 2 * kPlateTextPixels));
+}
+
 void paintPlate(QPainter& painter, QPointF corner, const QString& text, const QColor& colour, const MapTheme& theme) {
-    painter.setFont(mapFont(12));
-    const QRectF box(corner, QSizeF(QFontMetricsF(painter.font()).horizontalAdvance(text) + 18, 24));
+    const QRectF box = plateBox(corner, text);
+    if (box.isEmpty()) {
+        return;
+    }
+    painter.setFont(mapFont(kPlateTextPixels));
     paintCard(painter, box, theme);
     painter.setPen(colour);
     painter.drawText(box, Qt::AlignCenter, text);

@@ -35,30 +35,6 @@ std::size_t positionIn(std::vector<Value>& list, std::map<Value, std::size_t>& k
     return entry->second;
 }
 
-/// The catalog's name for each class of bores, if every class has one and the same in all its pipes.
-std::optional<std::vector<QString>> sizeNames(const MapScene& scene, const ColourScale& scale) {
-    std::vector<const std::string*> names(classCount(scale));
-    for (const ScenePiece& piece : scene.pieces()) {
-        if (!scene.links()[piece.link].isLaid()) {
-            continue;
-        }
-        const std::string*& name = names[classOf(scale, piece.diameter)];
-        if (piece.size == nullptr || (name != nullptr && *name != piece.size->name)) {
-            return std::nullopt;
-        }
-        name = &piece.size->name;
-    }
-    std::vector<QString> texts;
-    for (const std::string* name : names) {
-        constexpr std::size_t kLongestName = 14;
-        if (name == nullptr || name->size() > kLongestName) {
-            return std::nullopt;
-        }
-        texts.push_back(toQt(*name));
-    }
-    return texts;
-}
-
 /// A moment of a simulation takes the scales of its loading, so that a colour keeps its meaning as time runs.
 ColourScales ownScales(const MapScene& scene, const MapOptions& options) {
     if (scene.content().moment) {
@@ -167,12 +143,11 @@ void MapLook::explainScales() {
     LegendSection links{scaleTitle(options.linkColour, unit)};
     const bool listsBores = scales_.links.exact && options.linkColour == LinkMeasure::Diameter;
     const bool showsWidths = listsBores && options.widthByDiameter;
-    const auto names = listsBores ? sizeNames(scene, scales_.links) : std::nullopt;
-    if (names) {
+    if (!scales_.links.names.empty()) {
         links.title = tr("Pipe size");
     }
     for (std::size_t i = linkColours_.size(); i-- > 0;) {
-        links.rows.push_back({names ? (*names)[i] : classText(scales_.links, i, quantityOf(options.linkColour), unit),
+        links.rows.push_back({classText(scales_.links, i, quantityOf(options.linkColour), unit),
                               {linkColours_[i].rgba(), showsWidths ? widthOfBore(scales_.links.values[i]) : 3.5}});
     }
     legend = {nodes, links};

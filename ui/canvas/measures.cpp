@@ -9,6 +9,7 @@
 #include <array>
 #include <cmath>
 #include <deque>
+#include <utility>
 
 namespace pipewright {
 namespace {
@@ -44,6 +45,23 @@ ColourScale fitScale(std::vector<double> values, Quantity quantity, FlowUnit flo
         scale.values.push_back(static_cast<double>(i) * step / unit.factor);
     }
     return scale.values.empty() ? ColourScale{{values[values.size() / 2]}, true} : scale;
+}
+
+/// Empty unless each class has one short name, which is the same in all its pipes.
+std::vector<QString> sizeNames(const ColourScale& scale, const std::vector<const ScenePiece*>& pipes) {
+    constexpr std::size_t kLongestName = 14;
+    std::vector<QString> names(classCount(scale));
+    for (const ScenePiece* pipe : pipes) {
+        if (pipe->size == nullptr || pipe->size->name.size() > kLongestName) {
+            return {};
+        }
+        const QString name = toQt(pipe->size->name);
+        if (const QString earlier = std::exchange(names[classOf(scale, pipe->diameter)], name);
+            !earlier.isEmpty() && earlier != name) {
+            return {};
+        }
+    }
+    return names;
 }
 
 int decimalsWorthShowing(double shown) {
@@ -90,6 +108,7 @@ Quantity quantityOf(LinkMeasure measure) {
 ColourScales fitColourScales(std::span<const MapScene* const> scenes, const MapOptions& options) {
     std::vector<double> nodes;
     std::vector<double> links;
+    std::vector<const ScenePiece*> pipes;
     for (const MapScene* scene : scenes) {
         for (const SceneNode& node : scene->nodes()) {
             if (node.node->type == NodeType::Junction) {
@@ -99,12 +118,17 @@ ColourScales fitColourScales(std::span<const MapScene* const> scenes, const MapO
         for (const ScenePiece& piece : scene->pieces()) {
             if (scene->links()[piece.link].isLaid()) {
                 links.push_back(piece.value(options.linkColour));
+                pipes.push_back(&piece);
             }
         }
     }
     const FlowUnit unit = scenes.empty() ? FlowUnit::Lps : scenes.front()->flowUnit();
-    return {fitScale(std::move(nodes), quantityOf(options.nodeColour), unit),
-            fitScale(std::move(links), quantityOf(options.linkColour), unit)};
+    ColourScales scales{fitScale(std::move(nodes), quantityOf(options.nodeColour), unit),
+                        fitScale(std::move(links), quantityOf(options.linkColour), unit)};
+    if (scales.links.exact && options.linkColour == LinkMeasure::Diameter) {
+        scales.links.names = sizeNames(scales.links, pipes);
+    }
+    return scales;
 }
 
 ColourScales colourScalesFor(std::span<const MapContent> maps, const MapOptions& options) {
@@ -135,7 +159,7 @@ QString classText(const ColourScale& scale, std::size_t position, Quantity quant
     const Unit unit = unitOf(quantity, flowUnit);
     const auto text = [&](std::size_t i) { return trimmedNumber(scale.values[i] * unit.factor, unit.decimals); };
     if (scale.exact) {
-        return text(position);
+        return scale.names.empty() ? text(position) : scale.names[position];
     }
     if (position == 0) {
         return "< " + text(0);

@@ -7,10 +7,11 @@
 
 namespace pipewright {
 
-void paintDrawing(QPainter& painter, const MapLook& look, const MapFrame& frame, const QImage& backdrop) {
+void paintDrawing(QPainter& painter, const MapLook& look, const MapFrame& frame, const QImage& backdrop,
+                  const QRectF& covered) {
     paintGround(painter, look, frame, backdrop);
     paintNetwork(painter, look, frame);
-    const std::array keepClear{legendBox(look, frame.area), scaleBarBox(look, frame)};
+    const std::array keepClear{legendBox(look, frame.area), scaleBarBox(look, frame), covered};
     paintLabels(painter, look, placeLabels(look, frame, keepClear));
     paintNotes(painter, look, frame);
 }

@@ -170,7 +170,8 @@ bool ProjectFiles::saveTo(const QString& file) {
         rememberFile(file);
         return true;
     } catch (const std::exception& error) {
-        workbench_.notifyError(tr("The project was not saved. %1").arg(QString::fromUtf8(error.what())));
+        workbench_.notifyError(tr("%1\nYour work is still here. To save it elsewhere, choose File > Save as.")
+                                   .arg(QString::fromUtf8(error.what())));
         return false;
     }
 }

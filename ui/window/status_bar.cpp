@@ -135,7 +135,9 @@ private:
             return;
         }
         const LoadingResult* loading = shell_.analysis().moment() ? nullptr : shell_.analysis().loading();
-        const auto isLow = [](const LimitCheck& check) { return check.kind == LimitKind::MinPressure; };
+        const auto isLow = [lowest](const LimitCheck& check) {
+            return check.kind == LimitKind::MinPressure && check.element.id == lowest->id;
+        };
         const bool tooLow = pressure < 0 || (loading != nullptr && std::ranges::any_of(loading->violations, isLow));
         pressure_->say(
             tr("Lowest pressure %1 at %2")

@@ -126,6 +126,32 @@ TEST_CASE("A shared scale has round borders in the project's units, and covers e
     CHECK(classText(scales.nodes, classOf(scales.nodes, 10), Quantity::Head, FlowUnit::Gpm) == "≥ 30");
 }
 
+TEST_CASE("A shared scale names the sizes that any of its maps lays") {
+    const auto laidIn = [](const char* size) {
+        return solved(singlePipe(PipeAction::Size), {{{"P", {PipeChoice::New, {{size, 1000}}}}}});
+    };
+    CHECK(colourScalesFor(std::vector{laidIn("large"), laidIn("small")}, {}).links.names ==
+          std::vector<QString>{"small", "large"});
+    CHECK(colourScalesFor(std::vector{laidIn("large"), solved(singlePipe(PipeAction::Keep))}, {}).links.names.empty());
+}
+
+TEST_CASE("A pipe's label never lies on another pipe") {
+    Scenario scenario = singlePipe(PipeAction::Keep);
+    for (const double side : {-20, 20}) {
+        Link beside = scenario.network.links[0];
+        beside.id += std::to_string(side);
+        beside.vertices = {{0, side}, {1000, side}};
+        beside.diameter = 0.2;
+        scenario.network.links.push_back(beside);
+    }
+    const MapScene scene(solved(scenario));
+    const MapStyle style;
+    const std::vector<PlacedLabel> labels =
+        placeLabels(MapLook(scene, style, MapTheme::light()), {{0, 0, 1200, 400}, {{500, 0}, 1}}, {});
+    CHECK(std::ranges::count(labels, QString("200 mm"), &PlacedLabel::value) == 2);
+    CHECK(std::ranges::count(labels, QString("100 mm"), &PlacedLabel::value) == 0);
+}
+
 TEST_CASE("A moment of a simulation is shown in the colour classes of its loading") {
     MapContent content = solved(villageScenario());
     const MapScene steady(content);

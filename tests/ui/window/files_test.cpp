@@ -112,7 +112,7 @@ TEST_CASE_METHOD(User, "A save that fails says so, keeps the window open and lea
         withReadOnly(folder.path(), [&] { closed = window.close(); });
     }
     CHECK_FALSE(closed);
-    CHECK_THAT(textOf("bannerText").toStdString(), mentions("The project was not saved") && mentions("town.pwn"));
+    CHECK_THAT(textOf("bannerText").toStdString(), mentions("town.pwn") && mentions("cannot be saved"));
     CHECK(window.document().isModified());
     CHECK(contentsOf(path("town.pwn")) == earlier);
 }
