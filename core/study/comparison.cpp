@@ -27,7 +27,8 @@ Reading plain(std::optional<double> value) {
 
 class ComparisonBuilder {
 public:
-    ComparisonBuilder(std::span<const Outcome> outcomes, const ComparisonOptions& options) : outcomes_(outcomes) {
+    ComparisonBuilder(std::span<const Outcome> outcomes, const ComparisonOptions& options)
+        : outcomes_(outcomes), flowUnit_(outcomes[options.unitsOf].flowUnit()) {
         for (const Outcome& outcome : outcomes) {
             table_.names.push_back(outcome.name);
             table_.states.push_back(outcome.state);
@@ -62,7 +63,7 @@ private:
 
     ComparisonRow measured(std::string group, std::string label, std::string key, Quantity quantity,
                            Better better = Better::Neither) const {
-        const Unit unit = unitOf(quantity, outcomes_.front().flowUnit());
+        const Unit unit = unitOf(quantity, flowUnit_);
         return {.group = std::move(group),
                 .label = std::move(label),
                 .key = std::move(key),
@@ -143,7 +144,7 @@ private:
             }
             for (const Link& link : outcome.built().links) {
                 if (!outcome.result && link.type == LinkType::Pipe) {
-                    const std::string bore = withUnit(link.diameter, Quantity::Diameter, outcomes_.front().flowUnit());
+                    const std::string bore = withUnit(link.diameter, Quantity::Diameter, flowUnit_);
                     addLength(i, bore + " as drawn", "", link);
                 }
             }
@@ -155,6 +156,7 @@ private:
     }
 
     std::span<const Outcome> outcomes_;
+    FlowUnit flowUnit_;
     std::vector<Figures> figures_;
     Comparison table_;
 };

@@ -31,7 +31,7 @@ struct ComparisonRow {
     std::string heading() const { return unit.empty() ? label : label + " (" + unit + ")"; }
 };
 
-/// The table that the window, the command line and the report all show, in the first variant's units.
+/// The table that the window, the command line and the report all show.
 struct Comparison {
     std::vector<std::string> names;
     std::vector<VariantState> states;
@@ -43,6 +43,7 @@ struct Comparison {
 inline constexpr std::string_view kLengthGroup = "Length by size";
 
 struct ComparisonOptions {
+    std::size_t unitsOf = 0;  // The outcome whose units the table is in.
     bool pipeFailures = true; // It solves each variant once for every pipe.
     std::stop_token stop;
 };

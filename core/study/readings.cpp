@@ -15,7 +15,7 @@ std::optional<double> ifFinite(double value) {
 } // namespace
 
 Readings::Readings(const Scenario& scenario, const Verification& verification, std::size_t loading)
-    : network_(verification.built.network), index_(network_),
+    : brief_(scenario.brief), network_(verification.built.network), index_(network_),
       limits_(makeLoadCase(network_, scenario.brief, loadingsOf(scenario.brief).at(loading))),
       laid_(network_.links.size()) {
     if (const auto& state = verification.loadings.at(loading).state) {
@@ -92,6 +92,10 @@ std::vector<int> Readings::servedJunctions() const {
     std::ranges::copy_if(junctions_, std::back_inserter(served),
                          [this](int node) { return limits_.demands[node] > 0 || minPressure(node); });
     return served.empty() ? junctions_ : served;
+}
+
+bool Readings::isNewPipe(int link) const {
+    return laid_[link] != nullptr || brief_.ruleFor(network_.links[link].id).action == PipeAction::Size;
 }
 
 const Link& Readings::original(int link) const {

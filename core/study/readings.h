@@ -42,8 +42,11 @@ public:
     const Link& original(int link) const;
     /// Null unless the design lays the link.
     const LaidPipe* laid(int link) const { return laid_[link]; }
+    /// Whether the limits on velocity, flow and gradient apply: the pipe is laid, or is yet to be sized.
+    bool isNewPipe(int link) const;
 
 private:
+    const Brief& brief_;
     const Network& network_;
     NetworkIndex index_;
     LoadCase limits_;

@@ -36,7 +36,7 @@ void addRankedLimit(Chart& chart, const std::vector<RankedValue>& values, std::o
     const double usual = series.points[series.points.size() / 2].y;
     const auto isUsual = [usual](const ChartPoint& point) { return std::abs(point.y - usual) < 1e-6; };
     // A bar that ends below the line would look like a failure even where its own limit is lower.
-    const auto enough = chart.x.categories.isEmpty() ? std::ssize(series.points) / 2 + 1 : std::ssize(series.points);
+    const auto enough = chart.x.categories.isEmpty() ? std::ssize(values) / 2 + 1 : std::ssize(values);
     if (std::ranges::count_if(series.points, isUsual) >= enough) {
         chart.limits.push_back({name + ' ' + chart.y.text(usual), usual});
         std::erase_if(series.points, isUsual);
@@ -122,7 +122,9 @@ Chart velocityChart(const Readings& readings, const LoadingResult& loading) {
     std::vector<RankedValue> values;
     for (const int link : readings.pipes()) {
         if (const auto velocity = readings.velocity(link)) {
-            values.push_back({{ElementKind::Link, readings.original(link).id}, *velocity, least, most});
+            const ElementRef pipe{ElementKind::Link, readings.original(link).id};
+            values.push_back(readings.isNewPipe(link) ? RankedValue{pipe, *velocity, least, most}
+                                                      : RankedValue{pipe, *velocity});
         }
     }
     return rankedChart({.title = QObject::tr("Velocities"),

@@ -54,12 +54,12 @@ void VariantStudy::startIfStale() {
                 found.differences.push_back(
                     inputDifferences(*found.outcomes[found.reference].scenario, *outcome.scenario));
             }
-            found.comparison = compare(found.outcomes, {.pipeFailures = false});
+            found.comparison = compare(found.outcomes, {.unitsOf = found.reference, .pipeFailures = false});
             context.post([this, first = std::make_shared<const Findings>(found)] {
                 findings_ = first;
                 emit changed();
             });
-            found.comparison = compare(found.outcomes, {.stop = context.stop});
+            found.comparison = compare(found.outcomes, {.unitsOf = found.reference, .stop = context.stop});
             return std::make_shared<const Findings>(std::move(found));
         },
         [this](std::shared_ptr<const Findings> whole) {

@@ -44,7 +44,7 @@ ReportContent gatherReport(const Project& project, std::size_t variant, const st
     if (sections.contains(ReportSection::Variants) && project.variants.size() > 1) {
         content.outcomes = outcomesOf(project);
         content.subject = variant;
-        content.comparison = compare(content.outcomes, {.stop = stop});
+        content.comparison = compare(content.outcomes, {.unitsOf = variant, .stop = stop});
     } else {
         content.outcomes.push_back(outcomeOf(project, variant));
     }

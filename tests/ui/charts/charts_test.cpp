@@ -181,6 +181,19 @@ TEST_CASE("Rings mark all that breaks a limit, and only that") {
     CHECK(pressureChart(readings, verification.loadings[0]).marks.size() == 2);
 }
 
+TEST_CASE("A velocity limit is not drawn across a pipe that is exempt from it") {
+    Scenario scenario = hamlet();
+    scenario.brief.limits.maxVelocity = 1;
+    const auto chartOf = [&] {
+        const Verification verification = verify(scenario, {});
+        return velocityChart(Readings(scenario, verification, 0), verification.loadings[0]);
+    };
+    CHECK(chartOf().limits.size() == 1);
+    scenario.brief.pipes["P1"] = {.action = PipeAction::Keep};
+    CHECK(chartOf().limits.empty());
+    CHECK(chartOf().series.at(1).points.size() == 2);
+}
+
 TEST_CASE("The breakdown's axis is true of every variant") {
     Project project{.base = hamlet()};
     project.base.brief.currency = "EUR";
@@ -194,6 +207,8 @@ TEST_CASE("The breakdown's axis is true of every variant") {
     const std::vector<Outcome> outcomes = outcomesOf(project);
     CHECK(costBreakdownChart(outcomes).y.heading() == "Cost (mixed currencies)");
     CHECK(costBreakdownChart(std::span(outcomes).last(1)).y.heading() == "Annual cost (USD)");
+    project.variants[1] = {.name = "Not designed"};
+    CHECK(costBreakdownChart(outcomesOf(project)).y.heading() == "Cost of Base (EUR)");
 }
 
 TEST_CASE("Design brings up the search's chart, which ends at the design's cost") {

@@ -218,3 +218,12 @@ TEST_CASE("The criteria keep the digits of small values that were given") {
         CHECK_THAT(criteria, mentions(digits));
     }
 }
+
+TEST_CASE("Variants are compared in the units of the one that the report is about") {
+    Project project = awkwardHamlet();
+    const std::size_t american = duplicateVariant(project, 0, "American");
+    changeVariant(project, american, [](Scenario& scenario) { scenario.network.settings.flowUnit = FlowUnit::Gpm; });
+    const Exports exports;
+    exportPdf(project, american, exports.file("report.pdf"));
+    CHECK(exports.pdfText().contains("Lowest pressure (psi)"));
+}
