@@ -101,8 +101,8 @@ QRectF wholeRange(const Chart& chart) {
     return {QPointF(x.low, y.low), QPointF(x.high, y.high)};
 }
 
-ChartLayout::ChartLayout(const Chart& chart, QFont font, QSizeF size, std::optional<QRectF> range)
-    : chart_(chart), font_(std::move(font)), size_(size), line_(QFontMetricsF(font_).height()),
+ChartLayout::ChartLayout(const Chart& chart, const QFont& font, QSizeF size, std::optional<QRectF> range)
+    : chart_(chart), font_(font), size_(size), line_(QFontMetricsF(font_).height()),
       range_(range ? *range : wholeRange(chart)) {
     layOutPlot(layOutLegend());
 }

@@ -26,7 +26,7 @@ public:
     static constexpr double kSwatchWidth = 1.9;
 
     /// `range` is the part to show, in the chart's values; the default shows all.
-    ChartLayout(const Chart& chart, QFont font, QSizeF size, std::optional<QRectF> range = {});
+    ChartLayout(const Chart& chart, const QFont& font, QSizeF size, std::optional<QRectF> range = {});
 
     const Chart& chart() const { return chart_; }
     const QFont& font() const { return font_; }
