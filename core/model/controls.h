@@ -33,19 +33,7 @@ struct Control {
 };
 
 enum class RuleObject { Node, Link, System };
-enum class RuleVariable {
-    Demand,
-    Head,
-    Level,
-    Pressure,
-    Flow,
-    Status,
-    Setting,
-    Time,
-    ClockTime,
-    FillTime,
-    DrainTime
-};
+enum class RuleVariable { Demand, Head, Level, Pressure, Flow, Status, Setting, Time, ClockTime, FillTime, DrainTime };
 enum class Relation { Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual };
 
 struct Premise {
