@@ -90,8 +90,7 @@ void removeCatalog(Brief& brief, const std::string& name) {
     brief.catalogs.erase(name);
 }
 
-void setCatalogSizes(Brief& brief, const std::string& name, Catalog sizes,
-                     const std::map<std::string, std::string>& renamed) {
+void setCatalogSizes(Brief& brief, const std::string& name, Catalog sizes, const SizeNames& renamed) {
     for (const PipeSize& size : sizes) {
         if (size.name.empty()) {
             throw InputError("Each size needs a name.");

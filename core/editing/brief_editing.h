@@ -10,9 +10,11 @@ void renameCatalog(Brief& brief, const std::string& oldName, const std::string& 
 /// It is refused while a rule uses the catalog.
 void removeCatalog(Brief& brief, const std::string& name);
 
-/// Replaces a catalog's sizes. Rules forget the sizes that are gone, and follow those in `renamed` (old to new).
-void setCatalogSizes(Brief& brief, const std::string& name, Catalog sizes,
-                     const std::map<std::string, std::string>& renamed = {});
+/// New names by old ones.
+using SizeNames = std::map<std::string, std::string>;
+
+/// Replaces a catalog's sizes. Rules forget the sizes that are gone, and follow those in `renamed`.
+void setCatalogSizes(Brief& brief, const std::string& name, Catalog sizes, const SizeNames& renamed = {});
 
 /// The rule without what its action has no use for, and with a catalog if it needs one and the brief has any.
 PipeRule tidiedRule(const Brief& brief, PipeRule rule);

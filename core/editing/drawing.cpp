@@ -5,6 +5,7 @@
 #include "model/forgetting.h"
 #include "model/geometry.h"
 #include "model/units.h"
+#include "model/uses.h"
 
 #include <algorithm>
 #include <limits>
@@ -53,14 +54,6 @@ void addCurveFor(Network& network, Link& pump) {
     network.curves.push_back({.id = pump.id,
                               .kind = CurveKind::PumpHead,
                               .points = {{demand > 0 ? demand : usualFlow, roundHeight(network, 30, 100)}}});
-}
-
-bool isCurveInUse(const Network& network, const std::string& curve) {
-    const auto linkUses = [&](const Link& link) {
-        return link.pump.headCurve == curve || link.pump.efficiencyCurve == curve || link.valve.curve == curve;
-    };
-    return std::ranges::any_of(network.links, linkUses) ||
-           std::ranges::any_of(network.nodes, [&](const Node& node) { return node.tank.volumeCurve == curve; });
 }
 
 /// Controls name a height above the node, and only tanks have the levels that some rules ask for.
@@ -195,8 +188,9 @@ void removeElements(Scenario& scenario, const std::vector<ElementRef>& elements)
         }
     }
     forgetElements(scenario, idsOfKind(elements, ElementKind::Node), idsOfKind(elements, ElementKind::Link));
+    const std::set<std::string> used = usedCurves(network);
     std::erase_if(network.curves,
-                  [&](const Curve& curve) { return ownCurves.contains(curve.id) && !isCurveInUse(network, curve.id); });
+                  [&](const Curve& curve) { return ownCurves.contains(curve.id) && !used.contains(curve.id); });
     const std::set<std::string> notes = idsOfKind(elements, ElementKind::Note);
     std::erase_if(network.notes, [&](const Note& note) { return notes.contains(note.id); });
 }

@@ -6,6 +6,7 @@
 #include "model/forgetting.h"
 #include "model/geometry.h"
 #include "model/naming.h"
+#include "model/uses.h"
 
 #include <algorithm>
 
@@ -13,19 +14,8 @@ namespace pipewright {
 namespace {
 
 void dropUnusedData(Network& network) {
-    std::set<std::string> curves;
-    std::set<std::string> patterns;
-    for (const Node& node : network.nodes) {
-        curves.insert(node.tank.volumeCurve);
-        patterns.insert(node.headPattern);
-        for (const Demand& demand : node.demands) {
-            patterns.insert(demand.pattern);
-        }
-    }
-    for (const Link& link : network.links) {
-        curves.insert({link.pump.headCurve, link.pump.efficiencyCurve, link.valve.curve});
-        patterns.insert({link.pump.speedPattern, link.pump.pricePattern});
-    }
+    const std::set<std::string> curves = usedCurves(network);
+    const std::set<std::string> patterns = usedPatterns(network);
     std::erase_if(network.curves, [&](const Curve& curve) { return !curves.contains(curve.id); });
     std::erase_if(network.patterns, [&](const Pattern& pattern) { return !patterns.contains(pattern.id); });
 }
@@ -148,13 +138,14 @@ Scenario copyFragment(const Scenario& scenario, const std::vector<ElementRef>& e
     Scenario fragment = scenario;
     forgetElements(fragment, otherNodes, std::move(otherLinks));
     std::erase_if(fragment.network.notes, [&](const Note& note) { return !notes.contains(note.id); });
-    dropUnusedData(fragment.network);
+
     const NetworkSettings settings = std::move(fragment.network.settings);
     fragment.network.settings = {.flowUnit = settings.flowUnit,
                                  .hydraulics = settings.hydraulics,
                                  .controls = settings.controls,
                                  .rules = settings.rules,
                                  .map = {.metresPerUnit = settings.map.metresPerUnit}};
+    dropUnusedData(fragment.network);
     return fragment;
 }
 

@@ -159,7 +159,7 @@ void renameInDesign(Design& design, ElementKind kind, const Renamer& rename) {
     }
 }
 
-DesignResult renamedResult(DesignResult result, ElementKind kind, const Renamer& rename) {
+void renameInResult(DesignResult& result, ElementKind kind, const Renamer& rename) {
     renameInDesign(result.design, kind, rename);
     for (DecompositionStep& step : result.iterations) {
         renameInDesign(step.design, kind, rename);
@@ -173,7 +173,25 @@ DesignResult renamedResult(DesignResult result, ElementKind kind, const Renamer&
     if (result.continuous && kind == ElementKind::Link) {
         rename(result.continuous->diameters);
     }
-    return result;
+}
+
+/// A new name changes no answer, so a design that was up to date stays so.
+void renameEverywhere(Project& project, const std::function<void(Scenario&)>& inScenario,
+                      const std::function<void(DesignResult&, const Scenario&)>& inResult) {
+    std::vector<bool> wasCurrent;
+    for (std::size_t i = 0; i < project.variants.size(); ++i) {
+        wasCurrent.push_back(project.variants[i].result && isDesignCurrent(project.variants[i], resolve(project, i)));
+    }
+    changeEveryVariant(project, inScenario);
+    for (std::size_t i = 0; i < project.variants.size(); ++i) {
+        if (Variant& variant = project.variants[i]; variant.result) {
+            const Scenario scenario = resolve(project, i);
+            DesignResult result = *variant.result;
+            inResult(result, scenario);
+            variant.result = std::make_shared<const DesignResult>(std::move(result));
+            variant.designedInputs = wasCurrent[i] ? fingerprint(scenario) : variant.designedInputs;
+        }
+    }
 }
 
 bool hasElement(const Network& network, const ElementRef& element) {
@@ -242,25 +260,45 @@ void renameElement(Project& project, const ElementRef& element, const std::strin
     requireReadableId(newId);
     const Renamer rename{element.id, newId}; // Copies, as the arguments may be strings of the project.
     const ElementRef renamed = element;
-    std::vector<bool> upToDate;
     for (std::size_t i = 0; i < project.variants.size(); ++i) {
-        const Scenario scenario = resolve(project, i);
-        if (hasElement(scenario.network, {element.kind, newId})) {
+        if (hasElement(resolve(project, i).network, {element.kind, newId})) {
             const std::string where = project.variants.size() > 1 ? " in variant " + project.variants[i].name : "";
             throw InputError(fmt::format("The ID {} is already in use{}.", newId, where));
         }
-        upToDate.push_back(isDesignCurrent(project.variants[i], scenario));
     }
-    changeEveryVariant(project, [&](Scenario& scenario) { renameInScenario(scenario, renamed, rename.newId); });
-    for (std::size_t i = 0; i < project.variants.size(); ++i) {
-        Variant& variant = project.variants[i];
-        if (variant.result) {
-            variant.result = std::make_shared<const DesignResult>(renamedResult(*variant.result, renamed.kind, rename));
+    renameEverywhere(
+        project, [&](Scenario& scenario) { renameInScenario(scenario, renamed, rename.newId); },
+        [&](DesignResult& result, const Scenario&) { renameInResult(result, renamed.kind, rename); });
+}
+
+void renameCatalog(Project& project, const std::string& oldName, const std::string& newName) {
+    renameEverywhere(
+        project, [&](Scenario& scenario) { renameCatalog(scenario.brief, oldName, newName); },
+        [](DesignResult&, const Scenario&) {});
+}
+
+void renameSizes(Project& project, const std::string& catalog, const SizeNames& newNames) {
+    const auto rename = [&](std::string& size) { size = newNames.contains(size) ? newNames.at(size) : size; };
+    const auto inScenario = [&](Scenario& scenario) {
+        if (scenario.brief.catalogs.contains(catalog)) {
+            Catalog sizes = scenario.brief.catalogs.at(catalog);
+            std::ranges::for_each(sizes, rename, &PipeSize::name);
+            setCatalogSizes(scenario.brief, catalog, std::move(sizes), newNames);
         }
-        if (upToDate[i]) {
-            variant.designedInputs = fingerprint(resolve(project, i));
+    };
+    const auto inDesign = [&](Design& design, const Brief& brief) {
+        for (auto& [pipe, laid] : design.pipes) {
+            if (brief.ruleFor(pipe).catalog == catalog) {
+                std::ranges::for_each(laid.segments, rename, &Segment::size);
+            }
         }
-    }
+    };
+    renameEverywhere(project, inScenario, [&](DesignResult& result, const Scenario& scenario) {
+        inDesign(result.design, scenario.brief);
+        for (DecompositionStep& step : result.iterations) {
+            inDesign(step.design, scenario.brief);
+        }
+    });
 }
 
 } // namespace pipewright

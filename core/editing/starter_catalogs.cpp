@@ -1,6 +1,7 @@
 #include "editing/starter_catalogs.h"
 
 #include "model/units.h"
+#include "model/uses.h"
 
 #include <algorithm>
 #include <array>
@@ -153,13 +154,9 @@ int countPlaceholderPrices(const Catalog& catalog) {
 }
 
 bool usesPlaceholderPrices(const Brief& brief) {
-    return std::any_of(brief.catalogs.begin(), brief.catalogs.end(), [&](const auto& catalog) {
-        const auto uses = [&](const PipeRule& rule) {
-            return rule.action != PipeAction::Keep && rule.catalog == catalog.first;
-        };
-        return countPlaceholderPrices(catalog.second) > 0 &&
-               (uses(brief.pipeDefault) ||
-                std::any_of(brief.pipes.begin(), brief.pipes.end(), [&](const auto& own) { return uses(own.second); }));
+    const std::set<std::string> used = usedCatalogs(brief);
+    return std::ranges::any_of(brief.catalogs, [&](const auto& catalog) {
+        return used.contains(catalog.first) && countPlaceholderPrices(catalog.second) > 0;
     });
 }
 

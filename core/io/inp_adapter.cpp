@@ -3,6 +3,7 @@
 #include "io/inp_kept.h"
 #include "io/inp_units.h"
 #include "io/names.h"
+#include "model/uses.h"
 #include "model/valves.h"
 
 #include <algorithm>

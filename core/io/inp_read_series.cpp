@@ -1,4 +1,5 @@
 #include "io/inp_reading.h"
+#include "model/uses.h"
 
 #include <algorithm>
 #include <fmt/core.h>

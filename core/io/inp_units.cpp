@@ -68,24 +68,28 @@ InpUnits InpUnits::inFile(const NetworkSettings& settings, PressureUnit pressure
     return units;
 }
 
+InpUnit InpUnits::of(Quantity quantity) const {
+    switch (quantity) {
+    case Quantity::Flow:
+        return flow;
+    case Quantity::Head:
+        return length;
+    case Quantity::Pressure:
+        return pressure;
+    case Quantity::Volume:
+        return volume;
+    default:
+        return {};
+    }
+}
+
 InpUnit InpUnits::setting(const Link& link) const {
-    const Quantity quantity = settingQuantity(link);
-    return quantity == Quantity::Flow ? flow : quantity == Quantity::Pressure ? pressure : InpUnit{};
+    return of(settingQuantity(link));
 }
 
 CurveUnits InpUnits::curve(CurveKind kind) const {
-    switch (kind) {
-    case CurveKind::PumpHead:
-    case CurveKind::HeadLoss:
-        return {flow, length};
-    case CurveKind::Efficiency:
-        return {flow, {}};
-    case CurveKind::Volume:
-        return {length, volume};
-    case CurveKind::Generic:
-        break;
-    }
-    return {};
+    const auto [x, y] = curveQuantities(kind);
+    return {of(x), of(y)};
 }
 
 PressureUnit usualPressureUnit(FlowUnit flowUnit) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/network.h"
+#include "model/units.h"
 
 namespace pipewright {
 
@@ -36,6 +37,8 @@ struct InpUnits {
     static InpUnits shown(const NetworkSettings& settings);
     static InpUnits inFile(const NetworkSettings& settings, PressureUnit pressureUnit, EpanetVersion version);
 
+    /// Of a curve's axis or a setting.
+    InpUnit of(Quantity quantity) const;
     InpUnit setting(const Link& link) const;
     /// Of a control's level: pressure at a junction, and water level elsewhere.
     InpUnit level(const Node& node) const { return node.type == NodeType::Junction ? pressure : length; }
@@ -43,23 +46,6 @@ struct InpUnits {
 };
 
 PressureUnit usualPressureUnit(FlowUnit flowUnit);
-
-/// Calls `visit` with each curve ID that an element names, and the kind of curve that this makes it.
-template <class AnyNetwork, class Visitor> void forEachCurveUse(AnyNetwork& network, Visitor&& visit) {
-    const auto use = [&](auto& id, bool applies, CurveKind kind) {
-        if (applies && !id.empty()) {
-            visit(id, kind);
-        }
-    };
-    for (auto& link : network.links) {
-        use(link.pump.headCurve, link.type == LinkType::Pump, CurveKind::PumpHead);
-        use(link.pump.efficiencyCurve, link.type == LinkType::Pump, CurveKind::Efficiency);
-        use(link.valve.curve, link.type == LinkType::Valve && link.valve.type == ValveType::Gpv, CurveKind::HeadLoss);
-    }
-    for (auto& node : network.nodes) {
-        use(node.tank.volumeCurve, node.type == NodeType::Tank, CurveKind::Volume);
-    }
-}
 
 /// The word by which EPANET's editor marks a curve's kind in the comment above it. Empty for Generic.
 std::string_view curveLabel(CurveKind kind);

@@ -8,6 +8,7 @@
 #include "io/names.h"
 #include "io/numbers.h"
 #include "model/units.h"
+#include "model/uses.h"
 #include "model/validation.h"
 
 #include <algorithm>

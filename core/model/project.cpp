@@ -3,8 +3,10 @@
 #include "model/edit.h"
 #include "model/forgetting.h"
 #include "model/geometry.h"
+#include "model/uses.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace pipewright {
 namespace {
@@ -30,6 +32,27 @@ std::set<std::string> idsGone(const std::vector<T>& left, const std::vector<Chan
         gone.erase(element.id);
     }
     return gone;
+}
+
+template <class T>
+void takeMissing(std::vector<T>& own, const std::set<std::string>& used, const std::vector<T>& donor) {
+    for (const T& data : donor) {
+        if (used.contains(data.id) && findById(own, data.id) == nullptr) {
+            own.push_back(data);
+        }
+    }
+}
+
+/// Gives a scenario the curves, patterns and catalogs that it uses and lacks, where `donor` has them.
+void takeMissingData(Scenario& scenario, const Scenario& donor) {
+    Network& network = scenario.network;
+    takeMissing(network.curves, usedCurves(network), donor.network.curves);
+    takeMissing(network.patterns, usedPatterns(network), donor.network.patterns);
+    for (const std::string& name : usedCatalogs(scenario.brief)) {
+        if (const auto catalog = donor.brief.catalogs.find(name); catalog != donor.brief.catalogs.end()) {
+            scenario.brief.catalogs.insert(*catalog);
+        }
+    }
 }
 
 std::vector<Scenario> resolveAll(const Project& project) {
@@ -65,7 +88,8 @@ void setScenario(Project& project, std::size_t variant, Scenario scenario) {
         return;
     }
     const Edit baseEdit = project.variants.size() > 1 ? difference(project.base, scenario) : Edit{};
-    project.base = std::move(scenario);
+    const Scenario oldBase = std::exchange(project.base, std::move(scenario));
+    const bool mayRemoveData = !baseEdit.curves.empty() || !baseEdit.patterns.empty() || baseEdit.brief.after;
     for (std::size_t i = 1; i < project.variants.size(); ++i) {
         Variant& each = project.variants[i];
         if (!each.changes) {
@@ -79,6 +103,13 @@ void setScenario(Project& project, std::size_t variant, Scenario scenario) {
             forgetElements(merged, nodes, links);
         }
         fitBriefToNodeTypes(merged);
+        // Shared data that one side removed stays while the other side uses it.
+        if (mayRemoveData) {
+            Scenario before = oldBase;
+            overlayEdit(*each.changes, before);
+            takeMissingData(merged, before);
+        }
+        takeMissingData(merged, project.base);
         setChanges(each, project.base, merged);
     }
 }

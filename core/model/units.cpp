@@ -69,6 +69,21 @@ Quantity roughnessQuantity(HeadLossFormula formula) {
     return formula == HeadLossFormula::DarcyWeisbach ? Quantity::SandRoughness : Quantity::Number;
 }
 
+std::pair<Quantity, Quantity> curveQuantities(CurveKind kind) {
+    switch (kind) {
+    case CurveKind::PumpHead:
+    case CurveKind::HeadLoss:
+        return {Quantity::Flow, Quantity::Head};
+    case CurveKind::Efficiency:
+        return {Quantity::Flow, Quantity::Number};
+    case CurveKind::Volume:
+        return {Quantity::Head, Quantity::Volume};
+    case CurveKind::Generic:
+        break;
+    }
+    return {Quantity::Number, Quantity::Number};
+}
+
 std::string withUnit(double value, Quantity quantity, FlowUnit flowUnit) {
     const Unit unit = unitOf(quantity, flowUnit);
     std::string text = fmt::format("{:.{}f}", value * unit.factor, unit.decimals);

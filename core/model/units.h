@@ -3,6 +3,7 @@
 #include "model/network.h"
 
 #include <string_view>
+#include <utility>
 
 namespace pipewright {
 
@@ -50,6 +51,9 @@ Unit unitOf(Quantity quantity, FlowUnit flowUnit);
 
 /// Only Darcy-Weisbach's roughness has a unit.
 Quantity roughnessQuantity(HeadLossFormula formula);
+
+/// What a curve's x and y measure.
+std::pair<Quantity, Quantity> curveQuantities(CurveKind kind);
 
 /// Such as "26.4 m", with a decimal point whatever the locale.
 std::string withUnit(double value, Quantity quantity, FlowUnit flowUnit);

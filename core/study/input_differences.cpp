@@ -49,22 +49,6 @@ std::string capitalised(std::string text) {
     return text;
 }
 
-/// What x and y measure.
-std::pair<Quantity, Quantity> curveQuantities(CurveKind kind) {
-    switch (kind) {
-    case CurveKind::PumpHead:
-    case CurveKind::HeadLoss:
-        return {Quantity::Flow, Quantity::Head};
-    case CurveKind::Efficiency:
-        return {Quantity::Flow, Quantity::Number};
-    case CurveKind::Volume:
-        return {Quantity::Head, Quantity::Volume};
-    case CurveKind::Generic:
-        break;
-    }
-    return {Quantity::Number, Quantity::Number};
-}
-
 /// Where a value is within its subject, and how to show it.
 struct ValuePlace {
     std::string path;

@@ -3,6 +3,7 @@
 #include "charts/chart_view.h"
 #include "document/document.h"
 #include "editing/brief_editing.h"
+#include "editing/renaming.h"
 #include "editing/starter.h"
 #include "editing/starter_catalogs.h"
 #include "forms/grid_view.h"
@@ -27,9 +28,6 @@ std::vector<RecordRow> sizeRecords(const Catalog& catalog) {
     return records;
 }
 
-/// New names by old ones.
-using SizeNames = std::map<std::string, std::string>;
-
 /// A size that keeps its place and its bore under a name that is new is the same size.
 SizeNames renamedSizes(const Catalog& before, const Catalog& after) {
     const auto lacks = [](const Catalog& catalog, const PipeSize& size) {
@@ -42,31 +40,6 @@ SizeNames renamedSizes(const Catalog& before, const Catalog& after) {
         }
     }
     return renamed;
-}
-
-/// As with an ID, a name means one thing in every variant and design.
-void renameSizes(Project& project, const std::string& catalog, const SizeNames& renamed) {
-    const auto rename = [&](std::string& size) { size = renamed.contains(size) ? renamed.at(size) : size; };
-    changeEveryVariant(project, [&](Scenario& scenario) {
-        if (scenario.brief.catalogs.contains(catalog)) {
-            Catalog sizes = scenario.brief.catalogs.at(catalog);
-            std::ranges::for_each(sizes, rename, &PipeSize::name);
-            setCatalogSizes(scenario.brief, catalog, sizes, renamed);
-        }
-    });
-    for (std::size_t i = 0; i < project.variants.size(); ++i) {
-        if (!project.variants[i].result) {
-            continue;
-        }
-        const Brief brief = resolve(project, i).brief;
-        auto result = std::make_shared<DesignResult>(*project.variants[i].result);
-        for (auto& [pipe, laid] : result->design.pipes) {
-            if (brief.ruleFor(pipe).catalog == catalog) {
-                std::ranges::for_each(laid.segments, rename, &Segment::size);
-            }
-        }
-        project.variants[i].result = std::move(result);
-    }
 }
 
 class CatalogEditor : public ListEditor {
@@ -205,9 +178,8 @@ private:
     }
 
     void rename(const std::string& name) override {
-        document_.editProject(tr("Rename a catalog"), [&](Project& project) {
-            changeEveryVariant(project, [&](Scenario& scenario) { renameCatalog(scenario.brief, chosen(), name); });
-        });
+        document_.editProject(tr("Rename a catalog"),
+                              [&](Project& project) { renameCatalog(project, chosen(), name); });
     }
 
     std::string duplicate() override { return add(chosen(), catalog()); }

@@ -48,19 +48,20 @@ public:
 
 private:
     static CurveAxes axesOf(CurveKind kind) {
+        const auto [x, y] = curveQuantities(kind);
         switch (kind) {
         case CurveKind::PumpHead:
-            return {tr("Pump head"), tr("Flow"), Quantity::Flow, tr("Head"), Quantity::Head};
+            return {tr("Pump head"), tr("Flow"), x, tr("Head"), y};
         case CurveKind::Efficiency:
-            return {tr("Pump efficiency"), tr("Flow"), Quantity::Flow, tr("Efficiency (%)")};
+            return {tr("Pump efficiency"), tr("Flow"), x, tr("Efficiency (%)"), y};
         case CurveKind::HeadLoss:
-            return {tr("Valve head loss"), tr("Flow"), Quantity::Flow, tr("Head loss"), Quantity::Head};
+            return {tr("Valve head loss"), tr("Flow"), x, tr("Head loss"), y};
         case CurveKind::Volume:
-            return {tr("Tank volume"), tr("Level"), Quantity::Head, tr("Volume"), Quantity::Volume};
+            return {tr("Tank volume"), tr("Level"), x, tr("Volume"), y};
         case CurveKind::Generic:
             break;
         }
-        return {tr("No known use"), tr("X"), Quantity::Number, tr("Y")};
+        return {tr("No known use"), tr("X"), x, tr("Y"), y};
     }
 
     FlowUnit flowUnit() const { return access().document().flowUnit(); }

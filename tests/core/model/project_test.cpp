@@ -137,6 +137,31 @@ TEST_CASE("What one side built on a node goes when the other side removes that n
     CHECK(other.brief.nodes.empty());
 }
 
+TEST_CASE("A curve, pattern or catalog that one side removes stays while the other side uses it") {
+    Project project = twoVariants();
+    project.base.network.curves = {{"volume", CurveKind::Volume, {{0, 0}, {5, 100}}}, {"idle"}};
+    project.base.network.patterns = {{"day", {1, 2}}};
+    const Scenario whole = project.base;
+    const auto use = [](Scenario& s) {
+        s.network.nodes[0].type = NodeType::Tank;
+        s.network.nodes[0].tank.volumeCurve = "volume";
+        s.network.nodes[1].demands[0].pattern = "day";
+        s.brief.pipes["1"] = {PipeAction::Size, "main"};
+    };
+    const auto remove = [](Scenario& s) {
+        s.network.curves.clear();
+        s.network.patterns.clear();
+        s.brief.catalogs.clear();
+    };
+    const bool baseRemoves = GENERATE(true, false);
+    baseRemoves ? changeVariant(project, 1, use) : changeVariant(project, 1, remove);
+    baseRemoves ? changeVariant(project, 0, remove) : changeVariant(project, 0, use);
+    const Scenario other = resolve(project, 1);
+    CHECK(other.network.curves == std::vector{whole.network.curves.front()});
+    CHECK(other.network.patterns == whole.network.patterns);
+    CHECK(other.brief.catalogs == whole.brief.catalogs);
+}
+
 TEST_CASE("Making a variant the base changes no variant's inputs") {
     Project project = twoVariants();
     changeVariant(project, 1, [](Scenario& s) { forgetElements(s, {"B"}, {}); });

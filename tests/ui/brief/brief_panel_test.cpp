@@ -102,6 +102,7 @@ TEST_CASE("A variant's own price and design survive new names in the base") {
     CHECK(bench.brief().catalogs.size() == 1);
     CHECK(bench.brief().catalogs.at("Plastic")[2].name == "Large");
     CHECK(bench.textOf("totalCost") == "30,000"); // 600 m at 50.
+    CHECK_FALSE(bench.document().isOutOfDate(1));
 }
 
 TEST_CASE("Sorting sizes of one bore does not take one for another") {
