@@ -24,7 +24,11 @@ NotePage::NotePage(Document& document) : document_(document), field_(new LinesEd
 }
 
 void NotePage::showNotes(const std::vector<ElementRef>& elements) {
-    elements_ = elements;
+    // New results also bring us here, and must not wipe out an error.
+    if (elements != elements_) {
+        elements_ = elements;
+        showHint();
+    }
     std::set<std::string> texts;
     for (const Note& note : document_.network().notes) {
         if (std::ranges::count(elements_, ElementRef{ElementKind::Note, note.id}) > 0) {
@@ -33,8 +37,12 @@ void NotePage::showNotes(const std::vector<ElementRef>& elements) {
     }
     field_->setPlaceholderText(texts.size() > 1 ? tr("Mixed") : QString());
     field_->showText(texts.size() == 1 ? toQt(*texts.begin()) : QString());
-    hint_->say(Tone::Muted, tr("Shift+Enter starts a new line."));
+
     setVisible(!texts.empty());
+}
+
+void NotePage::showHint() {
+    hint_->say(Tone::Muted, tr("Shift+Enter starts a new line."));
 }
 
 void NotePage::enter(const QString& text) {
@@ -42,6 +50,7 @@ void NotePage::enter(const QString& text) {
         hint_->say(Tone::Error, tr("A note needs some text."));
         return;
     }
+    showHint();
     document_.edit(tr("Change a note"), [&](Scenario& scenario) {
         for (Note& note : scenario.network.notes) {
             if (std::ranges::count(elements_, ElementRef{ElementKind::Note, note.id}) > 0) {

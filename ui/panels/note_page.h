@@ -22,6 +22,7 @@ public:
     LinesEdit& field() const { return *field_; }
 
 private:
+    void showHint();
     void enter(const QString& text);
 
     Document& document_;

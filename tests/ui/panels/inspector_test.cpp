@@ -197,6 +197,7 @@ TEST_CASE("A note takes several lines") {
     CHECK(bench.network().notes[0].text == "School\n400 pupils");
     bench.press(Qt::Key_F2);
     bench.type("\b\n");
+    bench.awaitResults();
     CHECK_THAT(bench.labels(), mentions("needs some text"));
     CHECK(bench.undoSteps() == 1);
 }
