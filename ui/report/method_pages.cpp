@@ -18,7 +18,7 @@ QString designCommand(const QString& projectFile, const std::string& variant, co
     const bool isProject = projectFile.endsWith(".pwn", Qt::CaseInsensitive);
     const QString budget = result.timeLimit ? "--time-limit " + QString::number(*result.timeLimit)
                                             : "--effort " + toQt(nameOf(result.effort));
-    return QString("pipewright-cli design %1 --variant %2 \\\n--method %3 %4 --seed %5")
+    return QString("pipewright-cli design %1 --variant %2 --fresh \\\n--method %3 %4 --seed %5")
         .arg(isProject ? shellWord(QFileInfo(projectFile).fileName()) : "PROJECT.pwn", shellWord(toQt(variant)),
              toQt(nameOf(result.method)), budget, QString::number(result.seed));
 }

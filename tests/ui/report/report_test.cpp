@@ -102,7 +102,7 @@ TEST_CASE("The whole report prints users' text as it is, and compares the varian
     exportPdf(project, 0, exports.file("report.pdf"));
     const QString text = exports.pdfText().simplified();
     for (const char* words : {"<b>x</b> & %1", "=1+1", "<i>P2</i>", "<u>Other</u>", "The design meets every limit.",
-                              "Seed 1", "Hydraulic grade line"}) {
+                              "Seed 1", "--variant Base --fresh", "Hydraulic grade line"}) {
         CHECK_THAT(text.toStdString(), mentions(words));
     }
     CHECK_THAT(QString(text).remove(',').toStdString(), mentions("Total cost 9000 10000 +1000"));
