@@ -28,6 +28,7 @@ constexpr int kIdRole = Qt::UserRole + 1;
 constexpr int kMostListed = 500;
 constexpr int kWidestName = 160;
 constexpr int kWidestInput = 360;
+constexpr int kColumnGap = 16;
 
 /// Writes a table row by row.
 class FigureWriter {
@@ -208,6 +209,9 @@ void ComparisonPanel::fillFigures() {
     }
     figures_->setRowCount(writer.rows());
     figures_->resizeColumnsToContents();
+    for (int column = 1; column < figures_->columnCount(); ++column) {
+        figures_->setColumnWidth(column, figures_->columnWidth(column) + kColumnGap / 2);
+    }
 }
 
 void ComparisonPanel::fillInputs() {
@@ -243,7 +247,7 @@ void ComparisonPanel::fillInputs() {
     inputs_->expandAll();
     for (const int column : {0, 1}) {
         inputs_->resizeColumnToContents(column);
-        inputs_->setColumnWidth(column, std::min(inputs_->columnWidth(column) + 16, kWidestInput));
+        inputs_->setColumnWidth(column, std::min(inputs_->columnWidth(column) + kColumnGap, kWidestInput));
     }
 }
 
