@@ -6,6 +6,7 @@
 #include <atomic>
 #include <cpl_http.h>
 #include <cpl_string.h>
+#include <cpl_vsi_virtual.h>
 #include <fmt/core.h>
 #include <fstream>
 #include <pipewright_gdal_export.h>
@@ -50,8 +51,11 @@ void emptyRemoteFileSystems() {
         VSIAllocFilesystemPluginCallbacksStruct());
     empty->open = [](void*, const char*, const char*) -> void* { return nullptr; };
     empty->stat = [](void*, const char*, VSIStatBufL*, int) { return -1; };
+    // GDAL never frees the handlers that are replaced. Holding them to the end keeps leak checkers quiet.
+    static auto* const replaced = new std::vector<VSIFilesystemHandler*>;
     for (char** prefix = prefixes; *prefix != nullptr; ++prefix) {
         if (CSLFindString(kLocalFileSystems, *prefix) < 0) {
+            replaced->push_back(VSIFileManager::GetHandler(*prefix));
             VSIInstallPluginHandler(*prefix, empty.get());
         }
     }
