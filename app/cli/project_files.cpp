@@ -67,7 +67,7 @@ Design storedDesign(const Input& input) {
     if (!variant.result) {
         return {};
     }
-    const bool current = variant.designedInputs == fingerprint(input.scenario);
+    const bool current = isDesignCurrent(variant, input.scenario);
     if (!current || !variant.result->usable()) {
         const char* state = current ? "does not meet the limits" : "is out of date, since its inputs have changed";
         printDiagnostics({{Severity::Warning, fmt::format("The design of {} {}.", inQuotes(variant.name), state)}});

@@ -40,16 +40,21 @@ std::vector<bool> pumpsOfSetHead(const Problem& problem) {
     return isSet;
 }
 
-std::vector<double> demandsWithPumpedFlows(const Problem& problem) {
-    std::vector<double> demands = problem.loadCases.front().demands;
+std::vector<SteadySolver> solversByLoading(const Problem& problem, const Network& network) {
+    std::vector<SteadySolver> solvers(problem.loadCases.size(), SteadySolver(network));
+    std::vector<double> firstDemands = problem.loadCases.front().demands;
     const std::vector<bool> isSet = pumpsOfSetHead(problem);
     for (std::size_t i = 0; i < isSet.size(); ++i) {
         if (const PumpDecision& pump = problem.pumps[i]; isSet[i]) {
-            demands[problem.ends[pump.link].from] += *pump.rule.flow;
-            demands[problem.ends[pump.link].to] -= *pump.rule.flow;
+            firstDemands[problem.ends[pump.link].from] += *pump.rule.flow;
+            firstDemands[problem.ends[pump.link].to] -= *pump.rule.flow;
+            solvers.front().setOpen(pump.link, false);
         }
     }
-    return demands;
+    for (std::size_t i = 0; i < solvers.size(); ++i) {
+        solvers[i].setDemands(i == 0 ? firstDemands : problem.loadCases[i].demands);
+    }
+    return solvers;
 }
 
 } // namespace pipewright

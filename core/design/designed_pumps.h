@@ -1,6 +1,7 @@
 #pragma once
 
 #include "design/problem.h"
+#include "hydraulics/steady_solver.h"
 
 // What every method needs to know of a pump whose head it chooses.
 namespace pipewright {
@@ -23,7 +24,8 @@ double lowestHead(const PumpRule& rule);
 /// source without it. In the first loading such a pump is just a flow from one end to the other.
 std::vector<bool> pumpsOfSetHead(const Problem& problem);
 
-/// The first loading's demands, with the flows of those pumps drawn from one end and fed to the other.
-std::vector<double> demandsWithPumpedFlows(const Problem& problem);
+/// A solver of `network` for each loading, with its demands. In the first, those pumps are closed, and their flows are
+/// drawn from one end and fed to the other.
+std::vector<SteadySolver> solversByLoading(const Problem& problem, const Network& network);
 
 } // namespace pipewright

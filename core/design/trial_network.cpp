@@ -72,15 +72,7 @@ TrialNetwork::TrialNetwork(const Problem& problem)
     for (std::size_t i = 0; i < laid_.size(); ++i) {
         laid_[i].link = laidLink[problem.pipes[i].link];
     }
-    solvers_.assign(problem.loadCases.size(), SteadySolver(built.network));
-    for (std::size_t i = 0; i < solvers_.size(); ++i) {
-        solvers_[i].setDemands(i == 0 ? demandsWithPumpedFlows(problem) : problem.loadCases[i].demands);
-    }
-    for (std::size_t i = 0; i < problem.pumps.size(); ++i) {
-        if (headIsSet_[i]) {
-            solvers_.front().setOpen(problem.pumps[i].link, false);
-        }
-    }
+    solvers_ = solversByLoading(problem, built.network);
     set(amplest);
 }
 

@@ -7,12 +7,13 @@
 #include <cmath>
 
 namespace pipewright {
+namespace {
 
+/// What a pump draws at the solved moment. Zero if it is stopped.
 PumpDuty pumpDuty(const Plant& plant, int link) {
     const Balance& balance = plant.balance;
     const auto [from, to] = plant.index.ends()[link];
-    if (balance.circuit().kinds[link] != LinkKind::Pump || isShut(balance.mode(link)) ||
-        balance.cutOff().contains(from)) {
+    if (isShut(balance.mode(link)) || balance.cutOff().contains(from)) {
         return {};
     }
     const NetworkSettings& settings = plant.network.settings;
@@ -27,6 +28,8 @@ PumpDuty pumpDuty(const Plant& plant, int link) {
     const double lift = std::abs(balance.heads()[to] - balance.heads()[from]);
     return {kWaterWeight * settings.hydraulics.specificGravity * flow * lift / efficiency, efficiency};
 }
+
+} // namespace
 
 EnergyMeter::EnergyMeter(const Plant& plant) : plant_(plant) {
     for (const int link : plant.balance.circuit().pumps) {

@@ -9,9 +9,6 @@ struct PumpDuty {
     double efficiency = 0;
 };
 
-/// What a pump draws at the solved moment. Zero if it is stopped, or if the link is not a pump.
-PumpDuty pumpDuty(const Plant& plant, int link);
-
 /// Adds up the energy and cost of a plant's pumps.
 class EnergyMeter {
 public:

@@ -35,6 +35,10 @@ MapExtent extentOf(std::span<const Point> points) {
     return extent;
 }
 
+std::optional<MapExtent> extentOfAny(std::span<const Point> points) {
+    return points.empty() ? std::nullopt : std::optional(extentOf(points));
+}
+
 std::optional<MapExtent> extentOf(const Network& network) {
     std::vector<Point> points;
     for (const Node& node : network.nodes) {
@@ -48,7 +52,7 @@ std::optional<MapExtent> extentOf(const Network& network) {
     for (const Note& note : network.notes) {
         points.push_back(note.position);
     }
-    return points.empty() ? std::nullopt : std::optional(extentOf(points));
+    return extentOfAny(points);
 }
 
 double distance(Point a, Point b) {

@@ -35,6 +35,8 @@ struct MapExtent {
 
 /// Needs one point or more.
 MapExtent extentOf(std::span<const Point> points);
+/// Nothing if there are no points.
+std::optional<MapExtent> extentOfAny(std::span<const Point> points);
 /// Of the nodes, bends and notes. Empty if nothing is drawn.
 std::optional<MapExtent> extentOf(const Network& network);
 

@@ -1,5 +1,6 @@
 #include "study/design_changes.h"
 
+#include "hydraulics/head_loss.h"
 #include "study/readings.h"
 
 #include <algorithm>
@@ -9,8 +10,8 @@ namespace pipewright {
 namespace {
 
 // Hazen and Williams's powers: at one head loss, flow goes with bore^2.63, and at one flow, loss with bore^-4.87.
-constexpr double kLossPower = 4.871;
-constexpr double kFlowPower = kLossPower / 1.852;
+constexpr double kLossPower = kHazenWilliamsBorePower;
+constexpr double kFlowPower = kLossPower / kHazenWilliamsFlowPower;
 constexpr double kSameBore = 3e-4; // A smaller change would not show in hundredths of an inch.
 
 std::map<std::string, double> equivalentBores(const Readings& readings) {

@@ -152,7 +152,7 @@ int main(int argc, char** argv) {
         pipewright::test::runBenchmarks(library ? &*library : nullptr);
         return 0;
     } catch (const std::exception& error) {
-        fmt::print(stderr, "{}\nUsage: bench-hydraulics [PATH/libepanet2.so] \n", error.what());
+        fmt::print(stderr, "{}\nUsage: bench-hydraulics [PATH/libepanet2.so]\n", error.what());
         return 1;
     }
 }

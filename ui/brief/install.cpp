@@ -79,8 +79,9 @@ ScrollingPanel* makeBriefPanel(Workbench& workbench, ElementAccess& access, List
         panel->add(section);
     }
     auto* refresher = new Refresher(panel, [&document, offer, sections] {
-        offer->setVisible(lacksBrief(document));
-        sections.front()->setVisible(!lacksBrief(document));
+        const bool lacking = lacksBrief(document);
+        offer->setVisible(lacking);
+        sections.front()->setVisible(!lacking);
         for (BriefSection* section : sections) {
             section->refresh();
         }

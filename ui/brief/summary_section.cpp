@@ -100,7 +100,7 @@ private:
     }
 
     void showStatus(const DesignResult* result, const Evaluation* evaluation, bool isCurrent) {
-        if (runner_.isRunning() && runner_.variant() == document_.activeVariant()) {
+        if (runner_.isDesigning(document_.activeVariant())) {
             status_->say(Tone::Muted,
                          analysis_.isPreviewing() ? tr("Designing. This is the best so far.") : tr("Designing…"));
         } else if (analysis_.isPreviewing()) {

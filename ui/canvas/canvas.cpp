@@ -178,8 +178,7 @@ void Canvas::fit() {
     if (const auto own = state_->scene.extent()) {
         places.insert(places.end(), {own->low, own->high});
     }
-    const auto extent = places.empty() ? std::nullopt : std::optional(extentOf(places));
-    moveView(fittedView(extent, area, roomIn(area, options())));
+    moveView(fittedView(extentOfAny(places), area, roomIn(area, options())));
     state_->fitted = true;
 }
 

@@ -334,7 +334,7 @@ std::optional<MapExtent> MapScene::extent() const {
     if (const auto& backdrop = network().settings.map.backdrop; backdrop && links_.empty()) {
         corners.insert(corners.end(), {backdrop->lowerLeft, backdrop->upperRight});
     }
-    return corners.empty() ? std::nullopt : std::optional(extentOf(corners));
+    return extentOfAny(corners);
 }
 
 std::optional<MapExtent> MapScene::extent(std::span<const ElementRef> elements) const {
@@ -348,7 +348,7 @@ std::optional<MapExtent> MapScene::extent(std::span<const ElementRef> elements) 
             corners.push_back(note->position);
         }
     }
-    return corners.empty() ? std::nullopt : std::optional(extentOf(corners));
+    return extentOfAny(corners);
 }
 
 } // namespace pipewright

@@ -1,9 +1,9 @@
 #include "charts/chart_layout.h"
 
 #include "canvas/map_frame.h"
+#include "widgets/number_text.h"
 
 #include <QFontMetricsF>
-#include <QLocale>
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -60,7 +60,7 @@ AxisTicks ticksFor(const ChartAxis& axis, double low, double high, double count)
     for (auto i = static_cast<qint64>(std::ceil(low / ticks.step - 1e-9)); i <= last; ++i) {
         const double shown = static_cast<double>(i) * step;
         ticks.values.push_back(shown / axis.factor);
-        ticks.labels << (axis.categories.isEmpty() ? QLocale().toString(shown, 'f', decimals) : axis.text(shown));
+        ticks.labels << (axis.categories.isEmpty() ? fixedText(shown, decimals) : axis.text(shown));
     }
     return ticks;
 }

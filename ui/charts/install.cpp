@@ -46,7 +46,7 @@ private:
     void refresh() override {
         const Document& document = workbench().document();
         const DesignRunner& runner = workbench().designRunner();
-        const bool running = runner.isRunning() && runner.variant() == document.activeVariant();
+        const bool running = runner.isDesigning(document.activeVariant());
         const std::string& currency = document.brief().currency;
         if (running) {
             view().setChart(

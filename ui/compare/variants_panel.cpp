@@ -143,8 +143,7 @@ void VariantsPanel::fill(QListWidgetItem& item, std::size_t variant) const {
     const Document& document = workbench_.document();
     const Variant& stored = document.project().variants[variant];
     const VariantState state = stateOf(stored, document.isOutOfDate(variant));
-    const DesignRunner& runner = workbench_.designRunner();
-    const bool designing = queue_->awaits(stored.name) || (runner.isRunning() && runner.variant() == variant);
+    const bool designing = queue_->awaits(stored.name) || workbench_.designRunner().isDesigning(variant);
     const bool priced = stored.result && stored.result->cost.total > 0;
     const QString cost = priced ? costText(stored.result->cost.total) : QString();
     const QString stateWords = designing ? tr("Designing…") : toQt(stateText(state));

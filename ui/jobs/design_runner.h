@@ -37,6 +37,7 @@ public:
     /// Ends the run early, and keeps the best design so far.
     void stop() { job_.stop(); }
     bool isRunning() const { return job_.isRunning(); }
+    bool isDesigning(std::size_t variant) const { return isRunning() && variant_ == variant; }
     Job& job() { return job_; }
 
     /// These describe the run under way, or else the last one.

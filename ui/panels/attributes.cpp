@@ -25,7 +25,8 @@ Attribute attributeOf(const Property& property) {
                 if (property.appliesTo(edit.scenario, i)) {
                     setProperty(property, edit.scenario, i, value);
                 }
-            }};
+            },
+        .stored = property.get};
     if (property.condition) {
         attribute.condition = [&property](const ElementView& v, std::size_t i) {
             return property.condition(v.scenario(), i);
@@ -188,13 +189,12 @@ ValueFormat Attribute::formatFor(const ElementView& view, std::optional<std::siz
 }
 
 std::optional<PropertyValue> Attribute::overridden(const ElementView& view, std::size_t element) const {
-    const int original = property || stored ? view.positionInBase(kind, element) : kNone;
+    const int original = stored ? view.positionInBase(kind, element) : kNone;
     if (original == kNone || !appliesTo(view, element) || (property && !property->appliesTo(*view.base(), original))) {
         return std::nullopt;
     }
-    const auto& get = property ? property->get : stored;
-    PropertyValue inBase = get(*view.base(), original);
-    return inBase == get(view.scenario(), element) ? std::nullopt : std::optional(std::move(inBase));
+    PropertyValue inBase = stored(*view.base(), original);
+    return inBase == stored(view.scenario(), element) ? std::nullopt : std::optional(std::move(inBase));
 }
 
 QString Attribute::brokenLimits(const ElementView& view, std::size_t element) const {

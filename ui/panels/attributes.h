@@ -32,7 +32,7 @@ struct Attribute {
     Query<PropertyValue> read;                                                  // Default: what is `stored`.
     std::function<void(ElementEdit&, std::size_t, const PropertyValue&)> write; // Empty for a result.
     // Each of these may be empty.
-    std::function<PropertyValue(const Scenario&, std::size_t)> stored; // For an input that has no property.
+    std::function<PropertyValue(const Scenario&, std::size_t)> stored; // What a variant can override.
     Query<bool> condition;
     Query<std::vector<NamedChoice>> choices;
     Query<QString> placeholder;

@@ -82,14 +82,17 @@ QStringList historyKindNames() {
 }
 
 std::vector<ElementRef> subjectsOf(HistoryKind kind, const Network& network, std::vector<ElementRef> chosen) {
-    if (kind != HistoryKind::Supply && kind != HistoryKind::TankLevel) {
+    if (kind == HistoryKind::Supply) {
+        return {};
+    }
+    if (kind != HistoryKind::TankLevel) {
         std::erase_if(chosen,
                       [subject = specOf(kind).subject](const ElementRef& each) { return each.kind != subject; });
         return chosen;
     }
     std::vector<ElementRef> tanks;
     for (const Node& node : network.nodes) {
-        if (kind == HistoryKind::TankLevel && node.type == NodeType::Tank) {
+        if (node.type == NodeType::Tank) {
             tanks.push_back({ElementKind::Node, node.id});
         }
     }

@@ -32,18 +32,11 @@ double ActiveLimits::violation(const Hydraulics& state) const {
 Evaluator::Evaluator(const SearchSpace& space)
     : space_(space), candidate_(space.largest()), sentOptions_(space.pipes.size(), kNone) {
     const std::size_t links = space.network.links.size();
-    solvers_.resize(space.caseCount(), SteadySolver(space.network));
-    for (int c = 0; c < space.caseCount(); ++c) {
-        const LoadCase& loadCase = space.problem.loadCases[c];
-        solvers_[c].setDemands(c == 0 ? demandsWithPumpedFlows(space.problem) : loadCase.demands);
+    solvers_ = solversByLoading(space.problem, space.network);
+    for (const LoadCase& loadCase : space.problem.loadCases) {
         limits_.push_back({loadCase.minHead, loadCase.maxHead, std::vector(links, 0.0), std::vector(links, kUnlimited),
                            std::vector(links, 0.0)});
         states_.push_back({std::vector(loadCase.demands.size(), 0.0), std::vector(links, 0.0)});
-    }
-    for (const Lift& lift : space.lifts) {
-        if (lift.followsNetwork) {
-            solvers_.front().setOpen(lift.pump->link, false);
-        }
     }
     for (int p = 0; p < std::ssize(space.pipes); ++p) {
         updateLimits(p);

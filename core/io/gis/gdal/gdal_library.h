@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/gis/gis_library.h"
+#include "model/units.h"
 
 #include <gdal.h>
 #include <memory>
@@ -42,8 +43,9 @@ struct DrawingUnit {
     int code = 0;
     double metres = 1;
 };
-constexpr DrawingUnit kDrawingUnits[] = {{1, 0.0254}, {2, 0.3048}, {4, 0.001},   {5, 0.01},
-                                         {6, 1},      {7, 1000},   {10, 0.9144}, {21, 1200.0 / 3937}};
+constexpr DrawingUnit kDrawingUnits[] = {
+    {1, kMetresPerInch}, {2, kMetresPerFoot}, {4, 0.001},         {5, 0.01}, {6, 1},
+    {7, 1000},           {10, 0.9144},        {21, 1200.0 / 3937}};
 
 enum class FileKind { Features, Spreadsheet, Raster };
 
