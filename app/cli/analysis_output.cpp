@@ -1,7 +1,7 @@
 #include "analysis_output.h"
 
-#include "hydraulics/head_loss.h"
-#include "io/inp_cursor.h"
+#include "hydraulics/laws/head_loss.h"
+#include "io/epanet/cursor.h"
 #include "io/names.h"
 #include "model/network_index.h"
 #include "summary_text.h"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "hydraulics/analysis.h"
-#include "io/json.h"
+#include "io/json/json.h"
 
 namespace pipewright::cli {
 

@@ -1,6 +1,6 @@
 #include "comparison_output.h"
 
-#include "io/json.h"
+#include "io/json/json.h"
 #include "summary_text.h"
 
 #include <algorithm>

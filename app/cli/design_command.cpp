@@ -4,9 +4,9 @@
 #include "design/fitting.h"
 #include "design/methods/design.h"
 #include "design_output.h"
+#include "io/json/result.h"
 #include "io/names.h"
 #include "io/problem_log.h"
-#include "io/result_json.h"
 #include "project_files.h"
 #include "summary_text.h"
 

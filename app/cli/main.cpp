@@ -1,7 +1,7 @@
 #include "commands.h"
 #include "console.h"
-#include "io/numbers.h"
 #include "io/problem_log.h"
+#include "io/text/numbers.h"
 
 #include <CLI/CLI.hpp>
 #include <charconv>

@@ -5,7 +5,7 @@
 #include "design/fitting.h"
 #include "io/files.h"
 #include "io/problem_log.h"
-#include "io/text.h"
+#include "io/text/text.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #include "summary_text.h"
 
-#include "io/text.h"
+#include "io/text/text.h"
 
 #include <algorithm>
 #include <cmath>

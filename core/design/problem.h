@@ -1,8 +1,8 @@
 #pragma once
 
-#include "design/load_case.h"
+#include "design/limits/load_case.h"
 #include "graph/graph.h"
-#include "hydraulics/head_loss.h"
+#include "hydraulics/laws/head_loss.h"
 #include "model/design.h"
 #include "model/scenario.h"
 

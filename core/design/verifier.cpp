@@ -1,9 +1,9 @@
 #include "design/verifier.h"
 
 #include "design/fitting.h"
-#include "design/load_case.h"
+#include "design/limits/load_case.h"
 #include "design/pricing.h"
-#include "hydraulics/steady_solver.h"
+#include "hydraulics/steady/steady_solver.h"
 #include "model/brief_validation.h"
 #include "model/network_index.h"
 #include "model/validation.h"

@@ -1,6 +1,6 @@
 #include "editing/roughness.h"
 
-#include "hydraulics/head_loss.h"
+#include "hydraulics/laws/head_loss.h"
 
 #include <cmath>
 

@@ -1,8 +1,8 @@
 #include "hydraulics/analysis.h"
 
 #include "hydraulics/diagnosis.h"
-#include "hydraulics/energy.h"
-#include "hydraulics/rule_base.h"
+#include "hydraulics/period/energy.h"
+#include "hydraulics/period/rule_base.h"
 #include "model/units.h"
 
 #include <algorithm>
@@ -16,7 +16,7 @@ constexpr Seconds kMaxRuleChecks = 50'000'000;
 constexpr Seconds kMaxReportedValues = 100'000'000; // Report steps times nodes and links.
 constexpr SteadyOptions kAnalysisAccuracy{.accuracy = 1e-6, .maxIterations = 400};
 
-void refuseExcessivePeriod(const Plant& plant, Seconds duration) {
+void refuseExcessivePeriod(const PeriodState& period, Seconds duration) {
     if (duration < 0) {
         throw InputError("The duration of a simulation cannot be negative.");
     }
@@ -27,14 +27,14 @@ void refuseExcessivePeriod(const Plant& plant, Seconds duration) {
                                          elapsedText(duration), duration / step, name, elapsedText(step), most, name));
         }
     };
-    const Network& network = plant.network;
+    const Network& network = period.network;
     constexpr Seconds kLeastStateSize = 50; // A state has a cost of its own, however small the network.
-    limit(plant.times.hydraulicStep, "hydraulic", kMaxHydraulicSteps);
-    limit(plant.times.reportStep, "report",
+    limit(period.times.hydraulicStep, "hydraulic", kMaxHydraulicSteps);
+    limit(period.times.reportStep, "report",
           kMaxReportedValues /
               std::max<Seconds>(std::ssize(network.nodes) + std::ssize(network.links), kLeastStateSize));
     if (!network.settings.rules.empty()) {
-        limit(plant.times.ruleStep, "rule", kMaxRuleChecks);
+        limit(period.times.ruleStep, "rule", kMaxRuleChecks);
     }
 }
 
@@ -47,27 +47,27 @@ Diagnostic tooManySteps(Seconds time) {
 } // namespace
 
 Analysis analyze(const Network& network, const AnalysisOptions& options) {
-    Plant plant(network);
-    refuseExcessivePeriod(plant, options.duration);
-    RuleBase rules(plant);
-    EnergyMeter meter(plant);
+    PeriodState period(network);
+    refuseExcessivePeriod(period, options.duration);
+    RuleBase rules(period);
+    EnergyMeter meter(period);
     Diagnosis diagnosis(network, options.duration > 0);
     Analysis analysis;
 
     Seconds time = 0;
     Seconds stepCount = 0;
     for (; stepCount <= kMaxHydraulicSteps; ++stepCount) {
-        plant.prepare(time);
-        const AnalysisStatus status = plant.balance.solve(kAnalysisAccuracy, options.stop).status;
-        diagnosis.examine(plant.balance, status, time);
+        period.prepare(time);
+        const AnalysisStatus status = period.solver.solve(kAnalysisAccuracy, options.stop).status;
+        diagnosis.examine(period.solver, status, time);
         if (status != AnalysisStatus::Ok) {
             analysis.status = status;
         }
         if (status == AnalysisStatus::NotConverged || status == AnalysisStatus::Cancelled) {
             break;
         }
-        if (time % plant.times.reportStep == 0) {
-            analysis.steps.push_back(plant.balance.state(time));
+        if (time % period.times.reportStep == 0) {
+            analysis.steps.push_back(period.solver.state(time));
             if (options.progress) {
                 options.progress(time);
             }
@@ -76,14 +76,14 @@ Analysis analyze(const Network& network, const AnalysisOptions& options) {
         if (time == options.duration) {
             break;
         }
-        for (Storage& tank : plant.tanks) {
-            tank.readInflow(plant.balance);
+        for (Storage& tank : period.tanks) {
+            tank.readInflow(period.solver);
         }
         if (time == 0 && status == AnalysisStatus::Ok) {
-            plant.balance.drawStrandedDemand();
+            period.solver.drawStrandedDemand();
         }
-        const Seconds step = rules.advance(time, std::min(plant.steadyTime(time), options.duration - time));
-        for (const Storage& tank : plant.tanks) {
+        const Seconds step = rules.advance(time, std::min(period.steadyTime(time), options.duration - time));
+        for (const Storage& tank : period.tanks) {
             diagnosis.examine(tank, time);
         }
         meter.run(step);

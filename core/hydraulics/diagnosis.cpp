@@ -1,8 +1,8 @@
 #include "hydraulics/diagnosis.h"
 
-#include "hydraulics/balance.h"
-#include "hydraulics/storage.h"
-#include "hydraulics/tolerances.h"
+#include "hydraulics/laws/tolerances.h"
+#include "hydraulics/period/storage.h"
+#include "hydraulics/steady/newton_solver.h"
 #include "model/naming.h"
 #include "model/validation.h"
 
@@ -75,14 +75,14 @@ void Diagnosis::note(Fault fault, int element, Seconds time) {
     }
 }
 
-void Diagnosis::examine(const Balance& balance, AnalysisStatus status, Seconds time) {
+void Diagnosis::examine(const NewtonSolver& solver, AnalysisStatus status, Seconds time) {
     if (status == AnalysisStatus::NotConverged) {
-        for (const int link : balance.unsettledLinks()) {
+        for (const int link : solver.unsettledLinks()) {
             note(Unsettled, link, time);
         }
     } else if (status != AnalysisStatus::Cancelled) {
-        examineJunctions(balance, status, time);
-        examineDevices(balance, time);
+        examineJunctions(solver, status, time);
+        examineDevices(solver, time);
     }
 }
 
@@ -92,36 +92,36 @@ void Diagnosis::examine(const Storage& tank, Seconds time) {
     }
 }
 
-void Diagnosis::examineJunctions(const Balance& balance, AnalysisStatus status, Seconds time) {
+void Diagnosis::examineJunctions(const NewtonSolver& solver, AnalysisStatus status, Seconds time) {
     const Fault stranded = status == AnalysisStatus::StrandedDemand ? Stranded : Unsupplied;
-    for (const int node : balance.cutOff().nodes()) {
-        note(balance.isStranded(node) ? stranded : CutOff, node, time);
+    for (const int node : solver.cutOff().nodes()) {
+        note(solver.isStranded(node) ? stranded : CutOff, node, time);
     }
-    const Circuit& circuit = balance.circuit();
-    const std::span<const double> heads = balance.heads();
-    for (int node = 0; node < circuit.topology.nodeCount(); ++node) {
-        if (heads[node] < circuit.elevations[node] - kHeadTolerance && !circuit.topology.isSource(node) &&
-            !balance.cutOff().contains(node) && balance.outflow(node) > kNegligibleFlow) {
+    const HydraulicModel& model = solver.model();
+    const std::span<const double> heads = solver.heads();
+    for (int node = 0; node < model.topology.nodeCount(); ++node) {
+        if (heads[node] < model.elevations[node] - kHeadTolerance && !model.topology.isSource(node) &&
+            !solver.cutOff().contains(node) && solver.outflow(node) > kNegligibleFlow) {
             note(NegativePressure, node, time);
         }
     }
 }
 
-void Diagnosis::examineDevices(const Balance& balance, Seconds time) {
-    const Circuit& circuit = balance.circuit();
-    for (const int link : circuit.pumps) {
-        const auto [from, to] = circuit.topology.ends(link);
-        if (balance.mode(link) == LinkMode::CannotLift) {
+void Diagnosis::examineDevices(const NewtonSolver& solver, Seconds time) {
+    const HydraulicModel& model = solver.model();
+    for (const int link : model.pumps) {
+        const auto [from, to] = model.topology.ends(link);
+        if (solver.mode(link) == LinkMode::CannotLift) {
             note(StalledPump, link, time);
-        } else if (balance.netFlow(link) > 0 && !balance.cutOff().contains(to) &&
-                   balance.heads()[to] < balance.heads()[from] - kHeadTolerance) {
+        } else if (solver.netFlow(link) > 0 && !solver.cutOff().contains(to) &&
+                   solver.heads()[to] < solver.heads()[from] - kHeadTolerance) {
             note(OverrunPump, link, time);
         }
     }
-    for (const int link : circuit.valves) {
-        if (balance.mode(link) == LinkMode::Starved) {
+    for (const int link : model.valves) {
+        if (solver.mode(link) == LinkMode::Starved) {
             note(StarvedValve, link, time);
-        } else if (balance.mode(link) == LinkMode::Unable) {
+        } else if (solver.mode(link) == LinkMode::Unable) {
             note(UnableValve, link, time);
         }
     }

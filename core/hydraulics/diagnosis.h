@@ -7,7 +7,7 @@
 
 namespace pipewright {
 
-class Balance;
+class NewtonSolver;
 class Storage;
 
 /// Such as "6:30", or "6:30:15" where the seconds matter.
@@ -19,7 +19,7 @@ public:
     /// With `timed`, each message says when its fault was first seen.
     Diagnosis(const Network& network, bool timed) : network_(network), timed_(timed) {}
 
-    void examine(const Balance& balance, AnalysisStatus status, Seconds time);
+    void examine(const NewtonSolver& solver, AnalysisStatus status, Seconds time);
     void examine(const Storage& tank, Seconds time);
     std::vector<Diagnostic> diagnostics() const;
 
@@ -45,8 +45,8 @@ private:
     };
 
     void note(Fault fault, int element, Seconds time);
-    void examineJunctions(const Balance& balance, AnalysisStatus status, Seconds time);
-    void examineDevices(const Balance& balance, Seconds time);
+    void examineJunctions(const NewtonSolver& solver, AnalysisStatus status, Seconds time);
+    void examineDevices(const NewtonSolver& solver, Seconds time);
     Diagnostic describe(Fault fault) const;
 
     const Network& network_;

@@ -1,9 +1,9 @@
 #include "io/files.h"
 
-#include "io/brief_json.h"
-#include "io/decoding.h"
-#include "io/inp_file.h"
-#include "io/text.h"
+#include "io/epanet/inp_file.h"
+#include "io/json/brief.h"
+#include "io/text/decoding.h"
+#include "io/text/text.h"
 
 namespace pipewright {
 

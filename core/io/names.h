@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/text.h"
+#include "io/text/text.h"
 #include "model/brief.h"
 #include "model/design.h"
 #include "model/network.h"

@@ -1,7 +1,7 @@
 #include "io/problem_log.h"
 
 #include "io/size_limits.h"
-#include "io/text.h"
+#include "io/text/text.h"
 
 #include <algorithm>
 #include <fmt/core.h>

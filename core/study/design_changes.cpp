@@ -1,6 +1,6 @@
 #include "study/design_changes.h"
 
-#include "hydraulics/head_loss.h"
+#include "hydraulics/laws/head_loss.h"
 #include "study/readings.h"
 
 #include <algorithm>

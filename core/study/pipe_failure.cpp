@@ -1,7 +1,7 @@
 #include "study/pipe_failure.h"
 
 #include "graph/forest.h"
-#include "hydraulics/steady_solver.h"
+#include "hydraulics/steady/steady_solver.h"
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 #include "study/pump_curves.h"
 
 #include "graph/forest.h"
-#include "hydraulics/steady_solver.h"
+#include "hydraulics/steady/steady_solver.h"
 
 #include <algorithm>
 

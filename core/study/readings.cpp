@@ -1,6 +1,6 @@
 #include "study/readings.h"
 
-#include "hydraulics/head_loss.h"
+#include "hydraulics/laws/head_loss.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "design/load_case.h"
+#include "design/limits/load_case.h"
 #include "design/verifier.h"
 #include "model/network_index.h"
 

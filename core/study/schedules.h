@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/table.h"
+#include "io/tables/table.h"
 #include "study/outcome.h"
 
 // The tables of a design that the report prints and spreadsheets hold, in the project's units.

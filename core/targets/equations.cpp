@@ -1,6 +1,6 @@
 #include "targets/equations.h"
 
-#include "design/link_losses.h"
+#include "design/toolkit/link_losses.h"
 #include "model/valves.h"
 #include "targets/loss_derivatives.h"
 

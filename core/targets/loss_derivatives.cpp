@@ -1,7 +1,7 @@
 #include "targets/loss_derivatives.h"
 
-#include "design/link_losses.h"
-#include "hydraulics/pump_law.h"
+#include "design/toolkit/link_losses.h"
+#include "hydraulics/laws/pump_law.h"
 
 #include <algorithm>
 #include <cmath>

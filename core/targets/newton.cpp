@@ -1,6 +1,6 @@
 #include "targets/newton.h"
 
-#include "hydraulics/pump_law.h"
+#include "hydraulics/laws/pump_law.h"
 #include "model/valves.h"
 #include "targets/equations.h"
 #include "targets/loss_derivatives.h"

@@ -1,9 +1,9 @@
 #include "targets/target_model.h"
 
-#include "design/link_losses.h"
-#include "design/load_case.h"
-#include "hydraulics/pump_law.h"
-#include "hydraulics/steady_solver.h"
+#include "design/limits/load_case.h"
+#include "design/toolkit/link_losses.h"
+#include "hydraulics/laws/pump_law.h"
+#include "hydraulics/steady/steady_solver.h"
 #include "targets/parameters.h"
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 #include "design/fitting.h"
-#include "design/load_case.h"
+#include "design/limits/load_case.h"
 #include "model/network_index.h"
 #include "targets/parameters.h"
 #include "targets/target_solver.h"

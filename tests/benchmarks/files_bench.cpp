@@ -1,8 +1,8 @@
 // Times reading and writing, from and to memory. Each time is the least CPU time of several runs.
 
-#include "io/decoding.h"
+#include "io/epanet/inp_file.h"
 #include "io/files.h"
-#include "io/inp_file.h"
+#include "io/text/decoding.h"
 #include "meters.h"
 #include "support/paths.h"
 #include "support/test_networks.h"

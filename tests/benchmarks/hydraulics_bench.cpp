@@ -1,7 +1,7 @@
 // Times Pipewright's hydraulics and, given the path of its library, EPANET's on the same work.
 // Both stop at the same accuracy. Each time is the least CPU time of several runs on one core.
 
-#include "hydraulics/steady_solver.h"
+#include "hydraulics/steady/steady_solver.h"
 #include "io/files.h"
 #include "meters.h"
 #include "model/units.h"

@@ -1,6 +1,6 @@
 #include "io/files.h"
-#include "io/json.h"
-#include "io/numbers.h"
+#include "io/json/json.h"
+#include "io/text/numbers.h"
 #include "program_run.h"
 
 namespace pipewright::test {

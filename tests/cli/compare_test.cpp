@@ -1,4 +1,4 @@
-#include "io/json.h"
+#include "io/json/json.h"
 #include "program_run.h"
 #include "study/variants.h"
 #include "support/designed_projects.h"

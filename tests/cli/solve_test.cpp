@@ -1,5 +1,5 @@
 #include "io/files.h"
-#include "io/json.h"
+#include "io/json/json.h"
 #include "program_run.h"
 
 using namespace pipewright;

@@ -1,6 +1,6 @@
 #include "fuzz_support.h"
-#include "io/brief_json.h"
-#include "io/inp_file.h"
+#include "io/epanet/inp_file.h"
+#include "io/json/brief.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace pipewright;

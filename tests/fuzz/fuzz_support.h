@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/decoding.h"
+#include "io/text/decoding.h"
 
 #include <cstdint>
 #include <cstdio>

@@ -1,6 +1,6 @@
 #include "fuzz_support.h"
+#include "io/epanet/inp_file.h"
 #include "io/files.h"
-#include "io/inp_file.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace pipewright;

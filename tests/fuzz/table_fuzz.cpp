@@ -1,7 +1,7 @@
 #include "fuzz_support.h"
-#include "io/table_numbers.h"
-#include "io/table_reader.h"
-#include "io/table_records.h"
+#include "io/tables/numbers.h"
+#include "io/tables/reader.h"
+#include "io/tables/records.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace pipewright;

@@ -1,7 +1,7 @@
 #include "brief/junction_table.h"
 
 #include "brief/brief_section.h"
-#include "design/load_case.h"
+#include "design/limits/load_case.h"
 #include "document/document.h"
 #include "forms/grid_view.h"
 #include "model/network_index.h"

@@ -1,5 +1,5 @@
 #include "brief/brief_section.h"
-#include "design/load_case.h"
+#include "design/limits/load_case.h"
 #include "document/document.h"
 #include "editing/economics.h"
 #include "editing/roughness.h"

@@ -1,7 +1,7 @@
 #include "canvas/map_scene.h"
 
 #include "editing/auto_layout.h"
-#include "hydraulics/head_loss.h"
+#include "hydraulics/laws/head_loss.h"
 
 #include <algorithm>
 #include <cmath>

@@ -3,7 +3,7 @@
 #include "canvas/map_theme.h"
 #include "charts/paint_chart.h"
 #include "charts/picture_file.h"
-#include "io/table.h"
+#include "io/tables/table.h"
 
 #include <QObject>
 

@@ -4,7 +4,7 @@
 #include "compare/shared_legend.h"
 #include "compare/variant_maps.h"
 #include "compare/variant_study.h"
-#include "design/load_case.h"
+#include "design/limits/load_case.h"
 #include "document/document.h"
 #include "model/geometry.h"
 #include "widgets/choice_box.h"

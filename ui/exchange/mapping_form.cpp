@@ -1,7 +1,7 @@
 #include "exchange/mapping_form.h"
 
 #include "exchange/named_choice.h"
-#include "io/table_headings.h"
+#include "io/tables/headings.h"
 #include "properties/properties.h"
 #include "widgets/number_text.h"
 #include "widgets/plain_text.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/table_records.h"
+#include "io/tables/records.h"
 #include "model/diagnostic.h"
 
 #include <QAbstractTableModel>

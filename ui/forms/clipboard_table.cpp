@@ -1,6 +1,6 @@
 #include "forms/clipboard_table.h"
 
-#include "io/table.h"
+#include "io/tables/table.h"
 
 #include <QRegularExpression>
 #include <utility>

@@ -1,5 +1,5 @@
 #include "charts/chart_view.h"
-#include "hydraulics/pump_law.h"
+#include "hydraulics/laws/pump_law.h"
 #include "panels/series_editor.h"
 #include "widgets/choice_box.h"
 #include "widgets/number_text.h"

@@ -1,7 +1,7 @@
 #include "panels/element_view.h"
 
 #include "design/offers.h"
-#include "hydraulics/head_loss.h"
+#include "hydraulics/laws/head_loss.h"
 #include "properties/reverting.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include "period/control_editor.h"
 
 #include "document/document.h"
-#include "io/control_text.h"
+#include "io/epanet/control_text.h"
 #include "period/message_list.h"
 #include "widgets/number_text.h"
 #include "widgets/plain_text.h"

@@ -1,6 +1,6 @@
 #include "report/report_writer.h"
 
-#include "design/load_case.h"
+#include "design/limits/load_case.h"
 #include "design/offers.h"
 #include "widgets/number_text.h"
 

@@ -2,7 +2,7 @@
 
 #include "canvas/paint_map.h"
 #include "charts/picture_file.h"
-#include "design/load_case.h"
+#include "design/limits/load_case.h"
 #include "io/files.h"
 #include "io/gis/xlsx.h"
 #include "study/comparison.h"

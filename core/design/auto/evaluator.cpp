@@ -1,8 +1,8 @@
 #include "design/auto/evaluator.h"
 
-#include "design/auto/lanes.h"
-#include "design/designed_pumps.h"
+#include "design/auto/linear/lanes.h"
 #include "design/pricing.h"
+#include "design/toolkit/designed_pumps.h"
 
 #include <algorithm>
 #include <cmath>

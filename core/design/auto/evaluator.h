@@ -1,7 +1,7 @@
 #pragma once
 
 #include "design/auto/search_space.h"
-#include "hydraulics/steady_solver.h"
+#include "hydraulics/steady/steady_solver.h"
 
 namespace pipewright::search {
 

@@ -1,6 +1,6 @@
 #include "design/auto/infeasibility.h"
 
-#include "design/fixed_flow.h"
+#include "design/toolkit/fixed_flow.h"
 #include "graph/forest.h"
 #include "model/units.h"
 

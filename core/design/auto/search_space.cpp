@@ -1,6 +1,6 @@
 #include "design/auto/search_space.h"
 
-#include "design/designed_pumps.h"
+#include "design/toolkit/designed_pumps.h"
 #include "graph/forest.h"
 
 #include <algorithm>

@@ -1,9 +1,9 @@
 #include "design/auto/task.h"
 
-#include "design/auto/annealer.h"
-#include "design/auto/gradient_start.h"
-#include "design/auto/refiner.h"
-#include "design/auto/tree_start.h"
+#include "design/auto/annealing/annealer.h"
+#include "design/auto/linear/refiner.h"
+#include "design/auto/starts/gradient_start.h"
+#include "design/auto/starts/tree_start.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "design/auto/penalty.h"
+#include "design/auto/annealing/penalty.h"
 #include "design/run.h"
 
 namespace pipewright::search {

@@ -1,8 +1,8 @@
 #include "design/decomposition/decomposition_method.h"
 
 #include "design/decomposition/starting_points.h"
-#include "design/fixed_flow.h"
-#include "design/repair.h"
+#include "design/toolkit/fixed_flow.h"
+#include "design/toolkit/repair.h"
 #include "design/verifier.h"
 
 #include <algorithm>

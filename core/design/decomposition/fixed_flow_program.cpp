@@ -1,9 +1,9 @@
 #include "design/decomposition/fixed_flow_program.h"
 
-#include "design/designed_pumps.h"
-#include "design/fixed_flow.h"
-#include "design/linear_program.h"
 #include "design/pricing.h"
+#include "design/toolkit/designed_pumps.h"
+#include "design/toolkit/fixed_flow.h"
+#include "design/toolkit/linear_program.h"
 #include "model/valves.h"
 
 #include <algorithm>

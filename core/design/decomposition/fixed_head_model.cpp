@@ -1,7 +1,7 @@
 #include "design/decomposition/fixed_head_model.h"
 
 #include "design/decomposition/concave_flow.h"
-#include "design/designed_pumps.h"
+#include "design/toolkit/designed_pumps.h"
 
 #include <algorithm>
 #include <cmath>

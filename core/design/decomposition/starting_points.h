@@ -1,7 +1,7 @@
 #pragma once
 
 #include "design/decomposition/fixed_head_model.h"
-#include "design/trial_network.h"
+#include "design/toolkit/trial_network.h"
 #include "graph/forest.h"
 
 namespace pipewright {

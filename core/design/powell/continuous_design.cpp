@@ -1,6 +1,6 @@
 #include "design/powell/continuous_design.h"
 
-#include "design/designed_pumps.h"
+#include "design/toolkit/designed_pumps.h"
 
 #include <algorithm>
 #include <cmath>

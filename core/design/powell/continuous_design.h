@@ -1,6 +1,6 @@
 #pragma once
 
-#include "design/trial_network.h"
+#include "design/toolkit/trial_network.h"
 
 namespace pipewright {
 

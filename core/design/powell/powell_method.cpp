@@ -2,7 +2,7 @@
 
 #include "design/powell/continuous_design.h"
 #include "design/powell/minimizer.h"
-#include "design/repair.h"
+#include "design/toolkit/repair.h"
 
 #include <algorithm>
 #include <array>

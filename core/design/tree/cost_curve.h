@@ -1,6 +1,6 @@
 #pragma once
 
-#include "design/designed_pumps.h"
+#include "design/toolkit/designed_pumps.h"
 
 #include <functional>
 #include <span>

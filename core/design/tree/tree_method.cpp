@@ -1,8 +1,8 @@
 #include "design/tree/tree_method.h"
 
-#include "design/designed_pumps.h"
-#include "design/fixed_flow.h"
 #include "design/pricing.h"
+#include "design/toolkit/designed_pumps.h"
+#include "design/toolkit/fixed_flow.h"
 #include "design/tree/aggregation.h"
 #include "model/units.h"
 #include "model/valves.h"

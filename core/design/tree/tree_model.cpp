@@ -1,7 +1,7 @@
 #include "design/tree/tree_model.h"
 
-#include "design/designed_pumps.h"
-#include "design/fixed_flow.h"
+#include "design/toolkit/designed_pumps.h"
+#include "design/toolkit/fixed_flow.h"
 #include "model/valves.h"
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 
 #include "io/gis/gis_library.h"
 #include "io/gis/placement.h"
-#include "io/text.h"
+#include "io/text/text.h"
 #include "model/diagnostic.h"
 #include "model/geometry.h"
 #include "model/units.h"

@@ -1,6 +1,6 @@
 #include "io/gis/column_mapping.h"
 
-#include "io/table_headings.h"
+#include "io/tables/headings.h"
 #include "properties/property_builders.h"
 
 #include <algorithm>

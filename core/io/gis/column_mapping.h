@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/numbers.h"
-#include "io/table_records.h"
+#include "io/tables/records.h"
+#include "io/text/numbers.h"
 #include "model/units.h"
 
 #include <map>

@@ -1,6 +1,6 @@
 #include "io/gis/elevations.h"
 
-#include "io/table_headings.h"
+#include "io/tables/headings.h"
 
 #include <cmath>
 #include <fmt/core.h>

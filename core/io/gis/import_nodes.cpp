@@ -3,8 +3,8 @@
 #include "io/gis/import_run.h"
 #include "io/gis/place_index.h"
 #include "io/problem_log.h"
-#include "io/table_headings.h"
-#include "io/text.h"
+#include "io/tables/headings.h"
+#include "io/text/text.h"
 #include "model/geometry.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include "io/gis/import_run.h"
 #include "io/problem_log.h"
 #include "io/size_limits.h"
-#include "io/table_headings.h"
+#include "io/tables/headings.h"
 
 #include <algorithm>
 #include <fmt/core.h>

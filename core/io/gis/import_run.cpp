@@ -3,8 +3,8 @@
 #include "editing/auto_layout.h"
 #include "io/gis/gis_library.h"
 #include "io/problem_log.h"
-#include "io/table_headings.h"
-#include "io/text.h"
+#include "io/tables/headings.h"
+#include "io/text/text.h"
 #include "model/edit.h"
 #include "model/geometry.h"
 

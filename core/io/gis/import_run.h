@@ -2,7 +2,7 @@
 
 #include "editing/id_source.h"
 #include "io/gis/import.h"
-#include "io/table_numbers.h"
+#include "io/tables/numbers.h"
 #include "properties/properties.h"
 
 #include <set>

@@ -1,7 +1,7 @@
 #include "io/gis/network_export.h"
 
 #include "editing/auto_layout.h"
-#include "hydraulics/head_loss.h"
+#include "hydraulics/laws/head_loss.h"
 #include "io/files.h"
 #include "io/gis/gis_library.h"
 #include "io/names.h"

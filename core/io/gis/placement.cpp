@@ -1,7 +1,7 @@
 #include "io/gis/placement.h"
 
 #include "io/gis/gis_library.h"
-#include "io/numbers.h"
+#include "io/text/numbers.h"
 #include "model/diagnostic.h"
 #include "model/geometry.h"
 

@@ -1,10 +1,10 @@
 #include "io/gis/table_file.h"
 
-#include "io/decoding.h"
 #include "io/gis/gis_library.h"
 #include "io/problem_log.h"
-#include "io/table_reader.h"
-#include "io/text.h"
+#include "io/tables/reader.h"
+#include "io/text/decoding.h"
+#include "io/text/text.h"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include "io/files.h"
 #include "io/gis/gis_library.h"
-#include "io/text.h"
+#include "io/text/text.h"
 #include "model/diagnostic.h"
 
 #include <algorithm>

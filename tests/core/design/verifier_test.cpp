@@ -1,5 +1,5 @@
 #include "design/fitting.h"
-#include "design/load_case.h"
+#include "design/limits/load_case.h"
 #include "design/run.h"
 #include "design/verifier.h"
 #include "support/catch.h"

@@ -1,5 +1,5 @@
-#include "hydraulics/pump_law.h"
-#include "hydraulics/valve_law.h"
+#include "hydraulics/laws/pump_law.h"
+#include "hydraulics/laws/valve_law.h"
 #include "model/units.h"
 #include "physics.h"
 #include "support/catch.h"

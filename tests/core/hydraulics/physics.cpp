@@ -1,7 +1,7 @@
 #include "physics.h"
 
-#include "hydraulics/pump_law.h"
-#include "hydraulics/valve_law.h"
+#include "hydraulics/laws/pump_law.h"
+#include "hydraulics/laws/valve_law.h"
 #include "model/network_index.h"
 
 #include <algorithm>

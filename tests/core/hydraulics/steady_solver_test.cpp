@@ -1,4 +1,4 @@
-#include "hydraulics/steady_solver.h"
+#include "hydraulics/steady/steady_solver.h"
 #include "model/network_index.h"
 #include "physics.h"
 #include "support/catch.h"

@@ -1,4 +1,4 @@
-#include "io/control_text.h"
+#include "io/epanet/control_text.h"
 #include "io/size_limits.h"
 #include "io_support.h"
 

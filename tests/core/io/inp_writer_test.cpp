@@ -1,8 +1,8 @@
 #include "editing/renaming.h"
 #include "io/files.h"
+#include "io/json/network.h"
 #include "io/names.h"
-#include "io/network_json.h"
-#include "io/numbers.h"
+#include "io/text/numbers.h"
 #include "io_support.h"
 #include "support/test_networks.h"
 

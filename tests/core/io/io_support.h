@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/decoding.h"
-#include "io/inp_file.h"
+#include "io/epanet/inp_file.h"
+#include "io/text/decoding.h"
 #include "support/catch.h"
 #include "support/paths.h"
 

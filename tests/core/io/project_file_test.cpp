@@ -1,6 +1,6 @@
-#include "io/brief_json.h"
 #include "io/files.h"
-#include "io/result_json.h"
+#include "io/json/brief.h"
+#include "io/json/result.h"
 #include "io_support.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
-#include "io/decoding.h"
-#include "io/table_headings.h"
-#include "io/table_numbers.h"
-#include "io/table_reader.h"
+#include "io/tables/headings.h"
+#include "io/tables/numbers.h"
+#include "io/tables/reader.h"
+#include "io/text/decoding.h"
 #include "support/catch.h"
 
 #include <random>

@@ -1,7 +1,7 @@
 #include "io/files.h"
-#include "io/json_reader.h"
-#include "io/numbers.h"
+#include "io/json/reader.h"
 #include "io/size_limits.h"
+#include "io/text/numbers.h"
 #include "io_support.h"
 
 #include <random>

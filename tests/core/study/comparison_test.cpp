@@ -1,6 +1,6 @@
 #include "study/comparison.h"
 
-#include "hydraulics/head_loss.h"
+#include "hydraulics/laws/head_loss.h"
 #include "model/units.h"
 #include "study/design_changes.h"
 #include "study/input_differences.h"

@@ -1,8 +1,8 @@
-#include "design/link_losses.h"
+#include "design/toolkit/link_losses.h"
 #include "hydraulics/analysis.h"
-#include "io/decoding.h"
 #include "io/files.h"
-#include "io/targets_file.h"
+#include "io/json/targets_file.h"
+#include "io/text/decoding.h"
 #include "model/network_index.h"
 #include "support/catch.h"
 #include "support/paths.h"
@@ -11,8 +11,8 @@
 #include "targets/parameters.h"
 #include "targets/target_solver.h"
 
-#include "io/decoding.h"
-#include "io/json.h"
+#include "io/json/json.h"
+#include "io/text/decoding.h"
 
 #include <random>
 

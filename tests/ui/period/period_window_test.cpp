@@ -1,7 +1,7 @@
 #include "charts/chart_view.h"
 #include "charts/charts_tab.h"
 #include "document/selection.h"
-#include "hydraulics/head_loss.h"
+#include "hydraulics/laws/head_loss.h"
 #include "model/units.h"
 #include "period/history_chart.h"
 #include "period/hour_loading.h"

@@ -1,7 +1,7 @@
-#include "io/decoding.h"
 #include "io/gis/gdal/gdal_library.h"
 #include "io/size_limits.h"
-#include "io/text.h"
+#include "io/text/decoding.h"
+#include "io/text/text.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 #include "io/gis/gdal/gdal_library.h"
-#include "io/numbers.h"
+#include "io/text/numbers.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "import_support.h"
-#include "io/decoding.h"
 #include "io/gis/network_export.h"
+#include "io/text/decoding.h"
 
 #include <algorithm>
 #include <numbers>

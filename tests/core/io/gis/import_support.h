@@ -3,7 +3,7 @@
 #include "io/files.h"
 #include "io/gis/gis_library.h"
 #include "io/gis/import.h"
-#include "io/table_reader.h"
+#include "io/tables/reader.h"
 #include "support/catch.h"
 #include "support/paths.h"
 

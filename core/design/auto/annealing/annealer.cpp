@@ -1,0 +1,263 @@
+#include "design/auto/annealing/annealer.h"
+
+#include "design/auto/annealing/proposer.h"
+#include "design/auto/linear/linear_case.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace pipewright::search {
+namespace {
+
+constexpr int kPipesPerDistrict = 300;
+constexpr double kStrainPerMove = 0.05;
+constexpr double kMostStrain = 2;       // Beyond this the network is solved exactly and linearised again.
+constexpr double kRoughAccuracy = 1e-2; // Newton's last step; the error that it leaves is about its square.
+constexpr double kWorstSurprise = 5;    // Temperatures by which an exact solve may exceed what was expected.
+constexpr double kWeightyStep = 2;      // Temperatures that a change of size must cost to be always tried.
+constexpr int kBlock = 256;             // Proposals between looks at the clock.
+
+/// Evenly spaced quantiles of the exponential distribution, which spare each proposal a logarithm.
+const std::array<float, 1024>& exponentials() {
+    static const auto table = [] {
+        std::array<float, 1024> quantiles{};
+        for (std::size_t i = 0; i < quantiles.size(); ++i) {
+            quantiles[i] = static_cast<float>(-std::log((i + 0.5) / quantiles.size()));
+        }
+        return quantiles;
+    }();
+    return table;
+}
+
+/// A floor for the mean cost of a pipe, where the best design lays next to nothing.
+double smallestScale(const SearchSpace& space) {
+    double sum = 0;
+    for (const int p : space.choices) {
+        sum += std::abs(space.pipes[p].options[1].cost - space.pipes[p].options[0].cost);
+    }
+    return std::max(0.2 * sum / std::max<double>(space.choices.size(), 1), 1e-9);
+}
+
+class Annealer {
+public:
+    Annealer(Evaluator& evaluator, const Cooling& cooling, Penalty& penalty, Allowance& allowance, Random& random,
+             const std::function<void(const Score&)>& onBetter)
+        : evaluator_(evaluator), space_(evaluator.space()), cooling_(cooling), penalty_(penalty), allowance_(allowance),
+          random_(random), onBetter_(onBetter), proposer_(space_, cooling.focus), smallestScale_(smallestScale(space_)),
+          districts_(static_cast<int>(space_.choices.size()) / kPipesPerDistrict) {
+        cases_.reserve(space_.caseCount());
+        for (int c = 0; c < space_.caseCount(); ++c) {
+            cases_.emplace_back(evaluator, c);
+        }
+    }
+
+    Scored run() {
+        score_ = evaluator_.solve();
+        if (!score_.solved()) {
+            score_ = evaluator_.solve(space_.largest());
+        }
+        best_ = {evaluator_.candidate(), score_};
+        if (!score_.solved()) {
+            return best_;
+        }
+        penalty_.prepare(space_, scale());
+        linearize();
+        const double start = allowance_.shareUsed();
+        for (double done = 0; done < 1 && score_.solved();) {
+            temperature_ = scale() * cooling_.hot * std::pow(cooling_.cold / cooling_.hot, done);
+            const int feasibleShare = proposeBlock();
+            const double now = (allowance_.shareUsed() - start) / std::max(cooling_.until - start, 1e-9);
+            penalty_.adaptWeight(static_cast<double>(feasibleShare) / kBlock, now - done, scale());
+            sinceLinearized_ += now - done;
+            // A frozen walk solves nothing, yet its prices must go on adapting.
+            if (sinceLinearized_ > 0.005 * std::max(districts_ / 2, 1) && score_.solved() && !allowance_.mustStop()) {
+                solveExactly();
+            }
+            done = allowance_.shareUsed() >= cooling_.until ? 1 : now;
+        }
+        return best_;
+    }
+
+private:
+    double scale() const {
+        const double cost =
+            std::min({cooling_.knownCost, score_.cost, best_.score.feasible() ? best_.score.cost : kUnlimited});
+        return std::max(cost / static_cast<double>(space_.choices.size() + space_.lifts.size()), smallestScale_);
+    }
+
+    double energyOf(const Score& score, double stress) const {
+        return score.cost + penalty_.weight() * (score.violation + stress);
+    }
+
+    /// Returns for how many of the proposals the walk was feasible.
+    int proposeBlock() {
+        int feasible = 0;
+        Move move;
+        for (int i = 0; i < kBlock && score_.solved(); ++i) {
+            feasible += score_.feasible() ? 1 : 0;
+            if (!proposer_.draw(evaluator_.candidate(), random_, move) || isSkippedAsTrifling(move)) {
+                continue;
+            }
+            const double tolerated = temperature_ * exponentials()[random_.below(exponentials().size())];
+            if (passesScreen(move, tolerated) && tryMove(move, tolerated) && strain_ == 0 && allowance_.mustStop()) {
+                break;
+            }
+        }
+        allowance_.count(kBlock * (15.0 + 10.0 * space_.caseCount()));
+        return feasible;
+    }
+
+    /// Pipes that cost little beside the temperature change size freely, and would use up the time to no purpose.
+    bool isSkippedAsTrifling(const Move& move) {
+        const double weighty = kWeightyStep * temperature_;
+        return move.largestStep < weighty && move.lift == kNone &&
+               random_.share() * weighty > move.largestStep + 0.05 * weighty;
+    }
+
+    bool passesScreen(const Move& move, double tolerated) {
+        if (space_.lifts.empty() && move.pipeCost - penalty_.weight() * (score_.violation + stress_) > tolerated) {
+            return false;
+        }
+        double change = move.pipeCost;
+        for (LinearCase& each : cases_) {
+            change += each.screen(move).energy(penalty_.weight());
+        }
+        return change <= tolerated;
+    }
+
+    void make(const Move& move, bool forwards) {
+        for (const Resizing& resizing : move.resizings()) {
+            evaluator_.setOption(resizing.pipe, forwards ? resizing.to : resizing.from);
+        }
+        if (move.lift != kNone) {
+            const Lift& lift = space_.lifts[move.lift];
+            const double head = evaluator_.candidate().lifts[move.lift] + (forwards ? move.rise : -move.rise);
+            evaluator_.setLift(move.lift, std::clamp(head, lift.least, lift.most));
+        }
+    }
+
+    bool tryMove(const Move& move, double tolerated) {
+        trial_ = states_;
+        double strain = 0;
+        for (std::size_t c = 0; c < cases_.size(); ++c) {
+            strain = std::max(strain, cases_[c].apply(move, trial_[c]));
+        }
+        allowance_.count(spreadWork_ * (move.count + 0.5));
+        make(move, true);
+        const Score score = evaluator_.score(trial_);
+        const double stress = penalty_.stress(evaluator_, trial_);
+        if (!(energyOf(score, stress) - energyOf(score_, stress_) <= tolerated)) {
+            make(move, false);
+            return false;
+        }
+        states_.swap(trial_);
+        score_ = score;
+        stress_ = stress;
+        strain_ += strain + kStrainPerMove;
+        ++movesSinceSolve_;
+        if (strain_ >= std::max(kMostStrain, 0.5 * districts_) ||
+            (movesSinceSolve_ >= districts_ && mayBeBest(score))) {
+            solveExactly();
+        } else {
+            startFromStates();
+        }
+        return true;
+    }
+
+    bool mayBeBest(const Score& score) const {
+        if (!best_.score.feasible()) {
+            return score.violation < best_.score.violation;
+        }
+        return score.cost < best_.score.cost * (1 - 1e-9) && score.violation < 0.02 * strain_;
+    }
+
+    Score countedSolve(double accuracy) {
+        const std::int64_t before = evaluator_.iterations();
+        const Score score = evaluator_.solve(accuracy);
+        allowance_.count(newtonWork_ * static_cast<double>(evaluator_.iterations() - before));
+        return score;
+    }
+
+    void solveExactly() {
+        Score exact = countedSolve(kRoughAccuracy);
+        if (exact.betterThan(best_.score) || (exact.cost < best_.score.cost && exact.violation < 0.005)) {
+            exact = countedSolve(Evaluator::kFine);
+            if (exact.betterThan(best_.score)) {
+                best_ = {evaluator_.candidate(), exact};
+                onBetter_(exact);
+            }
+        }
+        // Where the linearisation has misled the walk badly, it goes back to the last design that it solved.
+        const double expected = std::max(energyOf(score_, stress_), energyOf(anchor_.score, anchorStress_));
+        if (!(energyOf(exact, penalty_.stress(evaluator_, evaluator_.states())) <=
+              expected + kWorstSurprise * temperature_)) {
+            evaluator_.setCandidate(anchor_.candidate);
+            exact = countedSolve(kRoughAccuracy);
+        }
+        score_ = exact;
+        if (exact.solved()) {
+            linearize();
+        }
+    }
+
+    void linearize() {
+        anchor_.candidate = evaluator_.candidate();
+        anchor_.score = score_;
+        states_ = evaluator_.states();
+        strain_ = 0;
+        movesSinceSolve_ = 0;
+        penalty_.adaptEmphasis(evaluator_, std::exchange(sinceLinearized_, 0));
+        anchorStress_ = stress_ = penalty_.stress(evaluator_, states_);
+        for (int c = 0; c < space_.caseCount(); ++c) {
+            cases_[c].update(penalty_.emphasis(c));
+        }
+        startFromStates();
+
+        const Response& response = cases_.front().response();
+        const auto size = static_cast<double>(response.solveSize() + space_.graph.linkCount());
+        newtonWork_ = 300 + 6 * size + 0.5 * static_cast<double>(response.updateSize());
+        spreadWork_ = (60 + 2.5 * size) * space_.caseCount();
+        allowance_.count((500 + 20 * size + 1.5 * static_cast<double>(response.updateSize())) * space_.caseCount());
+    }
+
+    void startFromStates() {
+        for (std::size_t c = 0; c < cases_.size(); ++c) {
+            cases_[c].startFrom(states_[c]);
+        }
+    }
+
+    Evaluator& evaluator_;
+    const SearchSpace& space_;
+    const Cooling& cooling_;
+    Penalty& penalty_;
+    Allowance& allowance_;
+    Random& random_;
+    const std::function<void(const Score&)>& onBetter_;
+    Proposer proposer_;
+    double smallestScale_;
+    int districts_; // Moves in different districts hardly meet, so a large network takes more between exact solves.
+    std::vector<LinearCase> cases_;
+
+    std::vector<Hydraulics> states_;
+    std::vector<Hydraulics> trial_;
+    Score score_;
+    Scored anchor_;
+    Scored best_;
+    double temperature_ = 0;
+    int movesSinceSolve_ = 0;
+    double stress_ = 0;
+    double anchorStress_ = 0;
+    double sinceLinearized_ = 0; // A share of the walk.
+    double strain_ = 0;          // How far the walk has come since the last exact solve.
+    double newtonWork_ = 0;
+    double spreadWork_ = 0;
+};
+
+} // namespace
+
+Scored anneal(Evaluator& evaluator, const Cooling& cooling, Penalty& penalty, Allowance& allowance, Random& random,
+              const std::function<void(const Score&)>& onBetter) {
+    return Annealer(evaluator, cooling, penalty, allowance, random, onBetter).run();
+}
+
+} // namespace pipewright::search

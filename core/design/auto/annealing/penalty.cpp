@@ -1,0 +1,56 @@
+#include "design/auto/annealing/penalty.h"
+
+namespace pipewright::search {
+namespace {
+
+constexpr double kFeasibleShare = 0.08; // Of the walk, which the weight aims at.
+constexpr double kStubbornShare = 0.88; // A junction that fails for more of the walk than this gains emphasis.
+constexpr double kWeightRate = 200;     // Both rates are per whole walk.
+constexpr double kEmphasisRate = 400;
+constexpr double kWidestRatio = 1e4; // Keeps the prices finite where nothing is feasible.
+
+} // namespace
+
+void Penalty::prepare(const SearchSpace& space, double scale) {
+    if (emphasis_.empty()) {
+        weight_ = scale;
+        emphasis_.assign(space.caseCount(), std::vector(space.graph.nodeCount(), 1.0));
+    }
+}
+
+double Penalty::stress(const Evaluator& evaluator, const std::vector<Hydraulics>& states) const {
+    double sum = 0;
+    for (const auto& [c, node] : emphasised_) {
+        sum += (emphasis_[c][node] - 1) * std::max(evaluator.limits(c).headExcess(node, states[c].heads[node]), 0.0);
+    }
+    return sum;
+}
+
+void Penalty::adaptWeight(double feasibleShare, double progress, double scale) {
+    const double rate = std::min(kWeightRate * progress, 0.5);
+    const double shortfall = kFeasibleShare - feasibleShare;
+    const double step = shortfall > 0 && waitsForEmphasis_ ? 0.1 * shortfall : shortfall;
+    weight_ = std::clamp(weight_ * std::exp(rate * step), scale / kWidestRatio, scale * kWidestRatio);
+}
+
+void Penalty::adaptEmphasis(const Evaluator& evaluator, double progress) {
+    const double rate = std::min(kEmphasisRate * progress, 0.5);
+    const double rise = std::exp(rate * (1 - kStubbornShare));
+    const double fall = std::exp(-rate * kStubbornShare);
+    emphasised_.clear();
+    waitsForEmphasis_ = false;
+    for (int c = 0; c < std::ssize(emphasis_); ++c) {
+        const std::vector<double>& heads = evaluator.states()[c].heads;
+        for (int node = 0; node < std::ssize(heads); ++node) {
+            const bool fails = evaluator.limits(c).headExcess(node, heads[node]) > 0;
+            double& factor = emphasis_[c][node];
+            if (fails || factor > 1) {
+                factor = std::clamp(factor * (fails ? rise : fall), 1.0, kWidestRatio);
+                emphasised_.emplace_back(c, node);
+                waitsForEmphasis_ |= fails && factor > 2 && factor < kWidestRatio;
+            }
+        }
+    }
+}
+
+} // namespace pipewright::search

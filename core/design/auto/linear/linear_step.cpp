@@ -1,0 +1,316 @@
+#include "design/auto/linear/linear_step.h"
+
+#include "design/toolkit/designed_pumps.h"
+#include "design/toolkit/linear_program.h"
+#include "design/toolkit/link_losses.h"
+#include "model/valves.h"
+
+#include <numeric>
+
+namespace pipewright::search {
+namespace {
+
+constexpr double kLitre = 1e-3;         // The program's unit of flow, which keeps its numbers near one.
+constexpr double kLeastFraction = 1e-7; // Of a pipe's length, below which a segment is rounding.
+constexpr double kWildestLoss = 1e4;    // Metres that a size may lose over a whole pipe and still be worth offering.
+
+struct Term {
+    int variable = kNone;
+    double coefficient = 0;
+};
+
+/// A size that a pipe may have a segment of.
+struct Portion {
+    int option = 0;
+    int variable = 0;
+    double fraction = 0; // Before the step.
+};
+
+class StepProgram {
+public:
+    StepProgram(Evaluator& evaluator, const StepOptions& options)
+        : evaluator_(evaluator), space_(evaluator.space()), states_(evaluator.states()), options_(options),
+          pricePerMetre_(evaluator.score(states_).cost + 1), portions_(space_.pipes.size()) {
+        addLifts();
+        for (int c = 0; c < space_.caseCount(); ++c) {
+            addStateVariables(c);
+        }
+        for (int p = 0; options.splitPipes && p < std::ssize(space_.pipes); ++p) {
+            addPortions(p);
+        }
+        for (int c = 0; c < space_.caseCount(); ++c) {
+            addJunctions(c);
+            addLinks(c);
+        }
+        for (int i = 0; i < std::ssize(space_.lifts); ++i) {
+            addDutyLimits(i);
+        }
+    }
+
+    std::optional<Candidate> solve(Allowance& allowance) const {
+        const double rows = (2.0 * space_.graph.nodeCount() + 2.0 * space_.graph.linkCount()) * space_.caseCount();
+        allowance.count(2e5 + 5e3 * rows + 15 * rows * rows);
+        const auto values = program_.solve([&] { return allowance.mustStop(); });
+        if (!values) {
+            return std::nullopt;
+        }
+        Candidate next = evaluator_.candidate();
+        for (std::size_t i = 0; i < space_.lifts.size(); ++i) {
+            const Lift& lift = space_.lifts[i];
+            next.lifts[i] = std::clamp(next.lifts[i] + (*values)[liftVariables_[i]], lift.least, lift.most);
+        }
+        for (int p = 0; p < std::ssize(space_.pipes); ++p) {
+            readSegments(p, *values, next);
+        }
+        return next;
+    }
+
+private:
+    void addLifts() {
+        for (int i = 0; i < std::ssize(space_.lifts); ++i) {
+            const Lift& lift = space_.lifts[i];
+            const double now = evaluator_.candidate().lifts[i];
+            const double slope = evaluator_.liftCostSlopes(i).byHead;
+            // A pump's cost is curved, so its head keeps to the radius too.
+            const double reach = lift.pump != nullptr ? options_.radius * std::max(now, 0.1 * lift.most) : kUnlimited;
+            liftVariables_.push_back(lift.followsNetwork
+                                         ? program_.addVariable(-kUnlimited, kUnlimited, slope)
+                                         : program_.addVariable(std::max(lift.least - now, -reach),
+                                                                std::min(lift.most - now, reach), slope));
+        }
+    }
+
+    int liftOfLink(int k) const {
+        const auto found = std::ranges::find_if(
+            space_.lifts, [&](const Lift& lift) { return lift.pump != nullptr && lift.pump->link == k; });
+        return found == space_.lifts.end() ? kNone : static_cast<int>(found - space_.lifts.begin());
+    }
+
+    double reachOf(int c, int k) const { return options_.radius * (std::abs(states_[c].flows[k]) + smallFlows_[c]); }
+
+    void addStateVariables(int c) {
+        const std::vector<double>& flows = states_[c].flows;
+        smallFlows_.push_back(
+            0.05 *
+            std::transform_reduce(flows.begin(), flows.end(), 1e-6, std::plus(), [](double q) { return std::abs(q); }) /
+            static_cast<double>(flows.size()));
+        statuses_.push_back(evaluator_.solver(c).state().statuses);
+        std::vector<Term>& heads = heads_.emplace_back();
+        for (const Node& node : space_.network.nodes) {
+            heads.push_back(
+                {node.type == NodeType::Junction ? program_.addVariable(-kUnlimited, kUnlimited) : kNone, 1});
+        }
+        for (std::size_t i = 0; i < space_.lifts.size(); ++i) {
+            if (const SourceDecision* source = space_.lifts[i].source) {
+                heads[source->node] = {liftVariables_[i], headPerLevel(space_.network, source->node)};
+            }
+        }
+        std::vector<int>& variables = flows_.emplace_back();
+        for (int k = 0; k < space_.graph.linkCount(); ++k) {
+            const Link& link = space_.network.links[k];
+            const bool held = statuses_[c][k] == LinkStatus::Closed ||
+                              (statuses_[c][k] == LinkStatus::Active && link.valve.type == ValveType::Fcv);
+            const double reach = held ? 0 : reachOf(c, k) / kLitre;
+            const int lift = c == 0 && link.type == LinkType::Pump ? liftOfLink(k) : kNone;
+            variables.push_back(program_.addVariable(
+                -reach, reach, lift == kNone ? 0 : evaluator_.liftCostSlopes(lift).byFlow * kLitre));
+        }
+    }
+
+    /// A size that is not yet in the pipe must stay within its limits wherever the step may go.
+    bool mayJoin(const Pipe& pipe, const Option& option) const {
+        const int k = pipe.laidLink();
+        for (int c = 0; c < space_.caseCount(); ++c) {
+            const double flow = std::abs(states_[c].flows[k]);
+            const FlowWindow& window = option.windows[c];
+            const ActiveLimits& limits = evaluator_.limits(c);
+            if (window.least > std::max({flow - reachOf(c, k), limits.leastFlow[k], 0.0}) ||
+                window.most < std::min(flow + reachOf(c, k), limits.mostFlow[k]) ||
+                option.law.at(flow).loss > kWildestLoss) {
+                return false;
+            }
+            for (const int node : {space_.graph.ends(k).from, space_.graph.ends(k).to}) {
+                if (classHead(space_.network.nodes[node], *option.offer) <
+                    std::min(states_[c].heads[node] + 1, limits.maxHead[node])) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    void addPortions(int p) {
+        const Pipe& pipe = space_.pipes[p];
+        const Candidate& candidate = evaluator_.candidate();
+        if (!pipe.options[candidate.options[p]].offer->isLaid()) {
+            return;
+        }
+        const auto split = candidate.splits.find(p);
+        const std::vector<Share> shares =
+            split != candidate.splits.end() ? split->second : std::vector{Share{candidate.options[p], 1}};
+        const int wholeLength = program_.addRow(1, 1);
+        for (int o = 0; o < std::ssize(pipe.options); ++o) {
+            const auto used = std::ranges::find(shares, o, &Share::option);
+            if (used != shares.end() || (pipe.options[o].offer->isLaid() && mayJoin(pipe, pipe.options[o]))) {
+                portions_[p].push_back(
+                    {o, program_.addVariable(0, 1, pipe.options[o].cost), used == shares.end() ? 0 : used->fraction});
+                program_.addTerm(wholeLength, portions_[p].back().variable, 1);
+            }
+        }
+    }
+
+    void add(int row, Term term, double factor) {
+        if (term.variable != kNone) {
+            program_.addTerm(row, term.variable, factor * term.coefficient);
+        }
+    }
+
+    void addLimit(Term term, double least, double most, double metresPerUnit) {
+        if (least > -kUnlimited || most < kUnlimited) {
+            const int row = program_.addRow(std::min(least, most), most);
+            add(row, term, 1);
+            for (const double side : {1.0, -1.0}) {
+                program_.addTerm(row, program_.addVariable(0, kUnlimited, pricePerMetre_ * metresPerUnit), side);
+            }
+        }
+    }
+
+    void addJunctions(int c) {
+        const ActiveLimits& limits = evaluator_.limits(c);
+        for (int i = 0; i < space_.graph.nodeCount(); ++i) {
+            if (space_.network.nodes[i].type != NodeType::Junction) {
+                continue;
+            }
+            const int balance = program_.addRow(0, 0);
+            double ceiling = limits.maxHead[i];
+            for (const Incidence& step : space_.graph.around(i)) {
+                program_.addTerm(balance, flows_[c][step.link], space_.graph.ends(step.link).to == i ? 1 : -1);
+                const int p = space_.pipeOfLink[step.link];
+                for (const Portion& portion : p == kNone ? std::span<const Portion>() : portions_[p]) {
+                    ceiling = std::min(
+                        ceiling, classHead(space_.network.nodes[i], *space_.pipes[p].options[portion.option].offer));
+                }
+            }
+            addLimit(heads_[c][i], limits.minHead[i] - states_[c].heads[i], ceiling - states_[c].heads[i], 1);
+        }
+    }
+
+    void addLinks(int c) {
+        const ActiveLimits& limits = evaluator_.limits(c);
+        const std::span<const double> conductances = evaluator_.solver(c).linearization().conductance;
+        for (int k = 0; k < space_.graph.linkCount(); ++k) {
+            const Link& link = space_.network.links[k];
+            const LinkEnds ends = space_.graph.ends(k);
+            const bool isActive = link.type == LinkType::Valve && statuses_[c][k] == LinkStatus::Active;
+            if (const int lift = link.type == LinkType::Pump ? liftOfLink(k) : kNone; lift != kNone) {
+                addDesignedPump(c, lift);
+            } else if (isActive && holdsPressure(link.valve.type)) {
+                add(program_.addRow(0, 0), heads_[c][heldEnd(link.valve.type, ends)], 1);
+            } else if (statuses_[c][k] != LinkStatus::Closed && !(isActive && link.valve.type == ValveType::Fcv)) {
+                addHeadLoss(c, k, 1 / conductances[k]);
+            }
+            if (limits.flowWeight[k] > 0) {
+                const double flow = states_[c].flows[k];
+                const double least = limits.leastFlow[k] > 0 ? limits.leastFlow[k] : -limits.mostFlow[k];
+                addLimit({flows_[c][k], flow < 0 ? -1.0 : 1.0}, (least - std::abs(flow)) / kLitre,
+                         (limits.mostFlow[k] - std::abs(flow)) / kLitre, limits.flowWeight[k] * kLitre);
+            }
+        }
+    }
+
+    /// A row that holds the change of head across a link against the terms that the caller adds.
+    int addAcross(int c, int k, double constant) {
+        const int row = program_.addRow(constant, constant);
+        add(row, heads_[c][space_.graph.ends(k).from], 1);
+        add(row, heads_[c][space_.graph.ends(k).to], -1);
+        return row;
+    }
+
+    void addHeadLoss(int c, int k, double gradient) {
+        const int p = space_.pipeOfLink[k];
+        std::vector<Term> losses;
+        double lossNow = 0;
+        for (const Portion& portion :
+             p == kNone || space_.pipes[p].laidLink() != k ? std::span<const Portion>() : portions_[p]) {
+            losses.push_back(
+                {portion.variable, space_.pipes[p].options[portion.option].frictionAt(states_[c].flows[k])});
+            lossNow += portion.fraction * losses.back().coefficient;
+        }
+        const int row = addAcross(c, k, -lossNow);
+        program_.addTerm(row, flows_[c][k], -gradient * kLitre);
+        for (const Term& loss : losses) {
+            add(row, loss, -1);
+        }
+    }
+
+    /// Beyond the first load case it runs on its curve, gain = H·(4 − (q/Q)²)/3, which moves with the duty point.
+    void addDesignedPump(int c, int i) {
+        const int k = space_.lifts[i].pump->link;
+        if (statuses_[c][k] == LinkStatus::Closed && (c > 0 || !space_.lifts[i].followsNetwork)) {
+            return;
+        }
+        const int row = addAcross(c, k, 0);
+        const DutyPoint duty = evaluator_.duty(i, states_.front());
+        const double ratio = c == 0 ? 1 : states_[c].flows[k] / std::max(duty.flow, kLeastDutyFlow);
+        program_.addTerm(row, liftVariables_[i], (4 - ratio * ratio) / 3);
+        if (c > 0) {
+            const double slope = 2 * duty.head * ratio / (3 * std::max(duty.flow, kLeastDutyFlow)) * kLitre;
+            program_.addTerm(row, flows_[c][k], -slope);
+            program_.addTerm(row, flows_[0][k], slope * ratio);
+        }
+    }
+
+    void addDutyLimits(int i) {
+        const Lift& lift = space_.lifts[i];
+        const DutyPoint duty = evaluator_.duty(i, states_.front());
+        if (lift.followsNetwork) {
+            addLimit({liftVariables_[i], 1}, lift.least - duty.head, lift.most - duty.head, 1);
+        } else if (lift.pump != nullptr) {
+            addLimit({flows_[0][lift.pump->link], 1}, (2 * kLeastDutyFlow - duty.flow) / kLitre, kUnlimited, 1);
+        }
+    }
+
+    /// Lays the largest size upstream, where it keeps the pressure along the pipe highest.
+    void readSegments(int p, const std::vector<double>& values, Candidate& next) const {
+        std::vector<Share> shares;
+        double total = 0;
+        for (const Portion& portion : portions_[p]) {
+            if (values[portion.variable] > kLeastFraction) {
+                shares.push_back({portion.option, values[portion.variable]});
+                total += shares.back().fraction;
+            }
+        }
+        if (shares.empty()) {
+            return;
+        }
+        for (Share& share : shares) {
+            share.fraction /= total;
+        }
+        if (states_.front().flows[space_.pipes[p].laidLink()] > 0) {
+            std::ranges::reverse(shares);
+        }
+        next.setShares(p, std::move(shares));
+    }
+
+    Evaluator& evaluator_;
+    const SearchSpace& space_;
+    const std::vector<Hydraulics>& states_;
+    StepOptions options_;
+    double pricePerMetre_;
+    LinearProgram program_;
+    std::vector<int> liftVariables_;
+    std::vector<std::vector<Portion>> portions_;
+    // The rest go by load case. Their variables are changes.
+    std::vector<std::vector<Term>> heads_;
+    std::vector<std::vector<int>> flows_;
+    std::vector<std::vector<LinkStatus>> statuses_;
+    std::vector<double> smallFlows_;
+};
+
+} // namespace
+
+std::optional<Candidate> linearStep(Evaluator& evaluator, const StepOptions& options, Allowance& allowance) {
+    return StepProgram(evaluator, options).solve(allowance);
+}
+
+} // namespace pipewright::search

@@ -1,0 +1,54 @@
+#include "design/auto/linear/refiner.h"
+
+#include "design/auto/linear/linear_step.h"
+
+namespace pipewright::search {
+namespace {
+
+constexpr double kFirstRadius = 0.3;
+constexpr double kLastRadius = 1e-3;
+constexpr int kMostSteps = 60;
+constexpr int kCorrections = 3;
+
+/// A step along the tangents leaves the limits by its square. Ever shorter steps from there bring it back.
+Scored stepAndCorrect(Evaluator& evaluator, StepOptions options, Allowance& allowance) {
+    Scored reached;
+    for (int pass = 0; pass <= kCorrections && !reached.score.feasible(); ++pass) {
+        const std::optional<Candidate> next = linearStep(evaluator, options, allowance);
+        if (!next) {
+            break;
+        }
+        reached = {*next, evaluator.solve(*next)};
+        if (!reached.score.solved()) {
+            break;
+        }
+        options.radius /= 6;
+    }
+    return reached;
+}
+
+} // namespace
+
+Scored refine(Evaluator& evaluator, bool splitPipes, Allowance& allowance) {
+    Scored best{evaluator.candidate(), evaluator.solve()};
+    // Segments first adapt to the flows as they are, which is safe and gains the most.
+    double radius = splitPipes ? kLastRadius : kFirstRadius;
+    for (int step = 0; step < kMostSteps && radius >= kLastRadius && best.score.solved(); ++step) {
+        Scored next = stepAndCorrect(evaluator, {splitPipes, radius}, allowance);
+        const bool better = next.score.betterThan(best.score);
+        const bool settled =
+            next.score.feasible() && std::abs(next.score.cost - best.score.cost) < 1e-7 * best.score.cost;
+        if (better) {
+            best = std::move(next);
+        } else {
+            evaluator.solve(best.candidate);
+        }
+        if ((settled && radius > kLastRadius) || allowance.isOverdrawn()) {
+            break;
+        }
+        radius = splitPipes && step == 0 ? kFirstRadius : better ? std::min(1.5 * radius, 0.5) : radius / 3;
+    }
+    return best;
+}
+
+} // namespace pipewright::search

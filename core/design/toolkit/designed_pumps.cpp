@@ -1,0 +1,60 @@
+#include "design/toolkit/designed_pumps.h"
+
+#include "design/pricing.h"
+#include "graph/forest.h"
+
+#include <algorithm>
+
+namespace pipewright {
+
+HeadCost pumpCost(const Problem& problem, const PumpRule& rule, const DutyPoint& duty) {
+    const double factor = problem.brief().capitalFactor;
+    const double cost = factor * pumpCapital(rule, duty) + pumpEnergyCost(rule, duty);
+    PumpRule linear = rule;
+    linear.impeller.reset();
+    const DutyPoint oneMetre{1, duty.flow};
+    const double perMetre = factor * pumpCapital(linear, oneMetre) + pumpEnergyCost(linear, oneMetre);
+    // The impeller's diameter, and so its cost, is a power of the head.
+    const double impellerPower = rule.impeller ? -rule.impeller->costExponent / 4 : 0;
+    return {cost, perMetre + impellerPower * (cost / duty.head - perMetre)};
+}
+
+double lowestHead(const PumpRule& rule) {
+    return std::max(rule.minHead, std::min(rule.maxHead, 0.01));
+}
+
+std::vector<bool> pumpsOfSetHead(const Problem& problem) {
+    const Graph graph = openLinks(problem);
+    const std::vector<int> sources = sourceNodes(problem.network());
+    std::vector<bool> isSet;
+    std::vector<int> takenOut;
+    for (const PumpDecision& pump : problem.pumps) {
+        takenOut.push_back(pump.link);
+        const Forest fed = breadthFirstForest(graph.without(takenOut), sources);
+        const auto [from, to] = problem.ends[pump.link];
+        isSet.push_back(pump.rule.flow && fed.reaches(from) && fed.reaches(to));
+        if (!isSet.back()) {
+            takenOut.pop_back();
+        }
+    }
+    return isSet;
+}
+
+std::vector<SteadySolver> solversByLoading(const Problem& problem, const Network& network) {
+    std::vector<SteadySolver> solvers(problem.loadCases.size(), SteadySolver(network));
+    std::vector<double> firstDemands = problem.loadCases.front().demands;
+    const std::vector<bool> isSet = pumpsOfSetHead(problem);
+    for (std::size_t i = 0; i < isSet.size(); ++i) {
+        if (const PumpDecision& pump = problem.pumps[i]; isSet[i]) {
+            firstDemands[problem.ends[pump.link].from] += *pump.rule.flow;
+            firstDemands[problem.ends[pump.link].to] -= *pump.rule.flow;
+            solvers.front().setOpen(pump.link, false);
+        }
+    }
+    for (std::size_t i = 0; i < solvers.size(); ++i) {
+        solvers[i].setDemands(i == 0 ? firstDemands : problem.loadCases[i].demands);
+    }
+    return solvers;
+}
+
+} // namespace pipewright
