@@ -2,6 +2,7 @@
 
 #include "graph/graph.h"
 #include "model/geometry.h"
+#include "model/median.h"
 
 #include <algorithm>
 #include <cmath>
@@ -180,8 +181,7 @@ double usualSpacing(const std::vector<Node>& nodes, const Graph& graph) {
             }
         }
     }
-    std::sort(lengths.begin(), lengths.end());
-    return lengths.empty() ? kSchematicSpacing : lengths[lengths.size() / 2];
+    return medianOf(std::move(lengths), kSchematicSpacing);
 }
 
 /// Places the nodes that are joined to drawn ones: outwards from those, and then between their neighbours.

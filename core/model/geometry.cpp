@@ -1,5 +1,6 @@
 #include "model/geometry.h"
 
+#include "model/median.h"
 #include "model/network_index.h"
 #include "model/units.h"
 
@@ -17,11 +18,6 @@ std::vector<Point> pathBetween(const Node* from, const Link& link, const Node* t
     path.insert(path.end(), link.vertices.begin(), link.vertices.end());
     path.push_back(*to->position);
     return path;
-}
-
-std::vector<Point> indexedPath(const Network& network, const NetworkIndex& index, std::size_t link) {
-    const auto nodeAt = [&](int position) { return position == kNone ? nullptr : &network.nodes[position]; };
-    return pathBetween(nodeAt(index.ends()[link].from), network.links[link], nodeAt(index.ends()[link].to));
 }
 
 } // namespace
@@ -71,6 +67,11 @@ std::vector<Point> pathOf(const Network& network, const Link& link) {
     return pathBetween(findById(network.nodes, link.from), link, findById(network.nodes, link.to));
 }
 
+std::vector<Point> pathOf(const Network& network, const NetworkIndex& index, std::size_t link) {
+    const auto nodeAt = [&](int position) { return position == kNone ? nullptr : &network.nodes[position]; };
+    return pathBetween(nodeAt(index.ends()[link].from), network.links[link], nodeAt(index.ends()[link].to));
+}
+
 PlaceOnPath nearestPlace(std::span<const Point> path, Point point) {
     const double total = pathLength(path);
     PlaceOnPath nearest{.point = path.front(), .share = total > 0 ? 0 : 0.5};
@@ -112,17 +113,12 @@ double typicalMetresPerUnit(const Network& network) {
     std::vector<double> scales;
     for (std::size_t i = 0; i < network.links.size(); ++i) {
         const Link& link = network.links[i];
-        const double drawn = pathLength(indexedPath(network, index, i));
+        const double drawn = pathLength(pathOf(network, index, i));
         if (link.type == LinkType::Pipe && link.length > 0 && drawn > 0) {
             scales.push_back(link.length / drawn);
         }
     }
-    if (scales.empty()) {
-        return isUsCustomary(network.settings.flowUnit) ? kMetresPerFoot : 1;
-    }
-    const auto median = scales.begin() + std::ssize(scales) / 2;
-    std::nth_element(scales.begin(), median, scales.end());
-    return *median;
+    return medianOf(std::move(scales), isUsCustomary(network.settings.flowUnit) ? kMetresPerFoot : 1);
 }
 
 double drawnLength(std::span<const Point> path, double metresPerUnit) {
@@ -138,7 +134,7 @@ void followDrawing(Network& network) {
     const NetworkIndex index(network);
     for (std::size_t i = 0; i < network.links.size(); ++i) {
         if (follows(network.links[i])) {
-            if (const std::vector<Point> path = indexedPath(network, index, i); !path.empty()) {
+            if (const std::vector<Point> path = pathOf(network, index, i); !path.empty()) {
                 network.links[i].length = drawnLength(path, *scale);
             }
         }

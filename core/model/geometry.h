@@ -7,6 +7,8 @@
 // Distances on the map.
 namespace pipewright {
 
+class NetworkIndex;
+
 inline Point operator+(Point a, Point b) {
     return {a.x + b.x, a.y + b.y};
 }
@@ -45,6 +47,7 @@ double pathLength(std::span<const Point> path);
 
 /// A link's ends with its bends between them. Empty if an end is missing or has no position.
 std::vector<Point> pathOf(const Network& network, const Link& link);
+std::vector<Point> pathOf(const Network& network, const NetworkIndex& index, std::size_t link);
 
 struct PlaceOnPath {
     Point point;

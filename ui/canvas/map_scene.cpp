@@ -2,6 +2,7 @@
 
 #include "editing/auto_layout.h"
 #include "hydraulics/laws/head_loss.h"
+#include "model/median.h"
 
 #include <algorithm>
 #include <cmath>
@@ -265,11 +266,7 @@ void MapScene::measureSpacing() {
             lengths.push_back(link.drawnLength);
         }
     }
-    if (!lengths.empty()) {
-        const auto median = lengths.begin() + std::ssize(lengths) / 2;
-        std::nth_element(lengths.begin(), median, lengths.end());
-        spacing_ = *median;
-    }
+    spacing_ = medianOf(std::move(lengths));
 }
 
 std::span<const ScenePiece> MapScene::piecesOf(const SceneLink& link) const {

@@ -7,6 +7,7 @@
 #include "io/tables/headings.h"
 #include "io/text/text.h"
 #include "model/geometry.h"
+#include "model/median.h"
 
 #include <algorithm>
 #include <cmath>
@@ -53,7 +54,7 @@ void warnOfRepeats(ImportRun& run) {
 
 /// A GIS program's own column of lengths is often in feet, degrees or Web Mercator's units.
 void warnOfOddLengths(ImportRun& run, std::vector<double> ratios) {
-    if (const double typical = ratios.empty() ? 1 : medianOf(std::move(ratios)); std::abs(typical - 1) > 0.05) {
+    if (const double typical = medianOf(std::move(ratios), 1); std::abs(typical - 1) > 0.05) {
         run.warn(fmt::format("The column of lengths gives {:.3g} times what the lines measure. Check its unit, or "
                              "leave it out to use the measured lengths.",
                              typical));

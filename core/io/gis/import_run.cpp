@@ -7,6 +7,7 @@
 #include "io/text/text.h"
 #include "model/edit.h"
 #include "model/geometry.h"
+#include "model/median.h"
 
 #include <algorithm>
 #include <fmt/core.h>

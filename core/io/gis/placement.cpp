@@ -1,9 +1,9 @@
 #include "io/gis/placement.h"
 
 #include "io/gis/gis_library.h"
-#include "io/text/numbers.h"
 #include "model/diagnostic.h"
 #include "model/geometry.h"
+#include "model/median.h"
 
 #include <algorithm>
 #include <cmath>

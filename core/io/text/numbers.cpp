@@ -165,10 +165,4 @@ double snapped(double value) {
     return std::abs(nearest - value) <= 5e-16 * std::abs(value) ? nearest : value;
 }
 
-double medianOf(std::vector<double> values) {
-    const auto middle = values.begin() + std::ssize(values) / 2;
-    std::ranges::nth_element(values, middle);
-    return *middle;
-}
-
 } // namespace pipewright

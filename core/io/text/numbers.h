@@ -3,7 +3,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 // Numbers in files, whatever the locale. Only finite ones are ever read.
 namespace pipewright {
@@ -39,8 +38,5 @@ std::string roundedNumberText(double value);
 
 /// The short decimal that a change of units has missed by rounding, such as 0.3048 for 12 · 0.0254; else the value.
 double snapped(double value);
-
-/// Of one value or more. Of an even count, the upper of the middle two.
-double medianOf(std::vector<double> values);
 
 } // namespace pipewright

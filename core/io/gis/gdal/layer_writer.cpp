@@ -1,5 +1,5 @@
 #include "io/gis/gdal/gdal_library.h"
-#include "io/text/numbers.h"
+#include "model/median.h"
 
 #include <algorithm>
 #include <cmath>
