@@ -1,7 +1,7 @@
 // Times the window on a large network, and the wait for new pressures after an edit.
 
 #include "canvas/canvas.h"
-#include "canvas/map_scene.h"
+#include "canvas/painting/drawn_network.h"
 #include "meters.h"
 #include "support/paths.h"
 #include "window/appearance.h"
@@ -64,7 +64,7 @@ void timeLargeNetwork(MainWindow& window, const std::filesystem::path& file) {
                canvas.height());
     fmt::print("{:<28}{:6.0f} ms ({:.0f} ms of CPU)\n", "Open, solve and paint", opening.wallMs, opening.cpuMs);
     const MapView whole = canvas.view();
-    const std::vector<SceneNode>& nodes = canvas.mapScene().nodes();
+    const std::vector<DrawnNode>& nodes = canvas.drawn().nodes();
     const Point busy = nodes[nodes.size() / 2].at;
     for (const double zoom : {1, 2, 4, 8, 16, 64}) {
         const double scale = whole.pixelsPerUnit * zoom;

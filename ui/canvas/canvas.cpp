@@ -1,7 +1,7 @@
 #include "canvas/canvas.h"
 
 #include "canvas/canvas_state.h"
-#include "canvas/map_layers.h"
+#include "canvas/painting/layers.h"
 #include "widgets/tones.h"
 
 #include <QGraphicsItem>
@@ -32,20 +32,13 @@ Tool& Canvas::State::activeTool() {
     return tool != nullptr ? *tool : browseTool;
 }
 
-const MapLook& Canvas::State::look() {
-    if (!cachedLook) {
-        cachedLook.emplace(scene, style, canvas.theme());
-    }
-    return *cachedLook;
-}
-
 void Canvas::State::restyle() {
-    cachedLook.reset();
+    look.reset();
     mapLayer->update();
 }
 
 void Canvas::State::loadBackdrop() {
-    const QString file = backdropFile(scene);
+    const QString file = backdropFile(drawn);
     if (file == backdropPath) {
         return;
     }
@@ -88,10 +81,10 @@ Canvas::~Canvas() {
 }
 
 void Canvas::setContent(MapContent content) {
-    const bool isFirst = !state_->scene.content().evaluation && !state_->scene.content().scenario;
+    const bool isFirst = !state_->drawn.content().evaluation && !state_->drawn.content().scenario;
     const std::optional<StyleOverrides>& overrides = state_->style.overrides;
     state_->restyle();
-    state_->scene = MapScene(std::move(content), overrides ? overrides->ghosts : nullptr);
+    state_->drawn = DrawnNetwork(std::move(content), overrides ? overrides->ghosts : nullptr);
     state_->loadBackdrop();
     if (isFirst && state_->fitted) {
         fit();
@@ -100,7 +93,7 @@ void Canvas::setContent(MapContent content) {
 }
 
 const MapContent& Canvas::content() const {
-    return state_->scene.content();
+    return state_->drawn.content();
 }
 
 void Canvas::setOptions(const MapOptions& options) {
@@ -119,6 +112,11 @@ void Canvas::setColourScales(std::optional<ColourScales> scales) {
 void Canvas::setOverrides(std::optional<StyleOverrides> overrides) {
     state_->style.overrides = std::move(overrides);
     setContent(content());
+}
+
+void Canvas::setHighlights(std::vector<Highlight> highlights) {
+    state_->style.highlights = std::move(highlights);
+    state_->restyle();
 }
 
 const MapStyle& Canvas::mapStyle() const {
@@ -175,7 +173,7 @@ void Canvas::moveView(MapView view) {
 void Canvas::fit() {
     const QRectF area = viewport()->rect();
     std::vector<Point> places = state_->alsoFitted;
-    if (const auto own = state_->scene.extent()) {
+    if (const auto own = state_->drawn.extent()) {
         places.insert(places.end(), {own->low, own->high});
     }
     moveView(fittedView(extentOfAny(places), area, roomIn(area, options())));
@@ -190,14 +188,14 @@ void Canvas::alsoFit(std::vector<Point> places) {
 }
 
 void Canvas::reveal(const std::vector<ElementRef>& elements) {
-    const std::optional<MapExtent> extent = state_->scene.extent(elements);
+    const std::optional<MapExtent> extent = state_->drawn.extent(elements);
     if (!extent) {
         return;
     }
     // Near enough to read the labels around them, and no nearer.
     constexpr double kReadablePixels = 90;
     const QRectF area = viewport()->rect();
-    const double spacing = state_->scene.spacing();
+    const double spacing = state_->drawn.spacing();
     double scale = std::max(view().pixelsPerUnit, spacing > 0 ? kReadablePixels / spacing : 0);
     const QRectF room = roomIn(area, options());
     if (extent->width() * scale > room.width() || extent->height() * scale > room.height()) {
@@ -221,18 +219,18 @@ Point Canvas::toMap(QPointF pixel) const {
 }
 
 std::optional<ElementRef> Canvas::elementAt(QPointF pixel) const {
-    const MapScene& scene = state_->scene;
+    const DrawnNetwork& drawn = state_->drawn;
     const Point point = toMap(pixel);
     const double unit = 1 / view().pixelsPerUnit;
-    const SceneNode* node = scene.nodeNear(point, kNodeReachPixels * unit);
-    const SceneLink* link = scene.linkNear(point, kLinkReachPixels * unit);
+    const DrawnNode* node = drawn.nodeNear(point, kNodeReachPixels * unit);
+    const DrawnLink* link = drawn.linkNear(point, kLinkReachPixels * unit);
     // The middle of a short link, where a pump's symbol is, would else always go to one of its ends.
     const bool isOnMiddle =
-        node != nullptr && link != nullptr && distance(scene.middleOf(*link), point) < distance(node->at, point);
+        node != nullptr && link != nullptr && distance(drawn.middleOf(*link), point) < distance(node->at, point);
     if (node != nullptr && !isOnMiddle) {
         return ElementRef{ElementKind::Node, node->node->id};
     }
-    for (const Note& note : scene.network().notes) {
+    for (const Note& note : drawn.network().notes) {
         if (options().notes && noteBox(note, mapFrame()).contains(pixel)) {
             return ElementRef{ElementKind::Note, note.id};
         }
@@ -284,8 +282,15 @@ QString Canvas::hint() const {
     return state_->activeTool().hint();
 }
 
-const MapScene& Canvas::mapScene() const {
-    return state_->scene;
+const DrawnNetwork& Canvas::drawn() const {
+    return state_->drawn;
+}
+
+const MapLook& Canvas::look() const {
+    if (!state_->look) {
+        state_->look.emplace(state_->drawn, state_->style, theme());
+    }
+    return *state_->look;
 }
 
 MapFrame Canvas::mapFrame() const {

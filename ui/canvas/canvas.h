@@ -6,7 +6,8 @@
 
 namespace pipewright {
 
-class MapScene;
+class DrawnNetwork;
+class MapLook;
 class Selection;
 class Tool;
 struct MapFrame;
@@ -28,6 +29,7 @@ public:
     void setOptions(const MapOptions& options);
     void setColourScales(std::optional<ColourScales> scales);
     void setOverrides(std::optional<StyleOverrides> overrides);
+    void setHighlights(std::vector<Highlight> highlights);
     const MapStyle& mapStyle() const;
     const MapOptions& options() const { return mapStyle().options; }
     /// A few words in the top corner, such as "Design out of date". Empty shows nothing.
@@ -68,7 +70,8 @@ public:
     /// What the tool or the pick expects of the user.
     QString hint() const;
     /// What is drawn and how, for tools.
-    const MapScene& mapScene() const;
+    const DrawnNetwork& drawn() const;
+    const MapLook& look() const;
     MapFrame mapFrame() const;
     const MapTheme& theme() const;
     /// Shows the tool's preview, cursor and hint anew. Input does this by itself.

@@ -26,6 +26,7 @@ CanvasFeed::CanvasFeed(Document& document, LiveAnalysis& analysis, Canvas& canva
         show();
         if (change.opened) {
             canvas_.setOverrides(std::nullopt);
+            canvas_.setHighlights({});
             canvas_.fit();
         }
     });

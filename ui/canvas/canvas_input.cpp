@@ -122,8 +122,8 @@ bool Canvas::State::keyPress(const QKeyEvent& event) {
 
 void Canvas::State::zoomAt(QPointF pixel, double factor) {
     // Far enough for any map, and near enough that coordinates in pixels stay within what Qt can draw.
-    const MapExtent extent = scene.extent().value_or(MapExtent{});
-    const double span = scene.links().empty() ? 1000 : std::max({extent.width(), extent.height(), 1e-6});
+    const MapExtent extent = drawn.extent().value_or(MapExtent{});
+    const double span = drawn.links().empty() ? 1000 : std::max({extent.width(), extent.height(), 1e-6});
     const double least = std::min({20 / span, 0.01, view.pixelsPerUnit});
     const double scale = std::clamp(view.pixelsPerUnit * factor, least, std::max(2e6 / span, view.pixelsPerUnit));
     const Point anchor = canvas.toMap(pixel);
@@ -162,7 +162,7 @@ bool Canvas::viewportEvent(QEvent* event) {
         break;
     case QEvent::ToolTip: {
         const auto* help = static_cast<QHelpEvent*>(event);
-        const QString details = state_->hovered ? elementDetails(state_->scene, *state_->hovered) : QString();
+        const QString details = state_->hovered ? elementDetails(state_->drawn, *state_->hovered) : QString();
         QToolTip::showText(help->globalPos(), details.isEmpty() ? details : plainToolTip(details), viewport(),
                            QRect(help->pos() - QPoint(8, 8), QSize(16, 16)));
         return true;

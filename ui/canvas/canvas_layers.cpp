@@ -1,5 +1,5 @@
 #include "canvas/canvas_state.h"
-#include "canvas/map_layers.h"
+#include "canvas/painting/layers.h"
 
 #include <QGraphicsRectItem>
 #include <QPainter>
@@ -49,27 +49,29 @@ void Canvas::State::resizeLayers() {
 
 void Canvas::State::paintMapLayer(QPainter& painter) {
     const MapFrame frame = canvas.mapFrame();
-    painter.fillRect(frame.area.toRect(), look().theme.paper);
-    paintDrawing(painter, look(), frame, backdrop, plateBox(kBadgeCorner, badge));
+    painter.fillRect(frame.area.toRect(), canvas.look().theme.paper);
+    paintDrawing(painter, canvas.look(), frame, backdrop, plateBox(kBadgeCorner, badge));
 }
 
 void Canvas::State::paintToolLayer(QPainter& painter) {
     if (selection) {
-        paintHighlight(painter, look(), canvas.mapFrame(), selection->elements(), kSelectedAlpha);
+        paintHighlight(painter, canvas.look(), canvas.mapFrame(), selection->elements(),
+                       {withAlpha(canvas.theme().accent, kSelectedAlpha)});
     }
     if (hovered) {
-        paintHighlight(painter, look(), canvas.mapFrame(), {&*hovered, 1}, kHoveredAlpha);
+        paintHighlight(painter, canvas.look(), canvas.mapFrame(), {&*hovered, 1},
+                       {withAlpha(canvas.theme().accent, kHoveredAlpha)});
     }
     activeTool().paint(painter, pointer ? &*pointer : nullptr);
 }
 
 void Canvas::State::paintLegendLayer(QPainter& painter) {
     const MapFrame frame = canvas.mapFrame();
-    paintLegend(painter, look(), frame.area);
-    paintScaleBar(painter, look(), frame);
+    paintLegend(painter, canvas.look().shownLegend(), frame.area, canvas.theme());
+    paintScaleBar(painter, canvas.look(), frame);
     const bool picking = pickTool.isWaiting();
     paintPlate(painter, kBadgeCorner, picking ? pickTool.hint() : badge,
-               picking ? look().theme.accent : look().theme.ink, look().theme);
+               picking ? canvas.look().theme.accent : canvas.look().theme.ink, canvas.look().theme);
 }
 
 } // namespace pipewright

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "canvas/canvas.h"
-#include "canvas/map_look.h"
-#include "canvas/viewing_tools.h"
+#include "canvas/painting/look.h"
+#include "canvas/tools/viewing_tools.h"
 #include "document/selection.h"
 
 #include <QGraphicsScene>
@@ -19,7 +19,6 @@ struct Canvas::State {
     explicit State(Canvas& owner);
 
     Tool& activeTool();
-    const MapLook& look();
     void restyle();
     void loadBackdrop();
 
@@ -46,9 +45,9 @@ struct Canvas::State {
     };
 
     Canvas& canvas;
-    MapScene scene;
+    DrawnNetwork drawn;
     MapStyle style;
-    std::optional<MapLook> cachedLook;
+    std::optional<MapLook> look; // Made when it is first needed.
     MapView view;
     bool fitted = true;
     std::vector<Point> alsoFitted;

@@ -1,6 +1,6 @@
 #include "canvas/element_details.h"
 
-#include "canvas/measures.h"
+#include "canvas/painting/measures.h"
 #include "widgets/element_names.h"
 #include "widgets/number_text.h"
 
@@ -15,19 +15,19 @@ class Details {
     Q_DECLARE_TR_FUNCTIONS(Details)
 
 public:
-    explicit Details(const MapScene& scene) : scene_(scene) {}
+    explicit Details(const DrawnNetwork& drawn) : drawn_(drawn) {}
 
     QString of(const ElementRef& element) {
-        if (const SceneNode* node = scene_.nodeOf(element)) {
+        if (const DrawnNode* node = drawn_.nodeOf(element)) {
             addNode(*node);
-        } else if (const SceneLink* link = scene_.linkOf(element)) {
+        } else if (const DrawnLink* link = drawn_.linkOf(element)) {
             addLink(*link);
         } else {
             return {};
         }
-        if (scene_.isStale()) {
+        if (drawn_.isStale()) {
             lines_ << tr("These results are out of date.");
-        } else if (const LoadingResult* loading = scene_.loading()) {
+        } else if (const LoadingResult* loading = drawn_.loading()) {
             addChecks(loading->violations, element, tr("Breaks a limit: %1"));
             addChecks(loading->binding, element, tr("At its limit: %1"));
         }
@@ -37,7 +37,7 @@ public:
 private:
     void add(const QString& name, double value, Quantity quantity) {
         if (std::isfinite(value)) {
-            lines_ << tr("%1: %2").arg(name, quantityText(value, quantity, scene_.flowUnit()));
+            lines_ << tr("%1: %2").arg(name, quantityText(value, quantity, drawn_.flowUnit()));
         }
     }
 
@@ -48,7 +48,7 @@ private:
         }
     }
 
-    void addNode(const SceneNode& node) {
+    void addNode(const DrawnNode& node) {
         lines_ << elementName(typeOf(*node.node), node.node->id);
         if (node.node->type == NodeType::Junction) {
             addMeasures(node, {NodeMeasure::Elevation, NodeMeasure::Demand, NodeMeasure::Head, NodeMeasure::Pressure});
@@ -58,7 +58,7 @@ private:
         }
     }
 
-    void addLink(const SceneLink& link) {
+    void addLink(const DrawnLink& link) {
         lines_ << tr("%1, from %2 to %3")
                       .arg(elementName(typeOf(*link.link), link.link->id), toQt(link.link->from), toQt(link.link->to));
         if (link.choice == PipeChoice::Omit) {
@@ -71,14 +71,14 @@ private:
         if (link.closed) {
             lines_ << tr("Closed");
         }
-        for (const ScenePiece& piece : scene_.piecesOf(link)) {
+        for (const DrawnPiece& piece : drawn_.piecesOf(link)) {
             if (piece.size != nullptr) {
                 lines_ << (piece.beside ? tr("New parallel pipe: %1") : tr("New pipe: %1")).arg(toQt(piece.size->name));
             }
             addMeasures(piece, {LinkMeasure::Length, LinkMeasure::Diameter, LinkMeasure::Flow, LinkMeasure::Velocity,
                                 LinkMeasure::Gradient});
         }
-        const double gain = scene_.nodes()[link.ends.to].head - scene_.nodes()[link.ends.from].head;
+        const double gain = drawn_.nodes()[link.ends.to].head - drawn_.nodes()[link.ends.from].head;
         if (link.link->type == LinkType::Pump) {
             add(tr("Head gain"), gain, Quantity::Head);
         } else {
@@ -89,19 +89,19 @@ private:
     void addChecks(const std::vector<LimitCheck>& checks, const ElementRef& element, const QString& wording) {
         for (const LimitCheck& check : checks) {
             if (check.element == element) {
-                lines_ << wording.arg(toQt(describe(check, scene_.flowUnit())));
+                lines_ << wording.arg(toQt(describe(check, drawn_.flowUnit())));
             }
         }
     }
 
-    const MapScene& scene_;
+    const DrawnNetwork& drawn_;
     QStringList lines_;
 };
 
 } // namespace
 
-QString elementDetails(const MapScene& scene, const ElementRef& element) {
-    return Details(scene).of(element);
+QString elementDetails(const DrawnNetwork& drawn, const ElementRef& element) {
+    return Details(drawn).of(element);
 }
 
 } // namespace pipewright

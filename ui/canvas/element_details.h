@@ -1,10 +1,10 @@
 #pragma once
 
-#include "canvas/map_scene.h"
+#include "canvas/painting/drawn_network.h"
 
 namespace pipewright {
 
 /// The plain lines that hovering over an element shows: its inputs, its results and the limits that it meets or breaks.
-QString elementDetails(const MapScene& scene, const ElementRef& element);
+QString elementDetails(const DrawnNetwork& drawn, const ElementRef& element);
 
 } // namespace pipewright

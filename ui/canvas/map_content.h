@@ -86,10 +86,25 @@ struct StyleOverrides {
     std::shared_ptr<const Scenario> ghosts;
 };
 
+/// A band under links and a ring round nodes, which leave their own colours to be seen.
+struct HighlightStyle {
+    QColor colour;     // Best translucent, with an alpha of 127 at most.
+    double margin = 4; // How far the band shows on each side of a link, in pixels.
+    bool dashed = false;
+};
+
+/// Elements that stand out together, under one name in the legend.
+struct Highlight {
+    QString name;
+    std::vector<ElementRef> elements;
+    HighlightStyle style;
+};
+
 struct MapStyle {
     MapOptions options;
     std::optional<ColourScales> scales; // Default: fitted to the content.
     std::optional<StyleOverrides> overrides;
+    std::vector<Highlight> highlights; // From the bottom up.
 };
 
 /// Which part of the map is seen.

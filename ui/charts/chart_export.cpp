@@ -1,6 +1,6 @@
 #include "charts/chart_export.h"
 
-#include "canvas/map_theme.h"
+#include "canvas/painting/theme.h"
 #include "charts/paint_chart.h"
 #include "charts/picture_file.h"
 #include "io/tables/table.h"

@@ -1,6 +1,6 @@
 #include "charts/chart_layout.h"
 
-#include "canvas/map_frame.h"
+#include "canvas/painting/frame.h"
 #include "widgets/number_text.h"
 
 #include <QFontMetricsF>

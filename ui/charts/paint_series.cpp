@@ -1,6 +1,6 @@
 #include "charts/paint_series.h"
 
-#include "canvas/map_theme.h"
+#include "canvas/painting/theme.h"
 
 #include <QPainter>
 #include <QPainterPath>

@@ -207,7 +207,7 @@ void CompareView::showOptions() {
     constexpr double kPipePixelsForIds = 110;
     constexpr double kPipePixelsForValues = 55;
     const Canvas& first = *panes_.front().canvas;
-    const double pipePixels = first.mapScene().spacing() * first.view().pixelsPerUnit;
+    const double pipePixels = first.drawn().spacing() * first.view().pixelsPerUnit;
     const bool roomy = pipePixels >= kPipePixelsForIds;
     const bool marked = differences_->isChecked();
     MapOptions options = workbench_.canvas().options();

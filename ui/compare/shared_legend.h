@@ -1,6 +1,6 @@
 #pragma once
 
-#include "canvas/map_look.h"
+#include "canvas/painting/look.h"
 
 #include <QWidget>
 
@@ -19,11 +19,10 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
-    MapLook look() const;
+    std::vector<LegendSection> sections() const;
     void fitWidth();
 
     std::vector<const Canvas*> maps_;
-    MapStyle style_;
 };
 
 } // namespace pipewright

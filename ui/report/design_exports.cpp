@@ -1,6 +1,6 @@
 #include "report/design_exports.h"
 
-#include "canvas/paint_map.h"
+#include "canvas/painting/paint_map.h"
 #include "charts/picture_file.h"
 #include "design/limits/load_case.h"
 #include "io/files.h"

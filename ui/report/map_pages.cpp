@@ -1,6 +1,6 @@
 #include "report/report_writer.h"
 
-#include "canvas/paint_map.h"
+#include "canvas/painting/paint_map.h"
 #include "compare/variant_maps.h"
 #include "model/geometry.h"
 #include "widgets/number_text.h"

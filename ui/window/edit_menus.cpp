@@ -1,5 +1,5 @@
 #include "canvas/canvas.h"
-#include "canvas/edit_commands.h"
+#include "canvas/tools/edit_commands.h"
 #include "document/selection.h"
 #include "widgets/element_names.h"
 #include "widgets/plain_text.h"

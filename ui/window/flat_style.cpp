@@ -1,6 +1,6 @@
 #include "window/flat_style.h"
 
-#include "canvas/map_theme.h"
+#include "canvas/painting/theme.h"
 #include "window/appearance.h"
 
 #include <QPainter>

@@ -2,7 +2,7 @@
 
 #include "brief/install.h"
 #include "canvas/canvas.h"
-#include "canvas/editor.h"
+#include "canvas/tools/editor.h"
 #include "charts/install.h"
 #include "compare/install.h"
 #include "exchange/install.h"

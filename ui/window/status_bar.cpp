@@ -1,6 +1,6 @@
 #include "canvas/canvas.h"
-#include "canvas/map_scene.h"
-#include "canvas/measures.h"
+#include "canvas/painting/drawn_network.h"
+#include "canvas/painting/measures.h"
 #include "editing/starter.h"
 #include "editing/starter_catalogs.h"
 #include "widgets/number_text.h"

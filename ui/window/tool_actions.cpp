@@ -1,5 +1,5 @@
 #include "canvas/canvas.h"
-#include "canvas/editor.h"
+#include "canvas/tools/editor.h"
 #include "window/parts.h"
 #include "workbench/actions.h"
 #include "workbench/shell.h"

@@ -1,4 +1,4 @@
-#include "canvas/map_theme.h"
+#include "canvas/painting/theme.h"
 #include "widgets/icons.h"
 #include "widgets/plain_text.h"
 #include "widgets/tones.h"

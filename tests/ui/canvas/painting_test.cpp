@@ -1,8 +1,8 @@
 #include "canvas/canvas.h"
 #include "canvas/element_details.h"
-#include "canvas/map_layers.h"
-#include "canvas/measures.h"
-#include "canvas/paint_map.h"
+#include "canvas/painting/layers.h"
+#include "canvas/painting/measures.h"
+#include "canvas/painting/paint_map.h"
 #include "io/files.h"
 #include "support/catch.h"
 #include "support/paths.h"
@@ -43,72 +43,73 @@ Scenario singlePipe(PipeAction action) {
 }
 
 TEST_CASE("A split pipe is drawn in its segments, each with its own bore and velocity") {
-    const MapScene scene(
+    const DrawnNetwork drawn(
         solved(singlePipe(PipeAction::Size), {{{"P", {PipeChoice::New, {{"large", 300}, {"small", 700}}}}}}));
-    REQUIRE(scene.pieces().size() == 2);
-    CHECK(scene.nodes().size() == 2);
-    CHECK_NEAR(scene.points(scene.pieces()[1].run).front().x, 300, 1e-9);
-    CHECK_NEAR(scene.pieces()[0].value(LinkMeasure::Velocity), 0.3183, 1e-4);
-    CHECK_NEAR(scene.pieces()[1].value(LinkMeasure::Velocity), 1.2732, 1e-4);
-    CHECK(scene.findNode("J")->mark == LimitMark::Violation);
-    CHECK_THAT(elementDetails(scene, {ElementKind::Node, "J"}).toStdString(), mentions("Breaks a limit"));
+    REQUIRE(drawn.pieces().size() == 2);
+    CHECK(drawn.nodes().size() == 2);
+    CHECK_NEAR(drawn.points(drawn.pieces()[1].run).front().x, 300, 1e-9);
+    CHECK_NEAR(drawn.pieces()[0].value(LinkMeasure::Velocity), 0.3183, 1e-4);
+    CHECK_NEAR(drawn.pieces()[1].value(LinkMeasure::Velocity), 1.2732, 1e-4);
+    CHECK(drawn.findNode("J")->mark == LimitMark::Violation);
+    CHECK_THAT(elementDetails(drawn, {ElementKind::Node, "J"}).toStdString(), mentions("Breaks a limit"));
 }
 
 TEST_CASE("A parallel pipe is drawn beside its twin, and shares the flow") {
-    const MapScene scene(solved(singlePipe(PipeAction::Upgrade), {{{"P", {PipeChoice::Parallel, {{"small", 1000}}}}}}));
-    REQUIRE(scene.pieces().size() == 2);
-    CHECK_FALSE(scene.pieces()[0].beside);
-    CHECK(scene.pieces()[1].beside);
-    CHECK_NEAR(scene.pieces()[1].flow, 0.005, 1e-7);
+    const DrawnNetwork drawn(
+        solved(singlePipe(PipeAction::Upgrade), {{{"P", {PipeChoice::Parallel, {{"small", 1000}}}}}}));
+    REQUIRE(drawn.pieces().size() == 2);
+    CHECK_FALSE(drawn.pieces()[0].beside);
+    CHECK(drawn.pieces()[1].beside);
+    CHECK_NEAR(drawn.pieces()[1].flow, 0.005, 1e-7);
 }
 
 TEST_CASE("Results of earlier inputs are told apart from current ones") {
     MapContent content = solved(singlePipe(PipeAction::Keep));
-    CHECK_FALSE(MapScene(content).isStale());
+    CHECK_FALSE(DrawnNetwork(content).isStale());
     Scenario newer = *content.evaluation->scenario;
     newer.network.nodes.insert(newer.network.nodes.begin(), {.id = "New", .position = Point{5, 5}});
     content.scenario = std::make_shared<const Scenario>(newer);
-    const MapScene scene(content);
-    CHECK(std::isnan(scene.findNode("New")->head));
-    CHECK(scene.findNode("R")->head == 50);
-    CHECK_THAT(elementDetails(scene, {ElementKind::Node, "J"}).toStdString(), mentions("out of date"));
+    const DrawnNetwork drawn(content);
+    CHECK(std::isnan(drawn.findNode("New")->head));
+    CHECK(drawn.findNode("R")->head == 50);
+    CHECK_THAT(elementDetails(drawn, {ElementKind::Node, "J"}).toStdString(), mentions("out of date"));
 }
 
 TEST_CASE("Labels never touch one another, a node or the legend, and thin out as the map shrinks") {
-    const MapScene scene(solved(villageScenario()));
+    const DrawnNetwork drawn(solved(villageScenario()));
     const MapStyle style{.options = {.linkIds = true}};
-    const MapLook look(scene, style, MapTheme::light());
+    const MapLook look(drawn, style, MapTheme::light());
     std::size_t earlier = SIZE_MAX;
     for (const double side : {2400, 700, 250}) {
         const QRectF area(0, 0, side, side);
-        const MapFrame frame{area, fittedView(scene.extent(), area, area.adjusted(30, 30, -30, -30))};
-        const QRectF legend = legendBox(look, area);
+        const MapFrame frame{area, fittedView(drawn.extent(), area, area.adjusted(30, 30, -30, -30))};
+        const QRectF legend = legendBox(look.legend, area);
         const std::vector<PlacedLabel> labels = placeLabels(look, frame, {&legend, 1});
         for (const PlacedLabel& label : labels) {
             CHECK(std::ranges::count_if(
                       labels, [&](const PlacedLabel& other) { return other.box.intersects(label.box); }) == 1);
             CHECK(std::ranges::none_of(
-                scene.nodes(), [&](const SceneNode& node) { return label.box.contains(frame.toPixels(node.at)); }));
+                drawn.nodes(), [&](const DrawnNode& node) { return label.box.contains(frame.toPixels(node.at)); }));
             CHECK_FALSE(label.box.intersects(legend));
         }
         CHECK(labels.size() < earlier);
-        CHECK((side < 2400 || labels.size() > scene.nodes().size()));
+        CHECK((side < 2400 || labels.size() > drawn.nodes().size()));
         earlier = labels.size();
     }
 }
 
 TEST_CASE("Symbols keep their size until the network is too small on screen for them, and sources keep their labels") {
-    const MapScene scene(solved(villageScenario()));
+    const DrawnNetwork drawn(solved(villageScenario()));
     const MapStyle style;
-    const MapLook look(scene, style, MapTheme::light());
+    const MapLook look(drawn, style, MapTheme::light());
     const auto frameWithLinksOf = [&](double pixels) {
-        return MapFrame{{0, 0, 800, 800}, {scene.extent()->centre(), pixels / scene.spacing()}};
+        return MapFrame{{0, 0, 800, 800}, {drawn.extent()->centre(), pixels / drawn.spacing()}};
     };
     CHECK(look.crowding(frameWithLinksOf(40)).sizeOf(Symbol::Junction) == 1);
     CHECK(look.crowding(frameWithLinksOf(4000)).sizeOf(Symbol::Junction) == 1);
     const MapFrame far = frameWithLinksOf(10);
     CHECK(2 * symbolRadius(Symbol::Junction) * look.crowding(far).sizeOf(Symbol::Junction) < 10);
-    const Node& source = *std::ranges::find(scene.network().nodes, NodeType::Reservoir, &Node::type);
+    const Node& source = *std::ranges::find(drawn.network().nodes, NodeType::Reservoir, &Node::type);
     CHECK(std::ranges::count(placeLabels(look, far, {}), QString::fromStdString(source.id), &PlacedLabel::name) == 1);
 }
 
@@ -144,27 +145,27 @@ TEST_CASE("A pipe's label never lies on another pipe") {
         beside.diameter = 0.2;
         scenario.network.links.push_back(beside);
     }
-    const MapScene scene(solved(scenario));
+    const DrawnNetwork drawn(solved(scenario));
     const MapStyle style;
     const std::vector<PlacedLabel> labels =
-        placeLabels(MapLook(scene, style, MapTheme::light()), {{0, 0, 1200, 400}, {{500, 0}, 1}}, {});
+        placeLabels(MapLook(drawn, style, MapTheme::light()), {{0, 0, 1200, 400}, {{500, 0}, 1}}, {});
     CHECK(std::ranges::count(labels, QString("200 mm"), &PlacedLabel::value) == 2);
     CHECK(std::ranges::count(labels, QString("100 mm"), &PlacedLabel::value) == 0);
 }
 
 TEST_CASE("A moment of a simulation is shown in the colour classes of its loading") {
     MapContent content = solved(villageScenario());
-    const MapScene steady(content);
+    const DrawnNetwork steady(content);
     HydraulicState later = content.evaluation->verification.loadings.at(0).state.value();
     for (std::optional<double>& head : later.heads) {
         head = head.value() + 500;
     }
     content.moment = std::make_shared<const HydraulicState>(later);
-    const MapScene moment(content);
+    const DrawnNetwork moment(content);
     CHECK(moment.nodes()[0].head == steady.nodes()[0].head + 500);
     const MapStyle style;
-    const auto topClass = [&](const MapScene& scene) {
-        return MapLook(scene, style, MapTheme::light()).legend.at(0).rows.at(0).text;
+    const auto topClass = [&](const DrawnNetwork& drawn) {
+        return MapLook(drawn, style, MapTheme::light()).legend.at(0).rows.at(0).text;
     };
     CHECK(topClass(moment) == topClass(steady));
 }
@@ -191,6 +192,29 @@ TEST_CASE("A map is painted as vectors on another thread, with overrides, their 
         CHECK_THAT(text, mentions(part));
     }
     CHECK_THAT(text, !mentions("<image"));
+}
+
+TEST_CASE("A highlight is a solid or dashed band beside its links, and is named in the legend") {
+    const bool dashed = GENERATE(false, true);
+    Canvas canvas;
+    canvas.resize(900, 600);
+    test::showActive(canvas);
+    canvas.setContent(solved(singlePipe(PipeAction::Keep)));
+    const auto redPixelsOf100 = [&](int beside) {
+        const QImage image = canvas.grab().toImage();
+        const QPoint start = canvas.toPixels({200, 0}).toPoint();
+        int count = 0;
+        for (int along = 0; along < 100; ++along) {
+            count += image.pixelColor(start + QPoint(along, beside)).green() < 128 ? 1 : 0;
+        }
+        return count;
+    };
+    canvas.setHighlights({{"Path", {{ElementKind::Link, "P"}}, {Qt::red, 6, dashed}}});
+    CHECK(redPixelsOf100(5) == (dashed ? 60 : 100));
+    CHECK(redPixelsOf100(10) == 0);
+    CHECK(canvas.look().legend.back().rows.back().text == "Path");
+    canvas.setHighlights({});
+    CHECK(redPixelsOf100(5) == 0);
 }
 
 TEST_CASE("The background image lies between its corners, and a missing one is reported") {

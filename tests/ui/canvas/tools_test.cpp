@@ -1,7 +1,7 @@
 #include "canvas/canvas.h"
 #include "canvas/canvas_feed.h"
-#include "canvas/edit_commands.h"
-#include "canvas/map_scene.h"
+#include "canvas/painting/drawn_network.h"
+#include "canvas/tools/edit_commands.h"
 #include "document/document.h"
 #include "document/selection.h"
 #include "editing/element_access.h"
@@ -80,8 +80,8 @@ TEST_CASE_METHOD(Board,
     CHECK(link("P2").length == 400);
     CHECK(editor.tool() == ToolKind::Select);
     CHECK(selected().empty());
-    REQUIRE(test::eventually([this] { return std::isfinite(canvas.mapScene().findNode("J2")->head); }));
-    CHECK_NEAR(canvas.mapScene().findNode("J2")->head, node("R1").elevation, 1e-6);
+    REQUIRE(test::eventually([this] { return std::isfinite(canvas.drawn().findNode("J2")->head); }));
+    CHECK_NEAR(canvas.drawn().findNode("J2")->head, node("R1").elevation, 1e-6);
 }
 
 TEST_CASE_METHOD(Board, "A chain bends with Shift, splits the pipe that it meets, and ends on a double click") {
@@ -200,7 +200,7 @@ TEST_CASE_METHOD(Board, "A drag is a draft until it ends, and Esc or an undo dro
     analysis.preview(Design{}); // Results that arrive meanwhile must leave the draft alone.
     const auto earlier = analysis.current();
     REQUIRE(test::eventually([&] { return analysis.current() != earlier; }));
-    CHECK(canvas.mapScene().findNode("J2")->at == Point{400, 400});
+    CHECK(canvas.drawn().findNode("J2")->at == Point{400, 400});
     CHECK(link("P2").length == 400);
     double length = 400;
     SECTION("released") {
@@ -215,7 +215,7 @@ TEST_CASE_METHOD(Board, "A drag is a draft until it ends, and Esc or an undo dro
     }
     test::endDrag(glass(), canvas.toPixels({400, 400}));
     CHECK(link("P2").length == length);
-    CHECK(canvas.mapScene().findNode("J2")->at == node("J2").position);
+    CHECK(canvas.drawn().findNode("J2")->at == node("J2").position);
     CHECK(document.undoStack().count() == steps + (length == 400 ? 0 : 1));
 }
 
@@ -225,7 +225,7 @@ TEST_CASE_METHOD(Board, "A node that is dropped on another merges with it, or sa
                   [](Scenario& scenario) { existing(scenario.network.nodes, "J2").demands = {{.base = 0.01}}; });
     drag({400, 500}, {102, 102});
     CHECK(refusal.contains("J2 has a demand"));
-    CHECK(canvas.mapScene().findNode("J2")->at == Point{400, 500});
+    CHECK(canvas.drawn().findNode("J2")->at == Point{400, 500});
     drag({400, 500}, {402, 102});
     CHECK(network().links.size() == 1);
     CHECK(node("J1").demands.at(0).base == 0.01);

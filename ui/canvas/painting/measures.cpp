@@ -1,0 +1,182 @@
+#include "canvas/painting/measures.h"
+
+#include "canvas/painting/frame.h"
+#include "widgets/number_text.h"
+
+#include <QCoreApplication>
+#include <QLocale>
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <deque>
+#include <utility>
+
+namespace pipewright {
+namespace {
+
+constexpr std::size_t kMostExactClasses = 10;
+constexpr double kMostRangeClasses = 6;
+constexpr double kSameBore = 5e-5;
+
+/// Round borders over the bulk of the values, so that a few extremes do not leave the rest in one colour.
+ColourScale fitScale(std::vector<double> values, Quantity quantity, FlowUnit flowUnit) {
+    std::erase_if(values, [](double value) { return !std::isfinite(value); });
+    if (values.empty()) {
+        return {};
+    }
+    std::sort(values.begin(), values.end());
+    if (quantity == Quantity::Diameter) {
+        std::vector<double> sizes = values;
+        sizes.erase(std::unique(sizes.begin(), sizes.end(), [](double a, double b) { return b - a < kSameBore; }),
+                    sizes.end());
+        if (sizes.size() <= kMostExactClasses) {
+            return {sizes, true};
+        }
+    }
+    const Unit unit = unitOf(quantity, flowUnit);
+    const std::size_t tail = values.size() / 25;
+    const double low = values[tail] * unit.factor;
+    const double high = values[values.size() - 1 - tail] * unit.factor;
+    const double finest = std::max(std::pow(10, -unit.decimals), std::abs(high) * 1e-6);
+    const double step = roundStepAbove(std::max((high - low) / kMostRangeClasses, finest));
+    ColourScale scale;
+    for (auto i = std::llround(std::floor(low / step + 1e-6)) + 1; static_cast<double>(i) * step < high - 1e-6 * step;
+         ++i) {
+        scale.values.push_back(static_cast<double>(i) * step / unit.factor);
+    }
+    return scale.values.empty() ? ColourScale{{values[values.size() / 2]}, true} : scale;
+}
+
+/// Empty unless each class has one short name, which is the same in all its pipes.
+std::vector<QString> sizeNames(const ColourScale& scale, const std::vector<const DrawnPiece*>& pipes) {
+    constexpr std::size_t kLongestName = 14;
+    std::vector<QString> names(classCount(scale));
+    for (const DrawnPiece* pipe : pipes) {
+        if (pipe->size == nullptr || pipe->size->name.size() > kLongestName) {
+            return {};
+        }
+        const QString name = toQt(pipe->size->name);
+        if (const QString earlier = std::exchange(names[classOf(scale, pipe->diameter)], name);
+            !earlier.isEmpty() && earlier != name) {
+            return {};
+        }
+    }
+    return names;
+}
+
+int decimalsWorthShowing(double shown) {
+    if (std::abs(shown) < 10) {
+        return 4;
+    }
+    return std::abs(shown) < 100 ? 1 : 0;
+}
+
+/// Without zeros at its end, and never "-0".
+QString trimmedNumber(double shown, int decimals) {
+    const double power = std::pow(10, decimals);
+    return QLocale().toString(std::round(shown * power) / power + 0.0, 'f', QLocale::FloatingPointShortest);
+}
+
+} // namespace
+
+QString measureName(NodeMeasure measure) {
+    constexpr std::array kNames{QT_TRANSLATE_NOOP("Map", "None"), QT_TRANSLATE_NOOP("Map", "Pressure"),
+                                QT_TRANSLATE_NOOP("Map", "Head"), QT_TRANSLATE_NOOP("Map", "Elevation"),
+                                QT_TRANSLATE_NOOP("Map", "Demand")};
+    return QCoreApplication::translate("Map", kNames.at(static_cast<std::size_t>(measure)));
+}
+
+QString measureName(LinkMeasure measure) {
+    constexpr std::array kNames{QT_TRANSLATE_NOOP("Map", "None"),     QT_TRANSLATE_NOOP("Map", "Diameter"),
+                                QT_TRANSLATE_NOOP("Map", "Velocity"), QT_TRANSLATE_NOOP("Map", "Flow"),
+                                QT_TRANSLATE_NOOP("Map", "Gradient"), QT_TRANSLATE_NOOP("Map", "Length")};
+    return QCoreApplication::translate("Map", kNames.at(static_cast<std::size_t>(measure)));
+}
+
+Quantity quantityOf(NodeMeasure measure) {
+    constexpr std::array kQuantities{Quantity::Number, Quantity::Pressure, Quantity::Head, Quantity::Head,
+                                     Quantity::Flow};
+    return kQuantities.at(static_cast<std::size_t>(measure));
+}
+
+Quantity quantityOf(LinkMeasure measure) {
+    constexpr std::array kQuantities{Quantity::Number, Quantity::Diameter, Quantity::Velocity,
+                                     Quantity::Flow,   Quantity::Gradient, Quantity::Length};
+    return kQuantities.at(static_cast<std::size_t>(measure));
+}
+
+ColourScales fitColourScales(std::span<const DrawnNetwork* const> networks, const MapOptions& options) {
+    std::vector<double> nodes;
+    std::vector<double> links;
+    std::vector<const DrawnPiece*> pipes;
+    for (const DrawnNetwork* drawn : networks) {
+        for (const DrawnNode& node : drawn->nodes()) {
+            if (node.node->type == NodeType::Junction) {
+                nodes.push_back(node.value(options.nodeColour));
+            }
+        }
+        for (const DrawnPiece& piece : drawn->pieces()) {
+            if (drawn->links()[piece.link].isLaid()) {
+                links.push_back(piece.value(options.linkColour));
+                pipes.push_back(&piece);
+            }
+        }
+    }
+    const FlowUnit unit = networks.empty() ? FlowUnit::Lps : networks.front()->flowUnit();
+    ColourScales scales{fitScale(std::move(nodes), quantityOf(options.nodeColour), unit),
+                        fitScale(std::move(links), quantityOf(options.linkColour), unit)};
+    if (scales.links.exact && options.linkColour == LinkMeasure::Diameter) {
+        scales.links.names = sizeNames(scales.links, pipes);
+    }
+    return scales;
+}
+
+ColourScales colourScalesFor(std::span<const MapContent> maps, const MapOptions& options) {
+    std::deque<DrawnNetwork> networks;
+    std::vector<const DrawnNetwork*> pointers;
+    for (const MapContent& content : maps) {
+        pointers.push_back(&networks.emplace_back(content));
+    }
+    return fitColourScales(pointers, options);
+}
+
+std::size_t classCount(const ColourScale& scale) {
+    return scale.values.size() + (scale.exact || scale.values.empty() ? 0 : 1);
+}
+
+std::size_t classOf(const ColourScale& scale, double value) {
+    const std::vector<double>& values = scale.values;
+    const auto above = static_cast<std::size_t>(std::upper_bound(values.begin(), values.end(), value) - values.begin());
+    if (!scale.exact) {
+        return above;
+    }
+    const bool belowIsNearer =
+        above == values.size() || (above > 0 && value - values[above - 1] < values[above] - value);
+    return belowIsNearer ? above - 1 : above;
+}
+
+QString classText(const ColourScale& scale, std::size_t position, Quantity quantity, FlowUnit flowUnit) {
+    const Unit unit = unitOf(quantity, flowUnit);
+    const auto text = [&](std::size_t i) { return trimmedNumber(scale.values[i] * unit.factor, unit.decimals); };
+    if (scale.exact) {
+        return scale.names.empty() ? text(position) : scale.names[position];
+    }
+    if (position == 0) {
+        return "< " + text(0);
+    }
+    return position == scale.values.size() ? "≥ " + text(position - 1) : text(position - 1) + " – " + text(position);
+}
+
+QString shortQuantityText(double value, Quantity quantity, FlowUnit flowUnit) {
+    if (!std::isfinite(value)) {
+        return {};
+    }
+    const Unit unit = unitOf(quantity, flowUnit);
+    const double shown = value * unit.factor;
+    const bool isHeight = quantity == Quantity::Head || quantity == Quantity::Pressure;
+    const QString number =
+        isHeight ? fixedText(shown, 1) : trimmedNumber(shown, std::min(unit.decimals, decimalsWorthShowing(shown)));
+    return number + u' ' + toQt(unit.symbol);
+}
+
+} // namespace pipewright
