@@ -1,6 +1,7 @@
 #include "io/platform.h"
 
 #include <cerrno>
+#include <clocale>
 #include <dlfcn.h>
 #include <fcntl.h>
 #include <stdexcept>
@@ -32,6 +33,25 @@ void copyOwner(const std::filesystem::path& model, std::FILE* file) {
     if (::stat(model.c_str(), &status) == 0 && ::fchown(::fileno(file), status.st_uid, status.st_gid) != 0) {
         std::ignore = ::fchown(::fileno(file), kSameOwner, status.st_gid);
     }
+}
+
+TemporaryFile::TemporaryFile() : name_(std::filesystem::temp_directory_path() / "pipewright-XXXXXX") {
+    const int descriptor = ::mkstemp(name_.data());
+    if (descriptor < 0) {
+        throw std::system_error(errno, std::generic_category(), name_);
+    }
+    ::close(descriptor);
+}
+
+TemporaryFile::~TemporaryFile() {
+    ::unlink(name_.c_str());
+}
+
+void inClassicLocale(const std::function<void()>& work) {
+    static auto* const classic = ::newlocale(LC_ALL_MASK, "C", nullptr);
+    const std::unique_ptr<std::remove_pointer_t<locale_t>, decltype(&::uselocale)> restorer(::uselocale(classic),
+                                                                                            ::uselocale);
+    work();
 }
 
 std::filesystem::path programFile() {

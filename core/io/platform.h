@@ -2,6 +2,7 @@
 
 #include <cstdio>
 #include <filesystem>
+#include <functional>
 #include <memory>
 
 // All that Pipewright asks of the operating system beyond the standard library. A port replaces platform.cpp.
@@ -19,6 +20,23 @@ void syncFolder(const std::filesystem::path& folder);
 
 /// Gives `file` the owner and group of `model`, as far as the user may.
 void copyOwner(const std::filesystem::path& model, std::FILE* file);
+
+/// A new, empty file that only the user can read, and that is removed with this object. Throws a std::system_error.
+class TemporaryFile {
+public:
+    TemporaryFile();
+    ~TemporaryFile();
+    TemporaryFile(const TemporaryFile&) = delete;
+    TemporaryFile& operator=(const TemporaryFile&) = delete;
+
+    std::filesystem::path path() const { return name_; }
+
+private:
+    std::string name_;
+};
+
+/// Runs `work` with the C library writing decimal points on this thread, whatever the user's locale.
+void inClassicLocale(const std::function<void()>& work);
 
 /// The running program's own file. Empty if it cannot be told.
 std::filesystem::path programFile();

@@ -26,11 +26,6 @@ struct RasterInfo {
     std::string valueUnit; // As the file spells it, if it does.
 };
 
-struct ArchiveEntry {
-    std::string name;
-    std::string content;
-};
-
 /// All that Pipewright asks of GDAL. It reads local files of the listed formats only, and never uses the network.
 /// Any thread may call it. Each failure is an InputError. A coordinate system is given as WKT or as "EPSG:code".
 class GisLibrary {
@@ -43,7 +38,6 @@ public:
     virtual std::string encodeLayers(const std::vector<Layer>& layers, GisFormat format) const = 0;
 
     virtual Workbook readXlsx(const std::filesystem::path& file) const = 0;
-    virtual std::string zip(const std::vector<ArchiveEntry>& entries) const = 0;
 
     virtual CoordinateSystem coordinateSystem(const std::string& definition) const = 0;
     /// A point that has no place in the other system becomes NaN.

@@ -252,20 +252,30 @@ private:
         }
     }
 
-    void writeParts(const PipeRow& pipe) {
+    /// The ends of a line, with the nodes between them at which it is to be cut.
+    std::vector<Approach> cutsOf(const PipeRow& pipe) const {
         const bool splits = run_.options().splitAtNodes && !pipe.endsAreNamed;
-        std::vector<Cut> cuts = splits ? nodesAlong(pipe.path, places_, reach_) : std::vector<Cut>();
-        std::erase_if(cuts, [&](const Cut& cut) { return cut.node == pipe.from || cut.node == pipe.to; });
-        cuts.insert(cuts.begin(), {0, 1, pipe.from});
-        cuts.push_back({pathLength(pipe.path), pipe.path.size() - 1, pipe.to});
+        const double length = pathLength(pipe.path);
+        std::vector<Approach> cuts = splits ? places_.beside(pipe.path, reach_) : std::vector<Approach>();
+        std::erase_if(cuts, [&](const Approach& cut) {
+            return cut.node == pipe.from || cut.node == pipe.to || cut.along <= reach_ || cut.along >= length - reach_;
+        });
+        std::ranges::sort(cuts, {}, [](const Approach& cut) { return std::pair(cut.along, cut.node); });
+        cuts.insert(cuts.begin(), {pipe.from, 0, 1});
+        cuts.push_back({pipe.to, length, pipe.path.size() - 1});
+        return cuts;
+    }
+
+    void writeParts(const PipeRow& pipe) {
+        const std::vector<Approach> cuts = cutsOf(pipe);
         if (cuts.size() == 2 && pipe.from == pipe.to) {
             run_.reject(pipe.row, "Both of its ends join one node: it is a closed ring, or shorter than the snapping "
                                   "distance.");
             return;
         }
         for (std::size_t index = 1; index < cuts.size(); ++index) {
-            const Cut& start = cuts[index - 1];
-            const Cut& end = cuts[index];
+            const Approach& start = cuts[index - 1];
+            const Approach& end = cuts[index];
             PipeRow part = pipe;
             part.from = start.node;
             part.to = end.node;

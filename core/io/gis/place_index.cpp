@@ -2,11 +2,24 @@
 
 #include "model/geometry.h"
 
+#define BOOST_ALLOW_DEPRECATED_HEADERS // Boost 1.74 includes some of its own.
+#include <boost/geometry/algorithms/intersects.hpp>
+#include <boost/geometry/geometries/register/box.hpp>
+#include <boost/geometry/geometries/register/point.hpp>
+#include <boost/geometry/index/rtree.hpp>
 #include <cmath>
+#include <map>
+
+BOOST_GEOMETRY_REGISTER_POINT_2D(pipewright::Point, double, cs::cartesian, x, y)
+BOOST_GEOMETRY_REGISTER_BOX(pipewright::MapExtent, pipewright::Point, low, high)
 
 namespace pipewright {
+namespace spatial = boost::geometry::index;
 
-PlaceIndex::PlaceIndex(const Network& network, double stripWidth) : stripWidth_(stripWidth) {
+struct PlaceIndex::Tree : spatial::rtree<std::pair<Point, std::size_t>, spatial::quadratic<16>> {};
+
+PlaceIndex::PlaceIndex(const Network& network, double stripWidth)
+    : tree_(std::make_unique<Tree>()), stripWidth_(stripWidth) {
     for (std::size_t node = 0; node < network.nodes.size(); ++node) {
         if (const std::optional<Point>& position = network.nodes[node].position) {
             add(*position, node);
@@ -14,40 +27,45 @@ PlaceIndex::PlaceIndex(const Network& network, double stripWidth) : stripWidth_(
     }
 }
 
+PlaceIndex::~PlaceIndex() = default;
+
 void PlaceIndex::add(Point position, std::size_t node) {
-    entries_.insert({{std::floor(position.x / stripWidth_), position.y}, {position, node}});
+    tree_->insert({position, node});
 }
 
-std::vector<PlaceIndex::Entry> PlaceIndex::around(Point corner, Point opposite, double reach) const {
-    const Point low{std::min(corner.x, opposite.x) - reach, std::min(corner.y, opposite.y) - reach};
-    const Point high{std::max(corner.x, opposite.x) + reach, std::max(corner.y, opposite.y) + reach};
-    std::vector<Entry> found;
-    auto next = entries_.lower_bound({std::floor(low.x / stripWidth_), low.y});
-    while (next != entries_.end() && next->first.first <= std::floor(high.x / stripWidth_)) {
-        const auto [strip, y] = next->first;
-        if (y < low.y) {
-            next = entries_.lower_bound({strip, low.y});
-        } else if (y > high.y) {
-            next = entries_.upper_bound({strip, HUGE_VAL});
-        } else {
-            if (next->second.position.x >= low.x && next->second.position.x <= high.x) {
-                found.push_back(next->second);
+std::vector<Approach> PlaceIndex::beside(std::span<const Point> path, double reach) const {
+    std::map<std::tuple<double, double, std::size_t>, Approach> byRank;
+    double walked = 0;
+    for (std::size_t vertex = 1; vertex < path.size(); ++vertex) {
+        const std::span<const Point> stretch = path.subspan(vertex - 1, 2);
+        const double length = pathLength(stretch);
+        const MapExtent box = extentOf(stretch);
+        const Point margin{reach, reach};
+        std::vector<Tree::value_type> candidates;
+        tree_->query(spatial::intersects(MapExtent{box.low - margin, box.high + margin}),
+                     std::back_inserter(candidates));
+        for (const auto& [position, node] : candidates) {
+            const PlaceOnPath place = nearestPlace(stretch, position);
+            const Approach here{node, walked + place.share * length, vertex, distance(place.point, position)};
+            if (here.gap <= reach) {
+                const std::tuple rank{std::floor(position.x / stripWidth_), position.y, node};
+                Approach& closest = byRank.try_emplace(rank, here).first->second;
+                closest = here.gap < closest.gap ? here : closest;
             }
-            ++next;
         }
+        walked += length;
+    }
+    std::vector<Approach> found;
+    found.reserve(byRank.size());
+    for (const auto& [rank, approach] : byRank) {
+        found.push_back(approach);
     }
     return found;
 }
 
 std::optional<std::size_t> PlaceIndex::nearest(Point point, double reach) const {
-    std::optional<std::size_t> nearest;
-    for (const Entry& entry : around(point, point, reach)) {
-        if (const double gap = distance(entry.position, point); gap < reach || (!nearest && gap == reach)) {
-            reach = gap;
-            nearest = entry.node;
-        }
-    }
-    return nearest;
+    const std::vector<Approach> found = beside(std::array{point, point}, reach);
+    return found.empty() ? std::nullopt : std::optional(std::ranges::min(found, {}, &Approach::gap).node);
 }
 
 } // namespace pipewright

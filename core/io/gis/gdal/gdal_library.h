@@ -17,7 +17,6 @@ public:
     std::vector<Layer> readLayers(const std::filesystem::path& file, std::stop_token stop) const override;
     std::string encodeLayers(const std::vector<Layer>& layers, GisFormat format) const override;
     Workbook readXlsx(const std::filesystem::path& file) const override;
-    std::string zip(const std::vector<ArchiveEntry>& entries) const override;
     CoordinateSystem coordinateSystem(const std::string& definition) const override;
     std::vector<Point> transform(std::vector<Point> points, const std::string& from,
                                  const std::string& to) const override;

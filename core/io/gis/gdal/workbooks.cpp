@@ -3,7 +3,6 @@
 
 #include <charconv>
 #include <cmath>
-#include <cpl_conv.h>
 #include <fmt/core.h>
 
 namespace pipewright {
@@ -51,22 +50,6 @@ Workbook GdalLibrary::readXlsx(const std::filesystem::path& file) const {
         workbook.push_back(std::move(sheet));
     }
     return workbook;
-}
-
-std::string GdalLibrary::zip(const std::vector<ArchiveEntry>& entries) const {
-    const MemoryFile file("archive.zip");
-    Owned<void*, CPLCloseZip> archive(CPLCreateZip(file.path(), nullptr));
-    checkWriting(archive != nullptr);
-    // Some spreadsheet programs cannot read the 64-bit form of the archive.
-    const char* options[] = {"ZIP64=NO", nullptr};
-    for (const ArchiveEntry& entry : entries) {
-        const int size = static_cast<int>(entry.content.size());
-        checkWriting(CPLCreateFileInZip(archive.get(), entry.name.c_str(), const_cast<char**>(options)) == CE_None &&
-                     CPLWriteFileInZip(archive.get(), entry.content.data(), size) == CE_None &&
-                     CPLCloseFileInZip(archive.get()) == CE_None);
-    }
-    checkWriting(CPLCloseZip(archive.release()) == CE_None);
-    return file.bytes();
 }
 
 } // namespace pipewright
