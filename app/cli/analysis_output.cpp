@@ -1,9 +1,9 @@
 #include "analysis_output.h"
 
-#include "hydraulics/laws/head_loss.h"
+#include "hydraulics/moment.h"
 #include "io/epanet/cursor.h"
 #include "io/names.h"
-#include "model/network_index.h"
+#include "study/metrics.h"
 #include "summary_text.h"
 
 #include <algorithm>
@@ -13,31 +13,6 @@
 
 namespace pipewright::cli {
 namespace {
-
-/// One moment of an analysis, with what follows from its heads and flows.
-struct Moment {
-    const Network& network;
-    const NetworkIndex& index;
-    const HydraulicState& state;
-
-    std::optional<double> pressure(std::size_t node) const {
-        const std::optional<double>& head = state.heads[node];
-        return head ? std::optional(*head - network.nodes[node].elevation) : std::nullopt;
-    }
-
-    double velocity(std::size_t link) const {
-        const Link& each = network.links[link];
-        const double area = boreArea(each.diameter);
-        return each.type == LinkType::Pump || area == 0 ? 0 : std::abs(state.flows[link]) / area;
-    }
-
-    /// From the first node to the second, so negative across a pump.
-    std::optional<double> headLoss(std::size_t link) const {
-        const std::optional<double>& from = state.heads[index.ends()[link].from];
-        const std::optional<double>& to = state.heads[index.ends()[link].to];
-        return from && to ? std::optional(*from - *to) : std::nullopt;
-    }
-};
 
 void appendMember(std::string& out, std::string_view opening, std::optional<double> value) {
     out += opening;
@@ -51,12 +26,12 @@ void appendMember(std::string& out, std::string_view opening, std::optional<doub
 }
 
 // A day of a large network is hundreds of megabytes, so steps are written straight to text.
-void appendStep(std::string& out, const Moment& moment) {
-    const HydraulicState& state = moment.state;
+void appendStep(std::string& out, const Moment& moment, const NetworkIndex& index) {
+    const HydraulicState& state = *moment.state();
     out += fmt::format("\n    {{\"time_s\": {},\n     \"nodes\": {{", state.time);
     for (std::size_t node = 0; node < state.heads.size(); ++node) {
         out += node > 0 ? ",\n      " : "\n      ";
-        appendJsonString(out, moment.network.nodes[node].id);
+        appendJsonString(out, moment.network().nodes[node].id);
         appendMember(out, R"(: {"head_m": )", state.heads[node]);
         appendMember(out, R"(, "pressure_m": )", moment.pressure(node));
         appendMember(out, R"(, "demand_l_s": )", state.demands[node] * 1e3);
@@ -65,10 +40,10 @@ void appendStep(std::string& out, const Moment& moment) {
     out += "},\n     \"links\": {";
     for (std::size_t link = 0; link < state.flows.size(); ++link) {
         out += link > 0 ? ",\n      " : "\n      ";
-        appendJsonString(out, moment.network.links[link].id);
+        appendJsonString(out, moment.network().links[link].id);
         appendMember(out, R"(: {"flow_l_s": )", state.flows[link] * 1e3);
-        appendMember(out, R"(, "velocity_m_s": )", moment.velocity(link));
-        appendMember(out, R"(, "headloss_m": )", moment.headLoss(link));
+        appendMember(out, R"(, "velocity_m_s": )", moment.velocity(link).value_or(0));
+        appendMember(out, R"(, "headloss_m": )", moment.headDrop(index.ends()[link]));
         out.append(R"(, "status": ")").append(nameOf(state.statuses[link])).append("\"}");
     }
     out += "}}";
@@ -102,59 +77,51 @@ std::string inventoryText(const Network& network) {
     return text + '\n';
 }
 
-/// The element whose value beats all the others.
-template <class Beats> struct Extreme {
-    std::optional<double> value;
-    std::string id;
-
-    void consider(std::optional<double> candidate, const std::string& element) {
-        if (candidate && (!value || Beats()(*candidate, *value))) {
-            *this = {candidate, element};
-        }
-    }
-};
-
 std::vector<std::string> overviewRow(const Moment& moment, const SummaryUnits& units) {
-    const Network& network = moment.network;
+    const Network& network = moment.network();
     double demand = 0;
-    Extreme<std::less<>> lowest;
-    Extreme<std::greater<>> highest;
-    Extreme<std::greater<>> fastest;
+    std::optional<Extreme> lowest;
+    std::optional<Extreme> highest;
+    std::optional<Extreme> fastest;
     for (std::size_t node = 0; node < network.nodes.size(); ++node) {
         if (network.nodes[node].type == NodeType::Junction) {
-            demand += moment.state.demands[node];
-            lowest.consider(moment.pressure(node), network.nodes[node].id);
-            highest.consider(moment.pressure(node), network.nodes[node].id);
+            demand += moment.state()->demands[node];
+            keepWorst(lowest, moment.pressure(node), network.nodes[node].id, std::less());
+            keepWorst(highest, moment.pressure(node), network.nodes[node].id, std::greater());
         }
     }
     for (std::size_t link = 0; link < network.links.size(); ++link) {
         if (network.links[link].type == LinkType::Pipe) {
-            fastest.consider(moment.velocity(link), network.links[link].id);
+            keepWorst(fastest, moment.velocity(link), network.links[link].id, std::greater());
         }
     }
-    return {inpTimeText(static_cast<double>(moment.state.time)), units.cell(demand, Quantity::Flow),
-            units.cell(lowest.value, Quantity::Pressure),        lowest.id,
-            units.cell(highest.value, Quantity::Pressure),       highest.id,
-            units.cell(fastest.value, Quantity::Velocity),       fastest.id};
+    std::vector row{inpTimeText(static_cast<double>(moment.state()->time)), units.cell(demand, Quantity::Flow)};
+    const auto add = [&](const std::optional<Extreme>& extreme, Quantity quantity) {
+        row.push_back(extreme ? units.cell(extreme->value, quantity) : "-");
+        row.push_back(extreme ? extreme->element : "");
+    };
+    add(lowest, Quantity::Pressure);
+    add(highest, Quantity::Pressure);
+    add(fastest, Quantity::Velocity);
+    return row;
 }
 
-std::string elementTables(const Moment& moment, const SummaryUnits& units) {
-    const HydraulicState& state = moment.state;
+std::string elementTables(const Moment& moment, const NetworkIndex& index, const SummaryUnits& units) {
+    const HydraulicState& state = *moment.state();
     TableRows nodes{{"Node", units.heading("Head", Quantity::Head), units.heading("Pressure", Quantity::Pressure),
                      units.heading("Demand", Quantity::Flow)}};
     for (std::size_t node = 0; node < state.heads.size(); ++node) {
-        nodes.push_back({moment.network.nodes[node].id, units.cell(state.heads[node], Quantity::Head),
+        nodes.push_back({moment.network().nodes[node].id, units.cell(state.heads[node], Quantity::Head),
                          units.cell(moment.pressure(node), Quantity::Pressure),
                          units.cell(state.demands[node], Quantity::Flow)});
     }
     TableRows links{{"Link", "Status", units.heading("Flow", Quantity::Flow),
                      units.heading("Velocity", Quantity::Velocity), units.heading("Head loss", Quantity::Head)}};
     for (std::size_t link = 0; link < state.flows.size(); ++link) {
-        const bool isPump = moment.network.links[link].type == LinkType::Pump;
-        links.push_back({moment.network.links[link].id, std::string(nameOf(state.statuses[link])),
+        links.push_back({moment.network().links[link].id, std::string(nameOf(state.statuses[link])),
                          units.cell(state.flows[link], Quantity::Flow),
-                         isPump ? "-" : units.cell(moment.velocity(link), Quantity::Velocity),
-                         units.cell(moment.headLoss(link), Quantity::Head)});
+                         units.cell(moment.velocity(link), Quantity::Velocity),
+                         units.cell(moment.headDrop(index.ends()[link]), Quantity::Head)});
     }
     return tableText(nodes) + '\n' + tableText(links, 2);
 }
@@ -193,7 +160,7 @@ std::string analysisJson(const Network& network, const Analysis& analysis, const
     const NetworkIndex index(network);
     for (const HydraulicState& state : analysis.steps) {
         out += &state == analysis.steps.data() ? "" : ",";
-        appendStep(out, {network, index, state});
+        appendStep(out, {network, &state}, index);
     }
     out += "]\n}\n";
     return out;
@@ -204,17 +171,16 @@ std::string analysisSummary(const Network& network, const Analysis& analysis) {
         return "";
     }
     const SummaryUnits units{network.settings.flowUnit};
-    const NetworkIndex index(network);
     TableRows overview{
         {"Time", units.heading("Demand", Quantity::Flow), units.heading("Lowest pressure", Quantity::Pressure), "at",
          units.heading("Highest", Quantity::Pressure), "at", units.heading("Top velocity", Quantity::Velocity), "in"}};
     for (const HydraulicState& state : analysis.steps) {
-        overview.push_back(overviewRow({network, index, state}, units));
+        overview.push_back(overviewRow({network, &state}, units));
     }
     const std::string& title = network.settings.title;
     std::string text = title + (title.empty() ? "" : "\n") + inventoryText(network) + '\n' + tableText(overview, 0);
     if (analysis.steps.size() == 1 && network.links.size() <= kMostListedElements) {
-        return text + '\n' + elementTables({network, index, analysis.steps.front()}, units);
+        return text + '\n' + elementTables({network, analysis.steps.data()}, NetworkIndex(network), units);
     }
     if (analysis.steps.size() > 1 && !analysis.energy.empty()) {
         text += '\n' + energyTable(network, analysis);

@@ -21,7 +21,7 @@ struct CompareRequest {
 };
 
 /// A variant of one of the files.
-struct Entrant {
+struct FileVariant {
     std::string label;
     std::shared_ptr<const Project> project;
     std::size_t variant = 0;
@@ -30,28 +30,28 @@ struct Entrant {
 };
 
 /// With several files, a variant is labelled by its file's name, and by its own too where the file has several.
-std::vector<Entrant> openEntrants(const std::vector<std::string>& files) {
+std::vector<FileVariant> openVariants(const std::vector<std::string>& files) {
     const auto stemOf = [](const std::string& file) { return std::filesystem::path(file).stem().string(); };
-    std::vector<Entrant> entrants;
+    std::vector<FileVariant> variants;
     for (const std::string& file : files) {
         const auto project = std::make_shared<const Project>(openInput(file, "").project);
         const std::string ofFile = std::ranges::count(files, stemOf(file), stemOf) > 1 ? file : stemOf(file);
         for (std::size_t variant = 0; variant < project->variants.size(); ++variant) {
             const std::string& own = project->variants[variant].name;
             const std::string ofBoth = project->variants.size() > 1 ? fmt::format("{}: {}", ofFile, own) : ofFile;
-            entrants.push_back({files.size() > 1 ? ofBoth : own, project, variant});
+            variants.push_back({files.size() > 1 ? ofBoth : own, project, variant});
         }
     }
-    return entrants;
+    return variants;
 }
 
 /// The positions of all that have this name. Throws an InputError that lists the labels if there are none.
-std::vector<std::size_t> positionsCalled(const std::vector<Entrant>& entrants, const std::string& name) {
+std::vector<std::size_t> positionsCalled(const std::vector<FileVariant>& variants, const std::string& name) {
     std::vector<std::size_t> positions;
     std::string labels;
-    for (std::size_t i = 0; i < entrants.size(); ++i) {
-        labels.append(i == 0 ? "" : ", ").append(inQuotes(entrants[i].label));
-        if (entrants[i].isCalled(name)) {
+    for (std::size_t i = 0; i < variants.size(); ++i) {
+        labels.append(i == 0 ? "" : ", ").append(inQuotes(variants[i].label));
+        if (variants[i].isCalled(name)) {
             positions.push_back(i);
         }
     }
@@ -61,9 +61,9 @@ std::vector<std::size_t> positionsCalled(const std::vector<Entrant>& entrants, c
     return positions;
 }
 
-std::vector<Entrant> chosenEntrants(const CompareRequest& request) {
-    const std::vector<Entrant> all = openEntrants(request.files);
-    std::vector<Entrant> chosen;
+std::vector<FileVariant> chosenVariants(const CompareRequest& request) {
+    const std::vector<FileVariant> all = openVariants(request.files);
+    std::vector<FileVariant> chosen;
     for (const std::string& name : request.variants) {
         for (const std::size_t position : positionsCalled(all, name)) {
             chosen.push_back(all[position]);
@@ -73,12 +73,12 @@ std::vector<Entrant> chosenEntrants(const CompareRequest& request) {
 }
 
 ExitCode runCompare(const CompareRequest& request) {
-    const std::vector<Entrant> entrants = chosenEntrants(request);
+    const std::vector<FileVariant> variants = chosenVariants(request);
     Compared compared{.reference =
-                          request.reference.empty() ? 0 : positionsCalled(entrants, request.reference).front()};
+                          request.reference.empty() ? 0 : positionsCalled(variants, request.reference).front()};
     std::vector<Outcome> outcomes;
-    for (const Entrant& entrant : entrants) {
-        outcomes.emplace_back(outcomeOf(*entrant.project, entrant.variant)).name = entrant.label;
+    for (const FileVariant& each : variants) {
+        outcomes.emplace_back(outcomeOf(*each.project, each.variant)).name = each.label;
     }
     compared.table = compare(outcomes);
     ExitCode code = ExitCode::Done;

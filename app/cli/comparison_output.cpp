@@ -1,11 +1,11 @@
 #include "comparison_output.h"
 
 #include "io/json/json.h"
+#include "io/text/numbers.h"
 #include "summary_text.h"
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <fmt/core.h>
 #include <utility>
 
@@ -13,18 +13,17 @@ namespace pipewright::cli {
 namespace {
 
 std::string figureText(const ComparisonRow& row, std::size_t variant) {
-    const std::optional<double>& value = row.values[variant];
+    const std::optional<double> value = row.shown(variant);
     if (!value) {
         return "-";
     }
     const std::string& element = row.elements[variant];
-    return fmt::format("{}{:.{}f}", element.empty() ? "" : "[" + element + "] ",
-                       row.shows(*value) ? *value * row.factor : 0, row.decimals);
+    return fmt::format("{}{:.{}f}", element.empty() ? "" : "[" + element + "] ", *value, row.decimals);
 }
 
 std::string changeText(const ComparisonRow& row, std::size_t variant, std::size_t reference) {
-    const std::optional<double> change = row.difference(variant, reference);
-    return change && row.shows(*change) ? fmt::format("{:+.{}f}", *change * row.factor, row.decimals) : "";
+    const std::optional<double> change = row.shownDifference(variant, reference);
+    return change ? fmt::format("{:+.{}f}", *change, row.decimals) : "";
 }
 
 std::string figuresTable(const Comparison& table, std::size_t reference) {
@@ -72,7 +71,7 @@ template <class Read> Json figuresJson(const Comparison& table, Read read) {
     Json lengths = Json::object();
     for (const ComparisonRow& row : table.rows) {
         const std::optional<double> value = read(row);
-        const Json number = value ? Json::number(std::round(*value * row.keyScale * 1e6) / 1e6 + 0.0) : Json();
+        const Json number = value ? Json::number(roundedTo(*value * row.keyScale, 6)) : Json();
         (row.group == kLengthGroup ? lengths : figures).add(row.key, number);
     }
     figures.add("length_by_size_m", std::move(lengths));

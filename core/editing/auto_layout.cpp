@@ -27,9 +27,9 @@ struct Reached {
 };
 
 /// Breadth-first searches that cost only as much as they find.
-class Walker {
+class BreadthFirst {
 public:
-    explicit Walker(const Graph& graph) : graph_(graph), seenIn_(graph.nodeCount()) {}
+    explicit BreadthFirst(const Graph& graph) : graph_(graph), seenIn_(graph.nodeCount()) {}
 
     std::vector<Reached> from(int start, std::size_t most = SIZE_MAX) {
         std::vector<Reached> found{{start, 0}};
@@ -54,7 +54,7 @@ private:
 /// Lays out one connected part, with links about one unit long. Its nodes are numbered from zero.
 class PartLayout {
 public:
-    explicit PartLayout(const Graph& graph) : walker_(graph), places_(graph.nodeCount()) {}
+    explicit PartLayout(const Graph& graph) : breadthFirst_(graph), places_(graph.nodeCount()) {}
 
     std::vector<Point> run() {
         choosePivots();
@@ -67,11 +67,11 @@ private:
     /// Each pivot is the node farthest from the earlier ones.
     void choosePivots() {
         std::vector<double> nearest(places_.size(), static_cast<double>(places_.size()));
-        int pivot = walker_.from(0).back().node;
+        int pivot = breadthFirst_.from(0).back().node;
         while (pivots_.size() < std::min(kPivots, places_.size())) {
             pivots_.push_back(pivot);
             std::vector<double>& row = steps_.emplace_back(places_.size());
-            for (const Reached& reached : walker_.from(pivot)) {
+            for (const Reached& reached : breadthFirst_.from(pivot)) {
                 row[reached.node] = reached.steps;
                 nearest[reached.node] = std::min(nearest[reached.node], row[reached.node]);
             }
@@ -139,7 +139,7 @@ private:
         std::vector<std::vector<Reached>> near;
         near.reserve(places_.size());
         for (int node = 0; node < std::ssize(places_); ++node) {
-            near.push_back(walker_.from(node, kNearNodes));
+            near.push_back(breadthFirst_.from(node, kNearNodes));
         }
         for (int sweep = 0; sweep < kSweeps; ++sweep) {
             const double rate = 10 * std::pow(0.003, static_cast<double>(sweep) / (kSweeps - 1));
@@ -164,7 +164,7 @@ private:
 
     double jitter() { return 0.2 * (static_cast<double>(random_()) / std::minstd_rand::max() - 0.5); }
 
-    Walker walker_;
+    BreadthFirst breadthFirst_;
     std::vector<Point> places_;
     std::vector<int> pivots_;
     std::vector<std::vector<double>> steps_; // By pivot, then by node.
@@ -247,12 +247,12 @@ int layOutMissing(Network& network) {
     const double rowWidth = 3 * spacing * std::sqrt(missing);
     Point corner = start;
     double lowest = start.y;
-    Walker walker(graph);
+    BreadthFirst breadthFirst(graph);
     for (int first = 0; first < std::ssize(nodes); ++first) {
         if (nodes[first].position) {
             continue;
         }
-        const std::vector<Reached> part = walker.from(first);
+        const std::vector<Reached> part = breadthFirst.from(first);
         const std::vector<Point> places = layOutPart(part, graph);
         const MapExtent box = extentOf(places);
         for (std::size_t i = 0; i < part.size(); ++i) {

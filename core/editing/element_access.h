@@ -17,6 +17,22 @@ template <class Elements> auto& existing(Elements& elements, const std::string& 
     return *element;
 }
 
+inline bool hasElement(const Network& network, const ElementRef& element) {
+    switch (element.kind) {
+    case ElementKind::Node:
+        return findById(network.nodes, element.id) != nullptr;
+    case ElementKind::Link:
+        return findById(network.links, element.id) != nullptr;
+    case ElementKind::Curve:
+        return findById(network.curves, element.id) != nullptr;
+    case ElementKind::Pattern:
+        return findById(network.patterns, element.id) != nullptr;
+    case ElementKind::Note:
+        break;
+    }
+    return findById(network.notes, element.id) != nullptr;
+}
+
 inline std::set<std::string> idsOfKind(const std::vector<ElementRef>& elements, ElementKind kind) {
     std::set<std::string> ids;
     for (const ElementRef& element : elements) {

@@ -1,5 +1,8 @@
 #include "editing/renaming.h"
 
+#include "editing/element_access.h"
+#include "model/restating.h"
+
 #include <algorithm>
 #include <cctype>
 #include <fmt/core.h>
@@ -176,38 +179,23 @@ void renameInResult(DesignResult& result, ElementKind kind, const Renamer& renam
 }
 
 /// A new name changes no answer, so a design that was up to date stays so.
-void renameEverywhere(Project& project, const std::function<void(Scenario&)>& inScenario,
+void renameEverywhere(Project& project, std::vector<Scenario> scenarios,
+                      const std::function<void(Scenario&)>& inScenario,
                       const std::function<void(DesignResult&, const Scenario&)>& inResult) {
-    std::vector<bool> wasCurrent;
-    for (std::size_t i = 0; i < project.variants.size(); ++i) {
-        wasCurrent.push_back(project.variants[i].result && isDesignCurrent(project.variants[i], resolve(project, i)));
-    }
-    changeEveryVariant(project, inScenario);
-    for (std::size_t i = 0; i < project.variants.size(); ++i) {
-        if (Variant& variant = project.variants[i]; variant.result) {
-            const Scenario scenario = resolve(project, i);
+    std::vector<Variant> variants = project.variants; // The project stays as it is if a scenario refuses the name.
+    for (std::size_t i = 0; i < variants.size(); ++i) {
+        Variant& variant = variants[i];
+        const bool wasCurrent = isDesignCurrent(variant, scenarios[i]);
+        inScenario(scenarios[i]);
+        if (variant.result) {
             DesignResult result = *variant.result;
-            inResult(result, scenario);
+            inResult(result, scenarios[i]);
             variant.result = std::make_shared<const DesignResult>(std::move(result));
-            variant.designedInputs = wasCurrent[i] ? fingerprint(scenario) : variant.designedInputs;
+            variant.designedInputs = wasCurrent ? fingerprint(scenarios[i]) : variant.designedInputs;
         }
     }
-}
-
-bool hasElement(const Network& network, const ElementRef& element) {
-    switch (element.kind) {
-    case ElementKind::Node:
-        return findById(network.nodes, element.id) != nullptr;
-    case ElementKind::Link:
-        return findById(network.links, element.id) != nullptr;
-    case ElementKind::Curve:
-        return findById(network.curves, element.id) != nullptr;
-    case ElementKind::Pattern:
-        return findById(network.patterns, element.id) != nullptr;
-    case ElementKind::Note:
-        break;
-    }
-    return findById(network.notes, element.id) != nullptr;
+    project.variants = std::move(variants);
+    restate(project, std::move(scenarios));
 }
 
 void requireReadableId(const std::string& id) {
@@ -260,20 +248,21 @@ void renameElement(Project& project, const ElementRef& element, const std::strin
     requireReadableId(newId);
     const Renamer rename{element.id, newId}; // Copies, as the arguments may be strings of the project.
     const ElementRef renamed = element;
-    for (std::size_t i = 0; i < project.variants.size(); ++i) {
-        if (hasElement(resolve(project, i).network, {element.kind, newId})) {
+    std::vector<Scenario> scenarios = resolveAll(project);
+    for (std::size_t i = 0; i < scenarios.size(); ++i) {
+        if (hasElement(scenarios[i].network, {element.kind, newId})) {
             const std::string where = project.variants.size() > 1 ? " in variant " + project.variants[i].name : "";
             throw InputError(fmt::format("The ID {} is already in use{}.", newId, where));
         }
     }
     renameEverywhere(
-        project, [&](Scenario& scenario) { renameInScenario(scenario, renamed, rename.newId); },
+        project, std::move(scenarios), [&](Scenario& scenario) { renameInScenario(scenario, renamed, rename.newId); },
         [&](DesignResult& result, const Scenario&) { renameInResult(result, renamed.kind, rename); });
 }
 
 void renameCatalog(Project& project, const std::string& oldName, const std::string& newName) {
     renameEverywhere(
-        project, [&](Scenario& scenario) { renameCatalog(scenario.brief, oldName, newName); },
+        project, resolveAll(project), [&](Scenario& scenario) { renameCatalog(scenario.brief, oldName, newName); },
         [](DesignResult&, const Scenario&) {});
 }
 
@@ -293,7 +282,7 @@ void renameSizes(Project& project, const std::string& catalog, const SizeNames& 
             }
         }
     };
-    renameEverywhere(project, inScenario, [&](DesignResult& result, const Scenario& scenario) {
+    renameEverywhere(project, resolveAll(project), inScenario, [&](DesignResult& result, const Scenario& scenario) {
         inDesign(result.design, scenario.brief);
         for (DecompositionStep& step : result.iterations) {
             inDesign(step.design, scenario.brief);

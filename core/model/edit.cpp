@@ -3,7 +3,6 @@
 #include "model/field_merge.h"
 
 #include <algorithm>
-#include <unordered_map>
 
 namespace pipewright {
 namespace {
@@ -17,14 +16,6 @@ template <class Visitor> void forEachList(Visitor&& visit) {
     visit(&Edit::curves, &Network::curves);
     visit(&Edit::patterns, &Network::patterns);
     visit(&Edit::notes, &Network::notes);
-}
-
-template <class T> std::unordered_map<std::string, std::size_t> positionsById(const std::vector<T>& elements) {
-    std::unordered_map<std::string, std::size_t> positions(elements.size());
-    for (std::size_t i = 0; i < elements.size(); ++i) {
-        positions.emplace(elements[i].id, i);
-    }
-    return positions;
 }
 
 /// Pairs elements by ID as long as their order agrees. One that moved back counts as removed and added.

@@ -2,6 +2,8 @@
 
 #include "model/scenario.h"
 
+#include <unordered_map>
+
 namespace pipewright {
 
 /// A value replaced. An element that was added has no `before`, and one removed has no `after`.
@@ -26,6 +28,14 @@ struct Edit {
 
     bool empty() const { return *this == Edit{}; }
 };
+
+template <class T> std::unordered_map<std::string, std::size_t> positionsById(const std::vector<T>& elements) {
+    std::unordered_map<std::string, std::size_t> positions(elements.size());
+    for (std::size_t i = 0; i < elements.size(); ++i) {
+        positions.emplace(elements[i].id, i);
+    }
+    return positions;
+}
 
 Edit difference(const Scenario& before, const Scenario& after);
 Edit reversed(Edit edit);

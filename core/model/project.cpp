@@ -3,10 +3,10 @@
 #include "model/edit.h"
 #include "model/forgetting.h"
 #include "model/geometry.h"
+#include "model/restating.h"
 #include "model/uses.h"
 
 #include <algorithm>
-#include <utility>
 
 namespace pipewright {
 namespace {
@@ -55,20 +55,13 @@ void takeMissingData(Scenario& scenario, const Scenario& donor) {
     }
 }
 
-std::vector<Scenario> resolveAll(const Project& project) {
-    std::vector<Scenario> scenarios;
-    scenarios.reserve(project.variants.size());
-    for (std::size_t i = 0; i < project.variants.size(); ++i) {
-        scenarios.push_back(resolve(project, i));
-    }
-    return scenarios;
-}
-
-void restate(Project& project, std::vector<Scenario> scenarios) {
-    for (std::size_t i = 0; i < scenarios.size(); ++i) {
-        setChanges(project.variants[i], scenarios.front(), scenarios[i]);
-    }
-    project.base = std::move(scenarios.front());
+/// Only the curves, patterns and catalogs, which are cheap to copy.
+Scenario sharedDataOf(const Scenario& scenario) {
+    Scenario data;
+    data.network.curves = scenario.network.curves;
+    data.network.patterns = scenario.network.patterns;
+    data.brief.catalogs = scenario.brief.catalogs;
+    return data;
 }
 
 } // namespace
@@ -88,7 +81,8 @@ void setScenario(Project& project, std::size_t variant, Scenario scenario) {
         return;
     }
     const Edit baseEdit = project.variants.size() > 1 ? difference(project.base, scenario) : Edit{};
-    const Scenario oldBase = std::exchange(project.base, std::move(scenario));
+    const Scenario oldData = sharedDataOf(project.base);
+    project.base = std::move(scenario);
     const bool mayRemoveData = !baseEdit.curves.empty() || !baseEdit.patterns.empty() || baseEdit.brief.after;
     for (std::size_t i = 1; i < project.variants.size(); ++i) {
         Variant& each = project.variants[i];
@@ -105,13 +99,29 @@ void setScenario(Project& project, std::size_t variant, Scenario scenario) {
         fitBriefToNodeTypes(merged);
         // Shared data that one side removed stays while the other side uses it.
         if (mayRemoveData) {
-            Scenario before = oldBase;
+            Scenario before = oldData;
             overlayEdit(*each.changes, before);
             takeMissingData(merged, before);
         }
         takeMissingData(merged, project.base);
         setChanges(each, project.base, merged);
     }
+}
+
+std::vector<Scenario> resolveAll(const Project& project) {
+    std::vector<Scenario> scenarios;
+    scenarios.reserve(project.variants.size());
+    for (std::size_t i = 0; i < project.variants.size(); ++i) {
+        scenarios.push_back(resolve(project, i));
+    }
+    return scenarios;
+}
+
+void restate(Project& project, std::vector<Scenario> scenarios) {
+    for (std::size_t i = 0; i < scenarios.size(); ++i) {
+        setChanges(project.variants[i], scenarios.front(), scenarios[i]);
+    }
+    project.base = std::move(scenarios.front());
 }
 
 void changeEveryVariant(Project& project, const std::function<void(Scenario&)>& change) {

@@ -29,7 +29,7 @@ Property nodeLimitProperty(std::string_view key, const char* name, Limit Pressur
             .get =
                 [member](const Scenario& scenario, std::size_t node) {
                     const auto own = scenario.brief.nodes.find(scenario.network.nodes[node].id);
-                    return own == scenario.brief.nodes.end() ? PropertyValue() : valueOf(own->second.*member);
+                    return own == scenario.brief.nodes.end() ? PropertyValue() : numberOrBlank(own->second.*member);
                 },
             .set =
                 [member, lifted](Scenario& scenario, std::size_t node, const PropertyValue& value) {

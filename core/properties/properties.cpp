@@ -56,14 +56,6 @@ std::size_t positionOf(const std::vector<Choice>& choices, const PropertyValue& 
     return static_cast<std::size_t>(found - choices.begin());
 }
 
-std::vector<Choice> patternChoices(const Scenario& scenario) {
-    std::vector<Choice> choices{{"", translate("Property", "None")}};
-    for (const Pattern& pattern : scenario.network.patterns) {
-        choices.push_back({pattern.id});
-    }
-    return choices;
-}
-
 std::function<std::vector<Choice>(const Scenario&)> curveChoices(CurveKind kind) {
     return [kind](const Scenario& scenario) {
         std::vector<Choice> choices{{"", translate("Property", "None")}};
@@ -77,6 +69,14 @@ std::function<std::vector<Choice>(const Scenario&)> curveChoices(CurveKind kind)
 }
 
 } // namespace property_table
+
+std::vector<Choice> patternChoices(const Scenario& scenario) {
+    std::vector<Choice> choices{{"", property_table::translate("Property", "None")}};
+    for (const Pattern& pattern : scenario.network.patterns) {
+        choices.push_back({pattern.id});
+    }
+    return choices;
+}
 
 ElementType typeOf(const Node& node) {
     return static_cast<ElementType>(node.type);

@@ -22,6 +22,15 @@ ElementKind kindOf(ElementType type);
 enum class PropertyKind { Number, Flag, Text, Choice };
 using PropertyValue = std::variant<std::monostate, double, bool, std::string>;
 
+inline PropertyValue numberOrBlank(std::optional<double> number) {
+    return number ? PropertyValue(*number) : PropertyValue();
+}
+
+inline std::optional<double> numberIn(const PropertyValue& value) {
+    const double* number = std::get_if<double>(&value);
+    return number ? std::optional(*number) : std::nullopt;
+}
+
 /// Design properties are kept in the brief, and the others in the network.
 enum class PropertyGroup { Main, Design, More };
 
@@ -78,5 +87,7 @@ void setProperty(const Property& property, Scenario& scenario, std::size_t eleme
 
 /// The choices of PipeAction, in its order.
 std::vector<Choice> pipeActionChoices();
+/// None, and then each pattern.
+std::vector<Choice> patternChoices(const Scenario& scenario);
 
 } // namespace pipewright

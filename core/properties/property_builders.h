@@ -20,15 +20,6 @@ template <class Value> constexpr PropertyKind kindOfValue() {
     }
 }
 
-inline PropertyValue valueOf(std::optional<double> number) {
-    return number ? PropertyValue(*number) : PropertyValue();
-}
-
-inline std::optional<double> numberIn(const PropertyValue& value) {
-    const double* number = std::get_if<double>(&value);
-    return number ? std::optional(*number) : std::nullopt;
-}
-
 /// The key of the choice at an enumerator's position, and back.
 std::string keyAt(const std::vector<Choice>& choices, std::size_t position);
 std::size_t positionOf(const std::vector<Choice>& choices, const PropertyValue& key);
@@ -46,7 +37,7 @@ template <class At> Property stored(Property property, At at) {
         };
     } else if constexpr (std::is_same_v<Value, std::optional<double>>) {
         property.mayBeBlank = true;
-        property.get = [at](const Scenario& s, std::size_t i) { return valueOf(at(s, i)); };
+        property.get = [at](const Scenario& s, std::size_t i) { return numberOrBlank(at(s, i)); };
         property.set = [at](Scenario& s, std::size_t i, const PropertyValue& value) { at(s, i) = numberIn(value); };
     } else {
         property.get = [at](const Scenario& s, std::size_t i) { return at(s, i); };
@@ -68,7 +59,6 @@ template <class... Members> auto ofLink(Members... path) {
     };
 }
 
-std::vector<Choice> patternChoices(const Scenario& scenario);
 std::function<std::vector<Choice>(const Scenario&)> curveChoices(CurveKind kind);
 
 void addNodeProperties(std::vector<Property>& table);

@@ -1,12 +1,12 @@
 #include "study/comparison.h"
 
+#include "io/text/numbers.h"
 #include "model/units.h"
 #include "study/pipe_failure.h"
 #include "study/quantities.h"
 #include "study/schedules.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace pipewright {
 namespace {
@@ -169,8 +169,15 @@ std::optional<double> ComparisonRow::difference(std::size_t variant, std::size_t
     return own && other ? std::optional(*own - *other) : std::nullopt;
 }
 
-bool ComparisonRow::shows(double value) const {
-    return std::abs(value * factor) >= 0.5 * std::pow(10, -decimals);
+std::optional<double> ComparisonRow::shown(std::size_t variant) const {
+    const auto& value = values.at(variant);
+    return value ? std::optional(roundedTo(*value * factor, decimals)) : std::nullopt;
+}
+
+std::optional<double> ComparisonRow::shownDifference(std::size_t variant, std::size_t reference) const {
+    const auto own = shown(variant);
+    const auto other = shown(reference);
+    return own && other && own != other ? std::optional(*own - *other) : std::nullopt;
 }
 
 Comparison compare(std::span<const Outcome> outcomes, const ComparisonOptions& options) {

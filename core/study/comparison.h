@@ -26,8 +26,10 @@ struct ComparisonRow {
 
     /// Empty where either value is.
     std::optional<double> difference(std::size_t variant, std::size_t reference) const;
-    /// Whether a number shows as other than zero.
-    bool shows(double value) const;
+    /// In the row's unit, rounded to its decimals.
+    std::optional<double> shown(std::size_t variant) const;
+    /// Of the values as they are shown, so that a reader who subtracts them gets the same. Empty if there is none.
+    std::optional<double> shownDifference(std::size_t variant, std::size_t reference) const;
     std::string heading() const { return unit.empty() ? label : label + " (" + unit + ")"; }
 };
 

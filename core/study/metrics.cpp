@@ -8,13 +8,6 @@
 namespace pipewright {
 namespace {
 
-template <class IsWorse>
-void keepWorst(std::optional<Extreme>& worst, std::optional<double> value, const std::string& id, IsWorse isWorse) {
-    if (value && (!worst || isWorse(*value, worst->value))) {
-        worst = Extreme{*value, id};
-    }
-}
-
 /// Todini's index: the share of the power beyond the required heads that reaches the junctions.
 std::optional<double> resilienceIndex(const Readings& readings) {
     const HydraulicState* state = readings.state();

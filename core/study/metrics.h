@@ -11,6 +11,13 @@ struct Extreme {
     std::string element;
 };
 
+template <class IsWorse>
+void keepWorst(std::optional<Extreme>& worst, std::optional<double> value, const std::string& id, IsWorse isWorse) {
+    if (value && (!worst || isWorse(*value, worst->value))) {
+        worst = Extreme{*value, id};
+    }
+}
+
 struct Pumping {
     double power = 0;        // Drawn by all pumps together.
     double hoursPerYear = 0; // The brief's, or the whole year.

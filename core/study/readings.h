@@ -2,33 +2,25 @@
 
 #include "design/limits/load_case.h"
 #include "design/verifier.h"
-#include "model/network_index.h"
+#include "hydraulics/moment.h"
 
 namespace pipewright {
 
 /// One loading of a verified design, read by position in the built network. Its arguments must outlive it.
-class Readings {
+class Readings : public Moment {
 public:
     Readings(const Scenario& scenario, const Verification& verification, std::size_t loading);
 
-    const Network& network() const { return network_; }
     const NetworkIndex& index() const { return index_; }
-    FlowUnit flowUnit() const { return network_.settings.flowUnit; }
+    FlowUnit flowUnit() const { return network().settings.flowUnit; }
     const LoadCase& limits() const { return limits_; }
-    /// Null if the loading could not be solved. Every reading is then empty.
-    const HydraulicState* state() const { return state_; }
 
-    std::optional<double> head(int node) const;
-    std::optional<double> pressure(int node) const;
     std::optional<double> minPressure(int node) const;
     std::optional<double> maxPressure(int node) const;
     /// The head at which a junction has its least pressure, or else no pressure.
     double requiredHead(int node) const;
-    std::optional<double> flow(int link) const;
-    /// Never negative; empty for a pump.
-    std::optional<double> velocity(int link) const;
     /// From the link's first node to its second.
-    std::optional<double> headLoss(int link) const;
+    std::optional<double> headLoss(int link) const { return headDrop(index_.ends()[link]); }
 
     /// What all the junctions ask for, without what some of them put in.
     double totalDemand() const;
@@ -47,10 +39,8 @@ public:
 
 private:
     const Brief& brief_;
-    const Network& network_;
     NetworkIndex index_;
     LoadCase limits_;
-    const HydraulicState* state_ = nullptr;
     std::vector<int> junctions_;
     std::vector<int> pipes_;
     std::vector<const LaidPipe*> laid_;

@@ -1,6 +1,7 @@
 #include "study/schedules.h"
 
 #include "design/pricing.h"
+#include "io/text/numbers.h"
 #include "model/units.h"
 #include "study/metrics.h"
 #include "study/quantities.h"
@@ -88,11 +89,6 @@ std::string workOn(const Outcome& outcome, const Readings& readings, int link) {
     }
     return design.segments.size() == 1 ? work
                                        : fmt::format("{}, {} of {}", work, laid - first + 1, design.segments.size());
-}
-
-double roundedTo(double value, int decimals) {
-    const double scale = std::pow(10, decimals);
-    return std::round(value * scale) / scale + 0.0;
 }
 
 void appendRows(const ScheduleTable& schedule, const std::string& loading, Sheet& sheet) {

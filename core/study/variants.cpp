@@ -1,5 +1,7 @@
 #include "study/variants.h"
 
+#include "model/naming.h"
+
 #include <algorithm>
 #include <fmt/core.h>
 
@@ -22,11 +24,7 @@ void checkNewName(const Project& project, const std::string& name) {
 } // namespace
 
 std::string freeVariantName(const Project& project, const std::string& wish) {
-    std::string name = wish;
-    for (int number = 2; isVariantName(project, name); ++number) {
-        name = fmt::format("{} {}", wish, number);
-    }
-    return name;
+    return unusedName(wish, [&](const std::string& name) { return isVariantName(project, name); });
 }
 
 std::size_t addVariant(Project& project, const std::string& name) {

@@ -165,7 +165,7 @@ void addHydraulicSettings(SettingForm& form) {
          .format = {.kind = PropertyKind::Choice},
          .complete =
              [](const Scenario& scenario, RowContent& content) {
-                 content.format.choices = patternChoices(scenario.network);
+                 content.format.choices = namedChoices(patternChoices(scenario));
                  // The default pattern need not exist, and is then as good as none.
                  if (!findById(scenario.network.patterns, std::get<std::string>(content.value))) {
                      content.format.choices.front().key = std::get<std::string>(content.value);

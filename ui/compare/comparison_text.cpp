@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 
 namespace pipewright {
 
@@ -34,19 +33,13 @@ QString rowHeading(const ComparisonRow& row) {
 }
 
 QString valueText(const ComparisonRow& row, std::size_t variant) {
-    const auto& value = row.values.at(variant);
-    return value ? decimalText(*value * row.factor, row.decimals) : "–";
+    const auto value = row.shown(variant);
+    return value ? decimalText(*value, row.decimals) : "–";
 }
 
 QString differenceText(const ComparisonRow& row, std::size_t variant, std::size_t reference) {
-    if (!row.difference(variant, reference)) {
-        return {};
-    }
-    // Of the values as they are shown, so that a reader who subtracts them gets the same.
-    const double scale = std::pow(10, row.decimals);
-    const auto shown = [&](std::size_t i) { return std::round(row.values[i].value_or(0) * row.factor * scale); };
-    const double difference = shown(variant) - shown(reference);
-    return difference == 0 ? QString() : signedText(difference / scale, row.decimals);
+    const auto difference = row.shownDifference(variant, reference);
+    return difference ? signedText(*difference, row.decimals) : QString();
 }
 
 Tone differenceTone(const ComparisonRow& row, std::size_t variant, std::size_t reference) {

@@ -1,6 +1,7 @@
 #include "document/document.h"
 
 #include "document/selection.h"
+#include "editing/element_access.h"
 #include "io/files.h"
 #include "model/edit.h"
 #include "model/geometry.h"
@@ -47,19 +48,10 @@ std::vector<ElementRef> stillPresent(std::vector<ElementRef> elements, const Net
     }
     const NetworkIndex index(network);
     std::erase_if(elements, [&](const ElementRef& element) {
-        switch (element.kind) {
-        case ElementKind::Node:
+        if (element.kind == ElementKind::Node) {
             return index.node(element.id) == kNone;
-        case ElementKind::Link:
-            return index.link(element.id) == kNone;
-        case ElementKind::Curve:
-            return findById(network.curves, element.id) == nullptr;
-        case ElementKind::Pattern:
-            return findById(network.patterns, element.id) == nullptr;
-        case ElementKind::Note:
-            break;
         }
-        return findById(network.notes, element.id) == nullptr;
+        return element.kind == ElementKind::Link ? index.link(element.id) == kNone : !hasElement(network, element);
     });
     return elements;
 }

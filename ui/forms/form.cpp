@@ -168,6 +168,12 @@ FormReading* Form::addReading(const QString& key, const QString& name, const QSt
     return new FormReading(*grid_, key, name, help);
 }
 
+void Form::settle() {
+    for (FormRow* row : grid_->findChildren<FormRow*>()) {
+        row->settle();
+    }
+}
+
 void Form::keyPressEvent(QKeyEvent* event) {
     if (!isEnter(*event) || event->modifiers().testFlag(Qt::ControlModifier)) {
         event->ignore();

@@ -35,7 +35,6 @@ public:
     void show(RowContent content);
     void hide();
     QWidget* editor() const { return editor_; }
-    /// Commits what is being typed, and drops it if it is refused. Call it before the row stands for something else.
     void settle();
 
     /// Each may throw an InputError, which the row shows.
@@ -79,6 +78,8 @@ public:
     /// The editor's object name is `key`.
     FormRow* addRow(const QString& key, PropertyKind kind, const QString& name, const QString& help = {});
     FormReading* addReading(const QString& key, const QString& name, const QString& help = {});
+    /// Commits what is being typed, and drops it if it is refused. Call it before the form stands for something else.
+    void settle();
 
 protected:
     void keyPressEvent(QKeyEvent* event) override;

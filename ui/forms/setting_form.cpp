@@ -1,17 +1,8 @@
 #include "forms/setting_form.h"
 
 #include "document/document.h"
-#include "widgets/number_text.h"
 
 namespace pipewright {
-
-std::vector<NamedChoice> patternChoices(const Network& network) {
-    std::vector<NamedChoice> choices{{"", SettingForm::tr("None")}};
-    for (const Pattern& pattern : network.patterns) {
-        choices.push_back({pattern.id, toQt(pattern.id)});
-    }
-    return choices;
-}
 
 void SettingForm::add(Setting setting) {
     FormRow* row = addRow(setting.key, setting.format.kind, setting.name, setting.help);
@@ -55,12 +46,6 @@ void SettingForm::refresh() {
             content.baseNote = content.format.baseNote(setting.get(base));
         }
         row->show(std::move(content));
-    }
-}
-
-void SettingForm::settle() {
-    for (const auto& [setting, row] : rows_) {
-        row->settle();
     }
 }
 

@@ -28,9 +28,6 @@ template <class At> Setting storedSetting(Setting setting, At at) {
     return setting;
 }
 
-/// None, and then each pattern.
-std::vector<NamedChoice> patternChoices(const Network& network);
-
 /// Settings of the active variant. Each entry is an undo step, and what differs from the base can be reverted.
 class SettingForm : public Form {
     Q_DECLARE_TR_FUNCTIONS(SettingForm)
@@ -40,8 +37,6 @@ public:
 
     void add(Setting setting);
     void refresh();
-    /// Commits what is being typed, before the form comes to stand for something else.
-    void settle();
 
 private:
     void enter(const Setting& setting, const PropertyValue& value);

@@ -21,15 +21,6 @@ inline bool isBlank(const PropertyValue& value) {
     return std::holds_alternative<std::monostate>(value);
 }
 
-inline PropertyValue numberOrBlank(std::optional<double> number) {
-    return number ? PropertyValue(*number) : PropertyValue();
-}
-
-inline std::optional<double> numberIn(const PropertyValue& value) {
-    const double* number = std::get_if<double>(&value);
-    return number ? std::optional(*number) : std::nullopt;
-}
-
 /// How a value reads and how it is typed. Forms and tables share it.
 struct ValueFormat {
     PropertyKind kind = PropertyKind::Number;

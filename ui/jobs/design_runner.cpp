@@ -111,7 +111,6 @@ void DesignRunner::note(CostAtTime point, std::shared_ptr<const Design> design) 
     if (isResizing() && point.seconds > kResizeSeconds) {
         stop(); // The sketch needs a prompt answer more than the last percent.
     }
-    emit improved(point.seconds, point.cost);
 }
 
 void DesignRunner::showBest() {

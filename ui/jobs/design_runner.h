@@ -49,7 +49,6 @@ public:
 signals:
     void settingsChanged();
     void started();
-    void improved(double seconds, double cost);
     /// Every run ends with this. `result` is in the document by then, or is null if the run failed or was dropped.
     void finished(const std::shared_ptr<const pipewright::DesignResult>& result);
     /// Comes before finished() when an edit has made the run pointless.

@@ -46,12 +46,6 @@ bool AttributeForm::showElements(const std::vector<std::size_t>& elements) {
     return any;
 }
 
-void AttributeForm::settle() {
-    for (const auto& [attribute, row] : inputs_) {
-        row->settle();
-    }
-}
-
 std::vector<std::size_t> AttributeForm::elementsWith(const Attribute& attribute) const {
     std::vector<std::size_t> found;
     std::ranges::copy_if(elements_, std::back_inserter(found),

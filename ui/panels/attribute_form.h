@@ -15,8 +15,6 @@ public:
     /// Positions in the access's view, which must be given again whenever that changes.
     /// Returns whether there is anything to show.
     bool showElements(const std::vector<std::size_t>& elements);
-    /// Commits what is being typed. Call it before showing other elements.
-    void settle();
 
 signals:
     void entered(QWidget* editor);

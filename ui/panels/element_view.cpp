@@ -1,7 +1,6 @@
 #include "panels/element_view.h"
 
 #include "design/offers.h"
-#include "hydraulics/laws/head_loss.h"
 #include "properties/reverting.h"
 
 #include <algorithm>
@@ -140,15 +139,6 @@ const HydraulicState* ElementView::state() const {
     return solved ? &*solved : nullptr;
 }
 
-std::optional<double> ElementView::head(std::size_t node) const {
-    return state() ? state()->heads[node] : std::nullopt;
-}
-
-std::optional<double> ElementView::pressure(std::size_t node) const {
-    const std::optional<double> level = head(node);
-    return level ? std::optional(*level - built().nodes[node].elevation) : std::nullopt;
-}
-
 std::optional<double> ElementView::outflow(std::size_t node) const {
     return state() ? std::optional(state()->demands[node]) : std::nullopt;
 }
@@ -163,27 +153,18 @@ std::optional<double> ElementView::flow(std::size_t link) const {
 }
 
 std::optional<double> ElementView::velocity(std::size_t link) const {
-    if (!state() || network().links[link].type == LinkType::Pump) {
-        return std::nullopt;
-    }
-    const auto velocityIn = [&](std::size_t part) {
-        return std::abs(state()->flows[part]) / boreArea(built().links[part].diameter);
-    };
-    double highest = velocityIn(link);
-    for (const int part : laidLinks(link)) {
-        highest = std::max(highest, velocityIn(part));
+    std::optional<double> highest = figures().velocity(link);
+    if (highest) {
+        for (const int part : laidLinks(link)) {
+            highest = std::max(highest, figures().velocity(part));
+        }
     }
     return highest;
 }
 
 std::optional<double> ElementView::headGain(std::size_t link) const {
-    const auto headAt = [this](const std::string& id) {
-        const int node = state() ? index().node(id) : kNone;
-        return node == kNone ? std::nullopt : head(node);
-    };
-    const std::optional<double> from = headAt(network().links[link].from);
-    const std::optional<double> to = headAt(network().links[link].to);
-    return from && to ? std::optional(*to - *from) : std::nullopt;
+    const Link& drawn = network().links[link];
+    return state() ? figures().headDrop({index().node(drawn.to), index().node(drawn.from)}) : std::nullopt;
 }
 
 std::optional<double> ElementView::headLoss(std::size_t link) const {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "hydraulics/moment.h"
 #include "jobs/live_analysis.h"
-#include "model/network_index.h"
 #include "properties/properties.h"
 
 #include <unordered_map>
@@ -47,8 +47,8 @@ public:
 
     /// Null while there are no results. The figures below are then empty, as they are where a node is cut off.
     const HydraulicState* state() const;
-    std::optional<double> head(std::size_t node) const;
-    std::optional<double> pressure(std::size_t node) const;
+    std::optional<double> head(std::size_t node) const { return figures().head(node); }
+    std::optional<double> pressure(std::size_t node) const { return figures().pressure(node); }
     std::optional<double> outflow(std::size_t node) const;
     // These are of the link as it was drawn, with all its segments and its parallel pipe.
     std::optional<double> flow(std::size_t link) const;
@@ -63,8 +63,8 @@ public:
 private:
     const NetworkIndex& index() const;
     const Design* design() const;
-    const Network& built() const { return evaluation_->verification.built.network; }
-    /// The links of built() that a pipe was laid as.
+    Moment figures() const { return {evaluation_ ? evaluation_->verification.built.network : network(), state()}; }
+    /// The links of the built network that a pipe was laid as.
     const std::vector<int>& laidLinks(std::size_t link) const;
 
     std::shared_ptr<const Scenario> scenario_;

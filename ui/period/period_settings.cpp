@@ -85,7 +85,7 @@ void addEnergySettings(SettingForm& form) {
          .name = QObject::tr("Price pattern"),
          .format = {.kind = PropertyKind::Choice},
          .complete = [](const Scenario& scenario,
-                        RowContent& content) { content.format.choices = patternChoices(scenario.network); }},
+                        RowContent& content) { content.format.choices = namedChoices(patternChoices(scenario)); }},
         &EnergyOptions::pricePattern);
     add({.key = "demandCharge",
          .name = QObject::tr("Demand charge"),

@@ -4,6 +4,11 @@
 #include <QWidget>
 
 namespace pipewright {
+namespace {
+
+const auto kCommitRequest = static_cast<QEvent::Type>(QEvent::registerEventType());
+
+} // namespace
 
 TypingWatch::TypingWatch(QWidget& editor, const QWidget& area, std::function<void()> commit)
     : editor_(editor), area_(area), commit_(std::move(commit)) {
@@ -25,11 +30,19 @@ bool TypingWatch::eventFilter(QObject* watched, QEvent* event) {
     } else if (watched == &editor_ && type == QEvent::FocusOut && !isInArea(QApplication::activePopupWidget())) {
         qApp->removeEventFilter(this);
         commit_();
-    } else if (type == QEvent::Shortcut || (type == QEvent::Close && watched == editor_.window()) ||
+    } else if (type == QEvent::Shortcut || type == kCommitRequest ||
+               (type == QEvent::Close && watched == editor_.window()) ||
                (type == QEvent::MouseButtonPress && watched->isWidgetType() && !isInArea(watched))) {
         commit_();
     }
     return false;
+}
+
+void commitTyping() {
+    if (QWidget* focused = QApplication::focusWidget()) {
+        QEvent request(kCommitRequest);
+        QCoreApplication::sendEvent(focused, &request);
+    }
 }
 
 } // namespace pipewright

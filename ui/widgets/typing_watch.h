@@ -26,4 +26,7 @@ private:
     std::function<void()> commit_;
 };
 
+/// Has the watch of the focused editor commit, for a command that may have come by neither key nor click.
+void commitTyping();
+
 } // namespace pipewright

@@ -1,6 +1,7 @@
 #include "brief/brief_files.h"
 #include "widgets/icons.h"
 #include "widgets/number_text.h"
+#include "widgets/typing_watch.h"
 #include "window/appearance.h"
 #include "window/parts.h"
 #include "workbench/actions.h"

@@ -3,6 +3,7 @@
 #include "document/document.h"
 #include "widgets/number_text.h"
 #include "widgets/save_dialog.h"
+#include "widgets/typing_watch.h"
 #include "workbench/actions.h"
 #include "workbench/workbench.h"
 

@@ -3,6 +3,7 @@
 #include "canvas/painting/measures.h"
 #include "editing/starter.h"
 #include "editing/starter_catalogs.h"
+#include "hydraulics/moment.h"
 #include "widgets/number_text.h"
 #include "widgets/tones.h"
 #include "window/parts.h"
@@ -122,7 +123,7 @@ private:
         const Node* lowest = nullptr;
         double pressure = 0;
         for (std::size_t i = 0; state != nullptr && i < network.nodes.size(); ++i) {
-            const double own = state->heads[i].value_or(kNoValue) - built.nodes[i].elevation;
+            const double own = Moment(built, state).pressure(i).value_or(kNoValue);
             if (network.nodes[i].type == NodeType::Junction && std::isfinite(own) &&
                 (lowest == nullptr || own < pressure)) {
                 lowest = &network.nodes[i];

@@ -2,9 +2,7 @@
 
 #include "widgets/icons.h"
 
-#include <QApplication>
 #include <QMainWindow>
-#include <QPointer>
 
 namespace pipewright {
 namespace {
@@ -40,16 +38,6 @@ QAction* addCommand(Workbench& workbench, MenuPlace place, const ActionSpec& spe
     QAction* action = makeAction(&workbench.window(), spec, std::move(run));
     workbench.addAction(place, action);
     return action;
-}
-
-void commitTyping() {
-    const QPointer<QWidget> focused = QApplication::focusWidget();
-    if (focused) {
-        focused->clearFocus();
-    }
-    if (focused && focused->isVisible()) {
-        focused->setFocus();
-    }
 }
 
 } // namespace pipewright

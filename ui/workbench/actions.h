@@ -19,7 +19,4 @@ QAction* makeToggle(QObject* parent, const ActionSpec& spec, bool checked, std::
 /// Makes an action of the window, and puts it at the end of a menu.
 QAction* addCommand(Workbench& workbench, MenuPlace place, const ActionSpec& spec, std::function<void()> run);
 
-/// Makes the field that is being typed in hand over its value, as a shortcut does not take the focus from it.
-void commitTyping();
-
 } // namespace pipewright

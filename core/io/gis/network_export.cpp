@@ -1,11 +1,10 @@
 #include "io/gis/network_export.h"
 
 #include "editing/auto_layout.h"
-#include "hydraulics/laws/head_loss.h"
+#include "hydraulics/moment.h"
 #include "io/files.h"
 #include "io/gis/gis_library.h"
 #include "io/names.h"
-#include "model/network_index.h"
 #include "model/units.h"
 
 #include <algorithm>
@@ -16,16 +15,16 @@ namespace pipewright {
 namespace {
 
 /// A missing value is NaN, so that its column is still one of numbers.
-Cell roundedCell(double value, double factor = 1) {
-    return std::round(value * factor * 1e4) / 1e4;
+Cell roundedCell(std::optional<double> value, double factor = 1) {
+    return std::round(value.value_or(NAN) * factor * 1e4) / 1e4;
 }
 
 /// Turns a solved network into layers: of attributes for GIS programs, or of labels for a drawing.
 class LayerMaker {
 public:
     LayerMaker(const BuiltNetwork& built, const HydraulicState* state, GisFormat format)
-        : network_(built.network), index_(network_), state_(state), drawing_(format == GisFormat::Dxf),
-          sizes_(network_.links.size()) {
+        : network_(built.network), index_(network_), state_(state), moment_(network_, state),
+          drawing_(format == GisFormat::Dxf), sizes_(network_.links.size()) {
         for (const LaidPipe& laid : built.laid) {
             sizes_[laid.link] = &laid.size;
         }
@@ -64,14 +63,11 @@ private:
         return withUnit(value, quantity, network_.settings.flowUnit);
     }
 
-    double headAt(std::size_t node) const { return state_ ? state_->heads[node].value_or(NAN) : NAN; }
-
     void addNode(std::size_t position) {
         const Node& node = network_.nodes[position];
         const std::string type(nameOf(node.type));
         const std::vector<Point> shape{node.position.value_or(Point{})};
-        const double head = headAt(position);
-        const double pressure = head - node.elevation;
+        const double pressure = moment_.pressure(position).value_or(NAN);
         if (drawing_) {
             const bool showsPressure = std::isfinite(pressure) && node.type == NodeType::Junction;
             add(type + "s", shape,
@@ -88,7 +84,7 @@ private:
              {"elevation_m", roundedCell(node.elevation)},
              {"base_demand_l_s", roundedCell(baseDemand, 1000)},
              {"demand_l_s", roundedCell(state_ ? state_->demands[position] : NAN, 1000)},
-             {"head_m", roundedCell(head)},
+             {"head_m", roundedCell(moment_.head(position))},
              {"pressure_m", roundedCell(pressure)},
              {"tag", node.tag},
              {"description", node.comment}});
@@ -130,7 +126,6 @@ private:
             drawLink(position, type);
             return;
         }
-        const double flow = state_ ? state_->flows[position] : NAN;
         Attributes attributes{{"id", link.id}, {"type", type}, {"from_node", link.from}, {"to_node", link.to}};
         if (const PipeSize* size = sizes_[position]; link.type == LinkType::Pipe) {
             attributes.insert(attributes.end(), {{"length_m", roundedCell(link.length)},
@@ -139,13 +134,12 @@ private:
                                                  {"cost", roundedCell(size ? size->costPerMetre * link.length : NAN)}});
         }
         if (link.type != LinkType::Pump) {
-            attributes.insert(attributes.end(),
-                              {{"diameter_mm", roundedCell(link.diameter, 1000)},
-                               {"velocity_m_s", roundedCell(std::abs(flow) / boreArea(link.diameter))}});
+            attributes.insert(attributes.end(), {{"diameter_mm", roundedCell(link.diameter, 1000)},
+                                                 {"velocity_m_s", roundedCell(moment_.velocity(position))}});
         }
         const LinkStatus status = state_ ? state_->statuses[position] : link.status;
-        attributes.insert(attributes.end(), {{"flow_l_s", roundedCell(flow, 1000)},
-                                             {"headloss_m", roundedCell(headAt(ends.from) - headAt(ends.to))},
+        attributes.insert(attributes.end(), {{"flow_l_s", roundedCell(moment_.flow(position), 1000)},
+                                             {"headloss_m", roundedCell(moment_.headDrop(ends))},
                                              {"status", std::string(nameOf(status))},
                                              {"tag", link.tag},
                                              {"description", link.comment}});
@@ -155,6 +149,7 @@ private:
     const Network& network_;
     NetworkIndex index_;
     const HydraulicState* state_;
+    Moment moment_;
     bool drawing_;
     std::vector<const PipeSize*> sizes_; // By link. Null for one that the design does not lay.
     std::vector<Layer> layers_;

@@ -1,10 +1,10 @@
 #include "io/json/network.h"
 
 #include "io/json/fields.h"
+#include "model/edit.h"
 #include "model/network_fields.h"
 
 #include <fmt/core.h>
-#include <unordered_map>
 
 namespace pipewright {
 
@@ -21,18 +21,8 @@ template <> inline constexpr auto kStatedKeys<Premise> = nameList("object", "var
 
 namespace {
 
-using PositionsById = std::unordered_map<std::string, std::size_t>;
-
-template <class Element> PositionsById positionsIn(const std::vector<Element>& elements) {
-    PositionsById positions(elements.size());
-    for (std::size_t i = 0; i < elements.size(); ++i) {
-        positions.emplace(elements[i].id, i);
-    }
-    return positions;
-}
-
 template <class Element> Json listChangesJson(const std::vector<Element>& elements, const std::vector<Element>& base) {
-    const PositionsById inBase = positionsIn(base);
+    const auto inBase = positionsById(base);
     std::vector<bool> stays(base.size());
     Json changed = Json::object();
     Json added = Json::list();
@@ -86,7 +76,7 @@ void applyListChanges(JsonReader& reader, const Json& changes, std::vector<Eleme
     if (!reader.isObject(changes, {"removed", "changed", "added", "order"})) {
         return;
     }
-    PositionsById positions = positionsIn(elements);
+    auto positions = positionsById(elements);
     const auto positionOf = [&](const Json& at, const std::string& id) -> std::optional<std::size_t> {
         const auto found = positions.find(id);
         if (found == positions.end()) {

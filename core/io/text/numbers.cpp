@@ -159,6 +159,11 @@ std::string roundedNumberText(double value) {
     return fmt::format("{:.14g}", value == 0 ? 0.0 : value);
 }
 
+double roundedTo(double value, int decimals) {
+    const double scale = std::pow(10, decimals);
+    return std::round(value * scale) / scale + 0.0;
+}
+
 double snapped(double value) {
     const double grid = std::abs(value) < 1 ? 1e13 : 1e8;
     const double nearest = std::rint(value * grid) / grid;

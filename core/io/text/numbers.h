@@ -36,6 +36,9 @@ std::optional<double> parseShiftedNumber(std::string_view text, int shift);
 /// Fourteen significant digits at most, which hides the last bits of a change of units.
 std::string roundedNumberText(double value);
 
+/// Never -0.
+double roundedTo(double value, int decimals);
+
 /// The short decimal that a change of units has missed by rounding, such as 0.3048 for 12 · 0.0254; else the value.
 double snapped(double value);
 

@@ -94,6 +94,15 @@ TEST_CASE("The comparison agrees with a calculation by hand") {
     CHECK(rowWithKey(comparison, "failure_shortfall_l_s").elements[0] == "P1");
 }
 
+TEST_CASE("The difference that is shown is that of the figures that are shown") {
+    const ComparisonRow row{.factor = 1000, .decimals = 1, .values = {0.00104, 0.00106, 0.00114, -0.00004, {}}};
+    CHECK_NEAR(row.shownDifference(1, 0).value(), 1.1 - 1.0, 1e-12);
+    CHECK_FALSE(row.shownDifference(2, 1));
+    CHECK_NEAR(row.difference(2, 1).value(), 0.00008, 1e-12);
+    CHECK_FALSE(std::signbit(row.shown(3).value()));
+    CHECK_FALSE(row.shownDifference(4, 0));
+}
+
 TEST_CASE("A design that is not whole has no cost to compare") {
     Project project = twoHamlets();
     layPipes(project, 1, {"L"});

@@ -3,6 +3,7 @@
 #include "jobs/design_runner.h"
 #include "jobs/live_analysis.h"
 #include "support/catch.h"
+#include "support/method_trials.h"
 #include "support/paths.h"
 #include "ui_support/waiting.h"
 
@@ -15,8 +16,7 @@ namespace pipewright {
 namespace {
 
 Project gravityProject() {
-    Project project = openProject(test::sourceFile("tests/data/gravity.inp")).project;
-    project.base.brief = openBrief(test::sourceFile("tests/data/gravity.brief.json"), project.base.network).brief;
+    Project project{.base = test::paperCase("gravity")};
     project.variants.push_back({.name = "Other"});
     return project;
 }
@@ -53,15 +53,13 @@ TEST_CASE_METHOD(Desk, "The analysis is null from an edit until it has caught up
     CHECK_NEAR(analysis.state()->heads[0].value(), head, 1e-6);
 }
 
-TEST_CASE_METHOD(Desk, "A design is announced as it improves, and is one undo step") {
-    std::vector<double> costs;
-    QObject::connect(&runner, &DesignRunner::improved, [&](double, double cost) { costs.push_back(cost); });
+TEST_CASE_METHOD(Desk, "A design is recorded as it improves, and is one undo step") {
     runner.start();
     REQUIRE(settles());
     REQUIRE(document.result());
-    REQUIRE_FALSE(costs.empty());
-    CHECK(std::is_sorted(costs.rbegin(), costs.rend()));
-    CHECK_NEAR(analysis.current()->verification.cost.total, costs.back(), 1e-6);
+    REQUIRE_FALSE(runner.history().empty());
+    CHECK(std::ranges::is_sorted(runner.history(), std::greater{}, &CostAtTime::cost));
+    CHECK_NEAR(analysis.current()->verification.cost.total, runner.history().back().cost, 1e-6);
     CHECK(analysis.current()->verification.feasible());
     CHECK_FALSE(analysis.isPreviewing());
     CHECK(document.undoStack().count() == 1);
@@ -71,8 +69,9 @@ TEST_CASE_METHOD(Desk, "A design is announced as it improves, and is one undo st
 
 TEST_CASE_METHOD(Desk, "Stop keeps the best design so far") {
     runner.setSettings({.timeLimit = 50});
-    QObject::connect(&runner, &DesignRunner::improved, &runner, &DesignRunner::stop);
     runner.start();
+    REQUIRE(test::eventually([this] { return !runner.history().empty(); }));
+    runner.stop();
     REQUIRE(settles());
     REQUIRE(document.result());
     CHECK(document.result()->usable());

@@ -7,7 +7,8 @@
 
 namespace pipewright {
 
-NoteField::NoteField(Canvas& canvas, QPoint corner, const QString& text) : QLineEdit(text, &canvas), canvas_(canvas) {
+NoteField::NoteField(Canvas& canvas, QPoint corner, const QString& text)
+    : QLineEdit(text, &canvas), canvas_(canvas), watch_(*this, *this, [this] { finish(); }) {
     setObjectName("noteField");
     setAccessibleName(tr("Text of the note"));
     setPlaceholderText(tr("Type a note"));
@@ -45,13 +46,6 @@ void NoteField::keyPressEvent(QKeyEvent* event) {
         QLineEdit::keyPressEvent(event);
     }
     event->accept(); // None is for the canvas.
-}
-
-void NoteField::focusOutEvent(QFocusEvent* event) {
-    QLineEdit::focusOutEvent(event);
-    if (event->reason() != Qt::PopupFocusReason) {
-        finish();
-    }
 }
 
 } // namespace pipewright

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "widgets/typing_watch.h"
+
 #include <QLineEdit>
 
 namespace pipewright {
@@ -20,13 +22,13 @@ signals:
 
 protected:
     void keyPressEvent(QKeyEvent* event) override;
-    void focusOutEvent(QFocusEvent* event) override;
 
 private:
     void finish();
 
     Canvas& canvas_;
     bool finished_ = false;
+    TypingWatch watch_;
 };
 
 } // namespace pipewright
