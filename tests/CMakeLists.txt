@@ -25,6 +25,15 @@ if(PIPEWRIGHT_WINDOW)
   set_source_files_properties(ui_support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
 
+# An entry that shows as skipped where the public data is absent. Further arguments are those of add_test().
+function(pipewright_public_data_test name)
+  add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/with-public-data ${ARGN})
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600 FAIL_REGULAR_EXPRESSION "No tests ran")
+endfunction()
+
+# The programs that have cases tagged [public-data], which run as <name>-public-data.
+set(public_data_readers decomposition powell auto io gis)
+
 # Makes the program test-<name> of a folder's files.
 function(pipewright_test folder name support)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
@@ -34,8 +43,15 @@ function(pipewright_test folder name support)
   # Executables default to -fPIE, with which the library's precompiled header would not be used.
   set_target_properties(test-${name} PROPERTIES POSITION_INDEPENDENT_CODE OFF)
   target_compile_options(test-${name} PRIVATE ${CMAKE_CXX_COMPILE_OPTIONS_PIC})
-  add_test(NAME ${name} COMMAND test-${name})
-  set_tests_properties(${name} PROPERTIES TIMEOUT 600)
+  set(run $<TARGET_FILE:test-${name}>)
+  if(name IN_LIST public_data_readers)
+    pipewright_public_data_test(${name}-public-data ${run} [public-data])
+    list(APPEND run ~[public-data]~[.])
+  endif()
+  add_test(NAME ${name} COMMAND ${run})
+  # The data is kept from the other cases, so that one which reads it fails on every machine until it is tagged.
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT PIPEWRIGHT_SHARED=/nonexistent
+                                          FAIL_REGULAR_EXPRESSION "from the public data|No tests ran")
 endfunction()
 
 foreach(module model graph hydraulics editing properties targets design design/tree design/decomposition design/powell
@@ -51,6 +67,10 @@ add_dependencies(test-cli pipewright-cli)
 
 add_test(NAME installed-library COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR} -DCOMPILER=${CMAKE_CXX_COMPILER}
          -DGENERATOR=${CMAKE_GENERATOR} -P ${CMAKE_CURRENT_SOURCE_DIR}/consumer/check.cmake)
+
+# It needs Node.js and times its designs, so it runs alone and only with `-C referee`.
+pipewright_public_data_test(referee ${CMAKE_CURRENT_SOURCE_DIR}/referee ${PROJECT_BINARY_DIR} CONFIGURATIONS referee)
+set_tests_properties(referee PROPERTIES RUN_SERIAL ON)
 
 if(PIPEWRIGHT_WINDOW)
   foreach(module document widgets forms jobs canvas charts panels brief solvers period exchange compare report window)

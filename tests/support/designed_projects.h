@@ -3,15 +3,14 @@
 #include "design/methods/design.h"
 #include "design/pricing.h"
 #include "io/files.h"
-#include "support/paths.h"
+#include "support/method_trials.h"
 #include "support/variants.h"
 
 namespace pipewright::test {
 
 /// A paper's case from tests/data with its brief, designed by that paper's method.
 inline Project designedCase(const std::string& name) {
-    Project project = openProject(sourceFile("tests/data/" + name + ".inp")).project;
-    project.base.brief = openBrief(sourceFile("tests/data/" + name + ".brief.json"), project.base.network).brief;
+    Project project{.base = paperCase(name)};
     const Method method = name == "village" ? Method::Tree : Method::Decomposition;
     setResult(project.variants[0], design(project.base, {.method = method}), project.base);
     return project;

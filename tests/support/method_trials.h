@@ -18,10 +18,8 @@ inline Scenario paperCase(const std::string& name) {
     return openWithBrief(sourceFile("tests/data/" + name));
 }
 
-/// Nothing where the public data is absent.
-inline std::optional<Scenario> openPublicBenchmark(const std::string& name) {
-    const auto file = sharedFile("benchmarks/" + name + ".inp");
-    return file ? std::optional(openWithBrief(file->parent_path() / name)) : std::nullopt;
+inline Scenario openPublicBenchmark(const std::string& name) {
+    return openWithBrief(sharedFile("benchmarks/" + name).value());
 }
 
 /// Runs one method by its own entry point.

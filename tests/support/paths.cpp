@@ -19,7 +19,7 @@ std::optional<fs::path> sharedFile(const std::string& relative) {
     const char* chosen = std::getenv("PIPEWRIGHT_SHARED");
     const fs::path folder = chosen != nullptr ? fs::path(chosen) : sourceFile("../shared");
     if (!fs::is_directory(folder)) {
-        std::cout << "SKIPPED: needs " << relative << " from the public data (PIPEWRIGHT_SHARED)\n";
+        std::cout << "Missing: " << relative << " from the public data (PIPEWRIGHT_SHARED)\n";
         return std::nullopt;
     }
     return folder / relative;

@@ -11,8 +11,8 @@ std::filesystem::path sourceFile(const std::string& relative);
 /// A built program, such as "pipewright-cli".
 std::filesystem::path program(const std::string& name);
 
-/// A file of the public data in PIPEWRIGHT_SHARED or ../shared. Where that is absent, it prints that the caller
-/// is skipped and returns nothing.
+/// A file of the public data in PIPEWRIGHT_SHARED or ../shared. Where that is absent, it says so and returns
+/// nothing. A test takes its value(), and is tagged [public-data]: see tests/CMakeLists.txt.
 std::optional<std::filesystem::path> sharedFile(const std::string& relative);
 
 /// A new empty folder that is removed with this object.

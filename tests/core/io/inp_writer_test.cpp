@@ -4,21 +4,17 @@
 #include "io/names.h"
 #include "io/text/numbers.h"
 #include "io_support.h"
+#include "support/german_locale.h"
 #include "support/test_networks.h"
 
 #include <algorithm>
-#include <clocale>
-#include <cstdlib>
 
 namespace pipewright::test {
 namespace {
 
 std::vector<std::filesystem::path> sharedFilesIn(const std::string& folder) {
-    std::vector<std::filesystem::path> files;
-    if (const auto found = sharedFile(folder)) {
-        files.assign(std::filesystem::directory_iterator(*found), {});
-        REQUIRE_FALSE(files.empty());
-    }
+    std::vector<std::filesystem::path> files(std::filesystem::directory_iterator(sharedFile(folder).value()), {});
+    REQUIRE_FALSE(files.empty());
     return files;
 }
 
@@ -51,27 +47,6 @@ std::string changeByExport(Network network, FlowUnit unit) {
     network.settings.flowUnit = unit;
     return firstDifference(networkJson(network), networkJson(soundNetwork(networkToInp(network).text)));
 }
-
-/// Makes the process use a German locale, which is compiled for the purpose since few machines have it.
-class GermanLocale {
-public:
-    GermanLocale() {
-        const std::string command = "localedef -i de_DE -f ISO-8859-1 '" + (folder_ / "de_DE").string() + "'";
-        if (std::system(command.c_str()) == 0) {
-            setenv("LOCPATH", folder_.path().c_str(), 1);
-            std::setlocale(LC_ALL, "de_DE");
-        }
-    }
-    ~GermanLocale() {
-        std::setlocale(LC_ALL, "C");
-        unsetenv("LOCPATH");
-    }
-    GermanLocale(const GermanLocale&) = delete;
-    GermanLocale& operator=(const GermanLocale&) = delete;
-
-private:
-    ScratchFolder folder_;
-};
 
 TEST_CASE("Every feature survives export") {
     const Network network = soundNetwork(dataText("every-feature.inp"));
@@ -152,10 +127,13 @@ TEST_CASE("Files do not depend on the locale") {
     const std::string inp = networkToInp(project.base.network).text;
     const Network network = soundNetwork(inp);
     const GermanLocale german;
-    REQUIRE(std::string(std::localeconv()->decimal_point) == ",");
     CHECK(projectToText(projectFromText(pwn, "f").project) == pwn);
     CHECK(networkToInp(project.base.network).text == inp);
     CHECK(soundNetwork(inp) == network);
+}
+
+TEST_CASE("Public files read the same in any locale", "[public-data]") {
+    const GermanLocale german;
     for (const std::filesystem::path& file : sharedFilesIn("inputs/same")) {
         CAPTURE(file);
         CHECK(openedNetwork(file).curves.at(0).points ==
@@ -163,7 +141,7 @@ TEST_CASE("Files do not depend on the locale") {
     }
 }
 
-TEST_CASE("Public files saved in many ways hold the same network") {
+TEST_CASE("Public files saved in many ways hold the same network", "[public-data]") {
     const Network wanted = soundNetwork(dataText("nineteen-pipe.inp"));
     const std::map<std::string, std::string> titles{
         {"gbk", "供水管网设计示例"}, {"utf16", "Réseau d’été"}, {"windows-1252", "estación de bombeo número"}};
@@ -184,7 +162,7 @@ TEST_CASE("Public files saved in many ways hold the same network") {
     }
 }
 
-TEST_CASE("Public networks go through a project and back to EPANET's format unchanged") {
+TEST_CASE("Public networks go through a project and back to EPANET's format unchanged", "[public-data]") {
     for (const char* folder : {"networks/day", "networks/snapshot", "inputs/wild"}) {
         for (const std::filesystem::path& file : sharedFilesIn(folder)) {
             CAPTURE(file);

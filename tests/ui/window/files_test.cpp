@@ -1,3 +1,5 @@
+#include "support/full_disk.h"
+#include "ui_support/input.h"
 #include "ui_support/waiting.h"
 #include "user.h"
 #include "window/project_files.h"
@@ -5,12 +7,9 @@
 #include <QDir>
 #include <QImage>
 #include <QProcess>
-#include <QScopeGuard>
 #include <QStandardPaths>
 #include <QTest>
 #include <QUndoStack>
-#include <csignal>
-#include <sys/resource.h>
 #include <unistd.h>
 
 namespace pipewright {
@@ -23,20 +22,6 @@ QByteArray contentsOf(const QString& path) {
     QFile file(path);
     REQUIRE(file.open(QIODevice::ReadOnly));
     return file.readAll();
-}
-
-/// Writes fail part of the way through a file.
-void withFullDisk(const std::function<void()>& act) {
-    rlimit usual{};
-    getrlimit(RLIMIT_FSIZE, &usual);
-    const rlimit tight{512, usual.rlim_max};
-    const auto handler = std::signal(SIGXFSZ, SIG_IGN);
-    const auto restore = qScopeGuard([&] {
-        setrlimit(RLIMIT_FSIZE, &usual);
-        std::signal(SIGXFSZ, handler);
-    });
-    setrlimit(RLIMIT_FSIZE, &tight);
-    act();
 }
 
 /// Permissions do not hold for root, who becomes an ordinary user meanwhile.
@@ -97,6 +82,21 @@ TEST_CASE_METHOD(User, "A file from a newer version is refused and left untouche
     CHECK(contentsOf(path("new.pwn")) == newer);
 }
 
+TEST_CASE_METHOD(User, "A half-typed note is saved, whether by a key or by a command that comes without one") {
+    sketch();
+    press("N");
+    clickMap({50, 100});
+    test::type(window, "Old well");
+    REQUIRE(network().notes.empty());
+    willChoose(path("town.pwn"));
+    if (GENERATE(true, false)) {
+        press("Ctrl+S");
+    } else {
+        window.findChild<QAction*>("save")->trigger();
+    }
+    CHECK(contentsOf(path("town.pwn")).contains("Old well"));
+}
+
 TEST_CASE_METHOD(User, "A save that fails says so, keeps the window open and leaves the earlier file whole") {
     sketch();
     willChoose(path("town.pwn"));
@@ -106,7 +106,8 @@ TEST_CASE_METHOD(User, "A save that fails says so, keeps the window open and lea
     willPress("Save");
     bool closed = true;
     SECTION("The disk is full") {
-        withFullDisk([&] { closed = window.close(); });
+        const test::FullDisk disk(512);
+        closed = window.close();
     }
     SECTION("The folder is read-only") {
         withReadOnly(folder.path(), [&] { closed = window.close(); });

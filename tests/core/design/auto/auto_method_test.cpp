@@ -52,16 +52,15 @@ TEST_CASE("Start flows that no longer balance the demands do not stop the automa
     CHECK(design(scenario, {.effort = Effort::Quick}).usable());
 }
 
-TEST_CASE("Small public problems reach their records at the normal effort") {
+TEST_CASE("Small public problems reach their records at the normal effort", "[public-data]") {
     const auto [name, record] = GENERATE(table<std::string, double>({{"hanoi", 6081128},
                                                                      {"new-york", 38643523},
                                                                      {"two-reservoir", 1750103},
                                                                      {"goyang", 177010},
                                                                      {"bakryan", 903620}}));
     CAPTURE(name);
-    if (const auto scenario = test::openPublicBenchmark(name)) {
-        CHECK(verifiedCost(*scenario) <= record * 1.0001);
-    }
+    const Scenario scenario = test::openPublicBenchmark(name);
+    CHECK(verifiedCost(scenario) <= record * 1.0001);
 }
 
 TEST_CASE("One seed and effort give one design on any number of threads") {

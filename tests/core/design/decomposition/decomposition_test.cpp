@@ -62,15 +62,14 @@ TEST_CASE("From an assumed head surface the paper's examples cost little more, i
     }
 }
 
-TEST_CASE("Decomposition designs Hanoi and Balerma, and rounds where pipes may not be split") {
+TEST_CASE("Decomposition designs Hanoi and Balerma, and rounds where pipes may not be split", "[public-data]") {
     const auto check = [](const std::string& name, bool split, double record) {
-        if (std::optional<Scenario> scenario = test::openPublicBenchmark(name)) {
-            CAPTURE(name, split);
-            scenario->brief.splitPipes = split;
-            const DesignResult result = test::tryMethod(designByDecomposition, *scenario);
-            CHECK(result.usable());
-            CHECK(result.cost.total < 1.1 * record);
-        }
+        Scenario scenario = test::openPublicBenchmark(name);
+        CAPTURE(name, split);
+        scenario.brief.splitPipes = split;
+        const DesignResult result = test::tryMethod(designByDecomposition, scenario);
+        CHECK(result.usable());
+        CHECK(result.cost.total < 1.1 * record);
     };
     check("hanoi", true, 6081128);
     check("hanoi", false, 6081128);

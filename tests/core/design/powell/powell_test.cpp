@@ -82,16 +82,15 @@ TEST_CASE("The continuous optimum of one pipe uses all the head") {
     CHECK(result.continuous->cost < result.cost.total);
 }
 
-TEST_CASE("Powell's method comes within 15% of the records") {
+TEST_CASE("Powell's method comes within 15% of the records", "[public-data]") {
     for (const auto& record :
          std::map<std::string, double>{{"two-loop", 419000}, {"hanoi", 6081128}, {"two-reservoir", 1750103}}) {
-        if (const std::optional<Scenario> scenario = test::openPublicBenchmark(record.first)) {
-            CAPTURE(record.first);
-            const DesignResult result = test::tryMethod(designByPowell, *scenario, kQuick);
-            CHECK(result.usable());
-            CHECK(result.continuous);
-            CHECK(result.cost.total < 1.15 * record.second);
-        }
+        const Scenario scenario = test::openPublicBenchmark(record.first);
+        CAPTURE(record.first);
+        const DesignResult result = test::tryMethod(designByPowell, scenario, kQuick);
+        CHECK(result.usable());
+        CHECK(result.continuous);
+        CHECK(result.cost.total < 1.15 * record.second);
     }
 }
 

@@ -1,6 +1,9 @@
 #include "import_support.h"
 #include "io/gis/table_file.h"
 #include "io/gis/xlsx.h"
+#include "io/text/decoding.h"
+#include "support/full_disk.h"
+#include "support/german_locale.h"
 
 using namespace pipewright;
 using namespace pipewright::test;
@@ -28,12 +31,11 @@ Scenario threeNodes() {
 
 } // namespace
 
-TEST_CASE("The three shared price lists give the same catalog") {
+TEST_CASE("The three shared price lists give the same catalog", "[public-data]") {
     for (const char* name : {"clean.csv", "european-excel.csv", "unicode-text.txt"}) {
-        if (const auto file = sharedFile(std::string("inputs/prices/") + name)) {
-            INFO(name);
-            CHECK((catalogIn(*file) == kFourSizes));
-        }
+        const auto file = sharedFile(std::string("inputs/prices/") + name).value();
+        INFO(name);
+        CHECK((catalogIn(file) == kFourSizes));
     }
 }
 
@@ -65,6 +67,37 @@ TEST_CASE("A workbook keeps text as text, numbers as numbers, and rows in their 
     CHECK(read[1].name == "A-B (2)");
     CHECK(read[1].rows.size() == 3);
     CHECK(read[2].name == longName.substr(0, 31));
+}
+
+TEST_CASE("A workbook is sound in a locale with a decimal comma, and whatever its text holds") {
+    const ScratchFolder folder;
+    const GermanLocale german;
+    std::string accents;
+    for (int count = 0; count < 40; ++count) {
+        accents += "é";
+    }
+    const Row awkward{std::string("a\0b\x01\r\nc", 7), 0.1 + 0.2, NAN, " d "};
+    saveXlsx({{accents, {awkward}}, {accents, {{1.5}}}, {"'\x02'", {{1.5}}}, {"\x03", {{1.5}}}}, folder / "t.xlsx");
+    CHECK(std::string(std::localeconv()->decimal_point) == ",");
+    const Workbook read = readTables(folder / "t.xlsx").sheets;
+    REQUIRE(read.size() == 4);
+    CHECK((read[0].rows.at(0) == Row{"ab\nc", 0.3, "", " d "}));
+    CHECK(read[0].name == accents.substr(0, 2 * 31));
+    CHECK(read[1].name == accents.substr(0, 2 * 27) + " (2)");
+    CHECK(read[2].name == "--");
+    CHECK(read[3].name == "Sheet");
+}
+
+TEST_CASE("A workbook that cannot be written whole leaves the earlier file, and says why") {
+    const ScratchFolder folder;
+    const std::filesystem::path file = written(folder / "t.xlsx", "earlier");
+    CHECK_THROWS_WITH(saveXlsx({{"Long", {{std::string(40000, 'x')}}}}, file),
+                      mentions("t.xlsx") && mentions("32,767"));
+    // The archive would fit, but not the draft of its sheet.
+    const Workbook large{{"Large", std::vector<Row>(5000, {1.0})}};
+    const FullDisk disk(1 << 16);
+    CHECK_THROWS_WITH(saveXlsx(large, file), mentions("no room"));
+    CHECK(readBytes(file) == "earlier");
 }
 
 TEST_CASE("Files that are no tables are refused by name") {
