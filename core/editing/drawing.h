@@ -2,6 +2,9 @@
 
 #include "editing/id_source.h"
 
+// Editing is what the user can do to a scenario, without the window: drawing, and in the other headers splitting,
+// merging, pasting, renaming, laying out and starting a brief.
+//
 // The operations of the editor. Each keeps the brief, the controls and the rules in step with the network, and
 // throws an InputError that says why if it cannot be done. Call followDrawing() afterwards for the lengths.
 namespace pipewright {

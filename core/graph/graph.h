@@ -4,6 +4,8 @@
 
 #include <span>
 
+// A network's connections alone, by the positions of its nodes and links. forest.h builds on them the spanning trees,
+// loops and paths that the solvers and design methods walk.
 namespace pipewright {
 
 /// A link seen from one of its ends.

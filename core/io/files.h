@@ -4,7 +4,9 @@
 
 #include <filesystem>
 
-// Opening and saving by path. Each failure is an InputError that names the file, the line and the cause.
+// Opening and saving by path, which is all that most callers need of input and output. Beneath it, text is decoded once
+// and read as a project, a brief or an EPANET file. Each failure is an InputError that names the file, the line and the
+// cause.
 namespace pipewright {
 
 struct OpenedProject {

@@ -6,6 +6,9 @@
 #include <functional>
 #include <memory>
 
+// The model is what the user has said, as plain values that copy and compare. A network and its brief make a scenario,
+// and a project is a base scenario with variants, each stored as an Edit of the base and with its own design. Nothing
+// here solves anything or touches a file.
 namespace pipewright {
 
 struct Edit;

@@ -7,8 +7,9 @@
 #include <limits>
 #include <variant>
 
-// The one description of what can be typed for a node or link. The inspector, tables and imports all read it.
-// An element is given by its position in the network's nodes or links.
+// The one description of what can be typed for a node or link: each value's name, unit and range, and where the
+// scenario keeps it. The inspector, tables and imports all read it. An element is given by its position in the
+// network's nodes or links.
 namespace pipewright {
 
 enum class ElementType { Junction, Reservoir, Tank, Pipe, Pump, Valve };

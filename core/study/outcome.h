@@ -5,6 +5,8 @@
 
 #include <span>
 
+// A study turns designs into the figures by which they are judged: costs and quantities, schedules, profiles, curves
+// and comparisons. Most start from an Outcome, so the window, the report and the command line agree.
 namespace pipewright {
 
 enum class VariantState { NotDesigned, MeetsLimits, BreaksLimits, OutOfDate };

@@ -1,5 +1,7 @@
 #pragma once
 
+// Saying what a design must meet and may use: limits, loadings, catalogs, rules for pipes, pumps and sources, and
+// economics.
 namespace pipewright {
 
 class Workbench;

@@ -1,5 +1,7 @@
 #pragma once
 
+// Working with variants: making and switching them, designing them in turn, and setting their maps and figures side by
+// side.
 namespace pipewright {
 
 class Workbench;

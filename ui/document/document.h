@@ -7,6 +7,8 @@
 
 class QUndoStack;
 
+// The open project, with its undo stack and selection. Every change goes through the Document, and views follow its
+// signal and read immutable snapshots, which workers may keep.
 namespace pipewright {
 
 class Selection;

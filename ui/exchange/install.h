@@ -1,5 +1,6 @@
 #pragma once
 
+// The dialogs over io/gis. An import is shown as a proposal, which the user may accept as one undo step.
 namespace pipewright {
 
 class Workbench;

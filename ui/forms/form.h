@@ -9,6 +9,8 @@ class QCheckBox;
 class QGridLayout;
 class QToolButton;
 
+// Typing values, in forms and in the spreadsheet-like tables of grid_model.h. Both read and parse through a
+// ValueFormat, show a refusal where it was typed, and mark what a variant overrides.
 namespace pipewright {
 
 class ChoiceBox;

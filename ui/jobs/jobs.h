@@ -6,6 +6,8 @@
 #include <optional>
 #include <stop_token>
 
+// The only place where the window starts workers. A job works on a snapshot and hands a value back to the GUI thread;
+// the live analysis and the design runner are built on it.
 namespace pipewright {
 
 /// What a worker may do besides its work.

@@ -1,5 +1,7 @@
 #pragma once
 
+// Reading and editing the elements of the active variant. The inspector and the tables both show the attributes of
+// attributes.h, which join inputs, design and results.
 namespace pipewright {
 
 class Workbench;

@@ -1,5 +1,6 @@
 #pragma once
 
+// Extended-period simulation: running the built network through time, and showing any moment of it on the map.
 namespace pipewright {
 
 class Workbench;

@@ -1,5 +1,6 @@
 #pragma once
 
+// What is handed on to others: the PDF report, laid out from the figures of core/study, and the exports of a design.
 namespace pipewright {
 
 class Workbench;

@@ -8,6 +8,8 @@ class QPushButton;
 class QToolButton;
 class QWidget;
 
+// The small parts that panels are made of, so that all look and behave alike: buttons here, and in the other headers
+// fields, sections, remarks, icons, and numbers as text.
 namespace pipewright {
 
 /// A flat button with one of the project's icons. `name` is its tooltip and accessible name.

@@ -2,6 +2,7 @@
 
 #include "workbench/shell.h"
 
+// The application itself: it installs the features on the workbench, and adds the menus, files, autosave and help.
 namespace pipewright {
 
 class Editor;

@@ -8,6 +8,8 @@ class QAction;
 class QMainWindow;
 class QWidget;
 
+// What the main window offers its features: the document, the canvas, the running solvers, and places for their
+// commands and panels. Features know this interface and not the window.
 namespace pipewright {
 
 class Canvas;

@@ -3,7 +3,8 @@
 #include "model/diagnostic.h"
 #include "model/network.h"
 
-// EPANET's input format, to and from text. files.h opens and saves by path.
+// EPANET's input format, to and from text. Reading converts to SI units and keeps the sections that Pipewright does not
+// model, so that writing can give them back. files.h opens and saves by path.
 namespace pipewright {
 
 struct InpNetwork {

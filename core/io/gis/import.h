@@ -6,6 +6,9 @@
 
 #include <stop_token>
 
+// Exchange with GIS, CAD and spreadsheet programs: nodes, pipes, prices, elevations and backdrops come in, and designed
+// networks and workbooks go out. GDAL stays behind gis_library.h.
+//
 // An import changes nothing. It proposes a scenario, which the user may then accept as one edit.
 namespace pipewright {
 

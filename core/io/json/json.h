@@ -4,6 +4,8 @@
 #include <string_view>
 #include <vector>
 
+// Pipewright's own formats, which are all JSON: projects, briefs, targets and results. fields.h maps model values to
+// and from this tree by their lists of fields, and a JsonReader gathers each fault with its line.
 namespace pipewright {
 
 /// A JSON value that knows its line, and keeps keys in their order and numbers as they were written.

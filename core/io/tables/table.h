@@ -5,6 +5,8 @@
 #include <variant>
 #include <vector>
 
+// Tables as spreadsheets hold them. This header writes them as CSV; the others read those that people make, finding the
+// separator, the row of headings, the units and the decimal mark.
 namespace pipewright {
 
 /// Text or a number. Empty text is an empty cell, and a number that is not finite is written as one.

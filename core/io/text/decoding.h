@@ -4,7 +4,8 @@
 
 #include <filesystem>
 
-// The one way in for every text file: networks, projects, briefs and tables.
+// The one way in for every text file: networks, projects, briefs and tables. Whatever saved them, readers get UTF-8,
+// and take it apart with text.h and numbers.h, which ignore the locale.
 namespace pipewright {
 
 struct DecodedText {
