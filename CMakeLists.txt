@@ -10,7 +10,7 @@ include(cmake/Modules.cmake)
 
 add_subdirectory(core)
 if(PIPEWRIGHT_WINDOW)
-  find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg Test)
+  find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg Charts Test)
   add_subdirectory(ui)
 endif()
 add_subdirectory(app)

@@ -3,10 +3,12 @@
 #include "model/diagnostic.h"
 #include "model/units.h"
 
+#include <QRectF>
 #include <QStringList>
 #include <optional>
 
-// A chart as a plain value. Numbers are the model's; each axis converts them for display. All text is plain.
+// The charts of the window and the report. A Chart is a plain value that any thread may make, and ChartPlot turns it
+// into a QChart. Numbers are the model's; each axis converts them for display. All text is plain.
 namespace pipewright {
 
 struct ChartAxis {
@@ -47,6 +49,9 @@ struct ChartSeries {
     SeriesStyle style = SeriesStyle::Line;
     std::vector<ChartPoint> points;
     SeriesColour colour = SeriesColour::Automatic;
+
+    bool isBar() const { return style == SeriesStyle::Bar; }
+    bool isDotted() const { return style == SeriesStyle::MarkedLine || style == SeriesStyle::Scatter; }
 };
 
 /// A line across the plot at a value of y, or, if it is vertical, of x.
@@ -81,8 +86,12 @@ struct Chart {
     std::vector<ChartSpan> spans;
     QString emptyText;           // Shown while there are no points: say how to get some.
     std::vector<ChartMark> tags; // Names above points, without a ring, as far as there is room.
+    bool alwaysLegend = false;   // Even for one series, whose name then says whose values they are.
 
     bool empty() const;
+    bool hasLegend() const { return alwaysLegend || series.size() > 1; }
+    /// The values that show all of it, from the least x and y to the greatest.
+    QRectF wholeRange() const;
 };
 
 } // namespace pipewright

@@ -1,11 +1,14 @@
 #include "charts/chart_export.h"
 
 #include "canvas/painting/theme.h"
-#include "charts/paint_chart.h"
+#include "charts/chart_plot.h"
 #include "charts/picture_file.h"
 #include "io/tables/table.h"
 
-#include <QObject>
+#include <QAbstractAxis>
+#include <QGraphicsScene>
+#include <QPaintEngine>
+#include <QPainterPath>
 
 namespace pipewright {
 namespace {
@@ -26,7 +29,37 @@ Sheet pointsOf(const Chart& chart) {
     return sheet;
 }
 
+/// Qt 6.4 writes no clipping into an SVG file. This paints the grid and series alone, covers what spills from the
+/// plot, and leaves only the rest of the chart to be painted.
+void paintSeriesWithinPlot(QPainter& painter, ChartPlot& plot) {
+    const double edge = plot.lineHeight() / 4; // A dot on the plot's edge stays whole.
+    plot.notes().hide();
+    plot.scene()->render(&painter, plot.plotArea(), plot.plotArea());
+    QPainterPath surround;
+    surround.addRect(plot.rect());
+    surround.addRect(plot.plotArea().adjusted(-edge, -edge, edge, edge));
+    painter.fillPath(surround, plot.colours().background);
+    plot.notes().show();
+    for (QAbstractSeries* series : plot.series()) {
+        series->setOpacity(0);
+    }
+    for (QAbstractAxis* axis : plot.axes()) {
+        axis->setGridLineVisible(false);
+    }
+}
+
 } // namespace
+
+void paintChart(QPainter& painter, const Chart& chart, const QFont& font, QSizeF size, std::optional<QRectF> range) {
+    QGraphicsScene scene;
+    ChartPlot plot(chart, font, size, range);
+    scene.addItem(&plot);
+    painter.setRenderHint(QPainter::Antialiasing);
+    if (painter.paintEngine()->type() == QPaintEngine::SVG) {
+        paintSeriesWithinPlot(painter, plot);
+    }
+    scene.render(&painter, plot.rect(), plot.rect());
+}
 
 void exportChart(const Chart& chart, const QString& file, std::optional<QRectF> range) {
     if (file.endsWith(".csv", Qt::CaseInsensitive)) {
@@ -35,8 +68,8 @@ void exportChart(const Chart& chart, const QString& file, std::optional<QRectF> 
     }
     constexpr QSize kSize(900, 500);
     constexpr int kTextPixels = 14;
-    const ChartLayout layout(chart, mapFont(kTextPixels), kSize, range);
-    savePicture(file, chart.title, kSize, [&](QPainter& painter) { paintChart(painter, layout); });
+    savePicture(file, chart.title, kSize,
+                [&](QPainter& painter) { paintChart(painter, chart, mapFont(kTextPixels), kSize, range); });
 }
 
 } // namespace pipewright

@@ -1,13 +1,14 @@
 #include "charts/chart_view.h"
 
 #include "charts/chart_export.h"
-#include "charts/paint_chart.h"
+#include "charts/chart_plot.h"
 #include "charts/picture_file.h"
 #include "document/selection.h"
 #include "widgets/number_text.h"
 #include "widgets/refusal.h"
 
 #include <QApplication>
+#include <QGraphicsEffect>
 #include <QMenu>
 #include <QMessageBox>
 #include <QMouseEvent>
@@ -19,33 +20,42 @@
 namespace pipewright {
 namespace {
 
+/// Keeps a picture of its item, so that the pointer can move without thousands of points being drawn again.
+class KeptPicture : public QGraphicsEffect {
+    void draw(QPainter* painter) override {
+        QPoint corner;
+        const QPixmap picture = sourcePixmap(Qt::LogicalCoordinates, &corner, NoPad);
+        painter->drawPixmap(corner, picture);
+    }
+};
+
 struct PointPlace {
     std::size_t series = 0;
     std::size_t point = 0;
 };
 
-const ChartSpan* spanAt(const ChartLayout& layout, QPointF position) {
-    const auto& spans = layout.chart().spans;
+const ChartSpan* spanAt(const ChartPlot& plot, QPointF position) {
+    const auto& spans = plot.chart().spans;
     const auto found =
-        std::ranges::find_if(spans, [&](const ChartSpan& span) { return layout.areaOf(span).contains(position); });
+        std::ranges::find_if(spans, [&](const ChartSpan& span) { return plot.areaOf(span).contains(position); });
     return found == spans.end() ? nullptr : &*found;
 }
 
 /// Nothing far from every point, or over a span.
-std::optional<PointPlace> nearestPoint(const ChartLayout& layout, QPointF position) {
-    if (spanAt(layout, position) != nullptr) {
+std::optional<PointPlace> nearestPoint(const ChartPlot& plot, QPointF position) {
+    if (spanAt(plot, position) != nullptr) {
         return std::nullopt;
     }
     std::optional<PointPlace> nearest;
-    double least = 2.5 * layout.lineHeight();
-    const std::vector<ChartSeries>& all = layout.chart().series;
+    double least = 2.5 * plot.lineHeight();
+    const std::vector<ChartSeries>& all = plot.chart().series;
     for (std::size_t series = 0; series < all.size(); ++series) {
         for (std::size_t point = 0; point < all[series].points.size(); ++point) {
-            const QPointF at = layout.positionOf(series, all[series].points[point]);
-            const bool inBar = all[series].style == SeriesStyle::Bar && position.y() > at.y() &&
-                               std::abs(position.x() - at.x()) < layout.barWidth() / 2;
+            const QPointF at = plot.positionOf(series, all[series].points[point]);
+            const bool inBar =
+                all[series].isBar() && position.y() > at.y() && std::abs(position.x() - at.x()) < plot.barWidth() / 2;
             const double distance = inBar ? 0 : QLineF(at, position).length();
-            if (distance < least && layout.shows(at)) {
+            if (distance < least && plot.shows(at)) {
                 least = distance;
                 nearest = PointPlace{series, point};
             }
@@ -64,8 +74,18 @@ bool isDrag(QPoint from, QPoint to) {
 
 } // namespace
 
-ChartView::ChartView(QWidget* parent) : QWidget(parent), menuButton_(new QToolButton(this)) {
-    setMouseTracking(true);
+ChartView::ChartView(QWidget* parent) : QGraphicsView(parent), menuButton_(new QToolButton(this)) {
+    setScene(new QGraphicsScene(this));
+    scene()->setItemIndexMethod(QGraphicsScene::NoIndex);
+    setInteractive(false); // The nearest point answers the pointer, where Qt's series would need a direct hit.
+    setFocusPolicy(Qt::NoFocus);
+    setAcceptDrops(false);
+    setFrameShape(NoFrame);
+    setAlignment(Qt::AlignLeft | Qt::AlignTop);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setRenderHint(QPainter::Antialiasing);
+    viewport()->setMouseTracking(true);
     setMinimumSize(200, 110);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     setContextMenuPolicy(Qt::ActionsContextMenu);
@@ -89,41 +109,45 @@ ChartView::~ChartView() = default;
 
 void ChartView::setChart(Chart chart) {
     const bool sameAxes = chart.x.heading() == chart_.x.heading() && chart.y.heading() == chart_.y.heading();
-    if (zoom_ && (chart.empty() || !sameAxes || !zoom_->intersects(wholeRange(chart)))) {
+    if (const QRectF whole = zoom_ ? chart.wholeRange() : QRectF(); zoom_ && !zoom_->intersects(whole)) {
+        zoom_ = whole & QRectF(zoom_->left(), whole.top(), zoom_->width(), whole.height());
+    }
+    if (zoom_ && (chart.empty() || !sameAxes || zoom_->isEmpty())) {
         zoom_.reset();
     }
+    redraw();
     chart_ = std::move(chart);
     setAccessibleName(chart_.title);
     menuButton_->setVisible(!chart_.empty());
     for (QAction* action : actions()) {
         action->setEnabled(!chart_.empty());
     }
-    redraw();
 }
 
 void ChartView::linkSelection(Selection& selection) {
     selection_ = &selection;
-    connect(selection_, &Selection::changed, this, qOverload<>(&QWidget::update));
+    connect(selection_, &Selection::changed, viewport(), qOverload<>(&QWidget::update));
 }
 
 QPoint ChartView::positionOf(double x, double y) {
-    return chartLayout().toPosition(x, y).toPoint();
+    return plot().toPosition(x, y).toPoint();
 }
 
 QString ChartView::hoverText(QPoint position) {
-    if (const ChartSpan* span = spanAt(chartLayout(), position)) {
+    if (const ChartSpan* span = spanAt(plot(), position)) {
         return span->element ? toQt(span->element->id) + ": " + span->label : span->label;
     }
-    const auto place = nearestPoint(chartLayout(), position);
+    const auto place = nearestPoint(plot(), position);
     if (!place) {
         return {};
     }
     const ChartSeries& series = chart_.series[place->series];
     const ChartPoint& point = series.points[place->point];
     QStringList lines{point.label.isEmpty() && point.element ? toQt(point.element->id) : point.label,
-                      chart_.series.size() > 1 ? series.name : QString(), axisReading(chart_.x, point.x),
+                      chart_.hasLegend() ? series.name : QString(), axisReading(chart_.x, point.x),
                       axisReading(chart_.y, point.y)};
     lines.removeAll(QString());
+    lines.removeDuplicates();
     return lines.join('\n');
 }
 
@@ -136,23 +160,24 @@ QSize ChartView::sizeHint() const {
     return {520, 200};
 }
 
-const ChartLayout& ChartView::chartLayout() {
-    if (!layout_ || layout_->size() != QSizeF(size())) {
-        layout_ = std::make_unique<ChartLayout>(chart_, font(), size(), zoom_);
-        picture_ = {};
+const ChartPlot& ChartView::plot() {
+    if (!plot_ || plot_->size() != QSizeF(size())) {
+        plot_ = std::make_unique<ChartPlot>(chart_, font(), size(), zoom_, ChartColours::of(palette()));
+        plot_->setVisible(!chart_.empty());
+        plot_->setGraphicsEffect(new KeptPicture);
+        scene()->addItem(plot_.get());
     }
-    return *layout_;
+    return *plot_;
 }
 
 void ChartView::redraw() {
-    layout_.reset();
-    update();
+    plot_.reset();
+    viewport()->update();
 }
 
-void ChartView::zoomTo(const QRectF& area) {
-    const QRectF whole = wholeRange(chart_);
-    const QRectF wanted =
-        QRectF(chartLayout().toValue(area.bottomLeft()), chartLayout().toValue(area.topRight())) & whole;
+void ChartView::zoomTo(const QRectF& values) {
+    const QRectF whole = chart_.wholeRange();
+    const QRectF wanted = values & whole;
     constexpr double kClosest = 1e-4;
     if (wanted.width() > kClosest * whole.width() && wanted.height() > kClosest * whole.height()) {
         zoom_ = wanted == whole ? std::nullopt : std::optional(wanted);
@@ -161,8 +186,8 @@ void ChartView::zoomTo(const QRectF& area) {
 }
 
 void ChartView::pick(QPoint position, Qt::KeyboardModifiers modifiers) {
-    const ChartSpan* span = spanAt(chartLayout(), position);
-    const auto place = nearestPoint(chartLayout(), position);
+    const ChartSpan* span = spanAt(plot(), position);
+    const auto place = nearestPoint(plot(), position);
     std::optional<ElementRef> element = span ? span->element : std::nullopt;
     if (place) {
         element = chart_.series[place->series].points[place->point].element;
@@ -189,25 +214,27 @@ void ChartView::askToExport(const QString& suffix, const QString& filter) {
     }
 }
 
-void ChartView::paintEvent(QPaintEvent* /*event*/) {
-    const ChartLayout& drawn = chartLayout();
-    if (picture_.isNull() || picture_.devicePixelRatio() != devicePixelRatio()) {
-        picture_ = QPixmap(size() * devicePixelRatio());
-        picture_.setDevicePixelRatio(devicePixelRatio());
-        picture_.fill(palette().color(QPalette::Base));
-        QPainter painter(&picture_);
-        paintChart(painter, drawn, ChartTheme::of(palette()));
+void ChartView::paintEvent(QPaintEvent* event) {
+    if (!chart_.empty()) {
+        plot();
     }
-    QPainter painter(this);
-    painter.drawPixmap(0, 0, picture_);
-    painter.setRenderHint(QPainter::Antialiasing);
-    paintSelection(painter);
+    QGraphicsView::paintEvent(event);
+}
+
+void ChartView::drawForeground(QPainter* painter, const QRectF& /*exposed*/) {
+    if (chart_.empty()) {
+        const int margin = 2 * fontMetrics().height();
+        painter->setPen(ChartColours::of(palette()).shade(0.7));
+        painter->drawText(rect().adjusted(margin, 0, -margin, 0), Qt::AlignCenter | Qt::TextWordWrap, chart_.emptyText);
+        return;
+    }
+    paintSelection(*painter);
     if (pointer_ && pressedAt_ && isDrag(*pressedAt_, *pointer_)) {
         QColor tint = palette().color(QPalette::Highlight);
         tint.setAlpha(50);
-        painter.fillRect(QRectF(*pressedAt_, *pointer_).normalized() & drawn.plotArea(), tint);
+        painter->fillRect(QRectF(*pressedAt_, *pointer_).normalized() & plot().plotArea(), tint);
     } else if (pointer_) {
-        paintHover(painter, *pointer_);
+        paintHover(*painter, *pointer_);
     }
 }
 
@@ -215,7 +242,7 @@ void ChartView::paintSelection(QPainter& painter) {
     if (!selection_ || selection_->elements().empty()) {
         return;
     }
-    const ChartLayout& drawn = chartLayout();
+    const ChartPlot& drawn = plot();
     painter.setPen(QPen(palette().color(QPalette::Active, QPalette::Highlight), 2));
     for (std::size_t series = 0; series < chart_.series.size(); ++series) {
         for (const ChartPoint& point : chart_.series[series].points) {
@@ -238,26 +265,28 @@ void ChartView::paintHover(QPainter& painter, QPoint pointer) {
     if (text.isEmpty()) {
         return;
     }
-    const ChartTheme theme = ChartTheme::of(palette());
+    const ChartColours colours = ChartColours::of(palette());
     QPointF anchor = pointer;
-    if (const auto place = nearestPoint(chartLayout(), pointer)) {
-        anchor = chartLayout().positionOf(place->series, chart_.series[place->series].points[place->point]);
-        painter.setPen(QPen(theme.background, 1.5));
-        painter.setBrush(theme.colourOf(chart_, place->series));
+    if (const auto place = nearestPoint(plot(), pointer)) {
+        anchor = plot().positionOf(place->series, chart_.series[place->series].points[place->point]);
+        painter.setPen(QPen(colours.background, 1.5));
+        painter.setBrush(colours.colourOf(chart_, place->series));
         painter.drawEllipse(anchor, 5, 5);
     }
     QRectF box = painter.boundingRect(QRectF(), Qt::AlignLeft, text).adjusted(0, 0, 14, 8);
     const bool fitsRight = anchor.x() + 12 + box.width() < width();
     box.moveTo(std::max(0.0, fitsRight ? anchor.x() + 12 : anchor.x() - 12 - box.width()),
                std::max(1.0, std::min(anchor.y() - box.height() / 2, height() - box.height() - 1)));
-    painter.setPen(theme.shade(0.35));
-    painter.setBrush(theme.shade(0.04));
+    painter.setPen(colours.shade(0.35));
+    painter.setBrush(colours.shade(0.04));
     painter.drawRoundedRect(box, 4, 4);
-    painter.setPen(theme.text);
+    painter.setPen(colours.text);
     painter.drawText(box.adjusted(7, 4, 0, 0), Qt::AlignLeft, text);
 }
 
-void ChartView::resizeEvent(QResizeEvent* /*event*/) {
+void ChartView::resizeEvent(QResizeEvent* event) {
+    QGraphicsView::resizeEvent(event);
+    setSceneRect(rect());
     menuButton_->move(width() - menuButton_->width() - 2, 2);
 }
 
@@ -265,7 +294,7 @@ void ChartView::changeEvent(QEvent* event) {
     if (event->type() == QEvent::PaletteChange || event->type() == QEvent::FontChange) {
         redraw();
     }
-    QWidget::changeEvent(event);
+    QGraphicsView::changeEvent(event);
 }
 
 void ChartView::mousePressEvent(QMouseEvent* event) {
@@ -276,7 +305,7 @@ void ChartView::mousePressEvent(QMouseEvent* event) {
 
 void ChartView::mouseMoveEvent(QMouseEvent* event) {
     pointer_ = event->pos();
-    update();
+    viewport()->update();
 }
 
 void ChartView::mouseReleaseEvent(QMouseEvent* event) {
@@ -286,11 +315,11 @@ void ChartView::mouseReleaseEvent(QMouseEvent* event) {
     const QPoint from = *pressedAt_;
     pressedAt_.reset();
     if (isDrag(from, event->pos())) {
-        zoomTo(QRectF(from, event->pos()).normalized());
+        zoomTo(QRectF(plot().toValue(from), plot().toValue(event->pos())).normalized());
     } else {
         pick(event->pos(), event->modifiers());
     }
-    update();
+    viewport()->update();
 }
 
 void ChartView::mouseDoubleClickEvent(QMouseEvent* /*event*/) {
@@ -302,14 +331,14 @@ void ChartView::wheelEvent(QWheelEvent* event) {
         return;
     }
     const double scale = std::pow(0.8, event->angleDelta().y() / 120.0);
-    const QPointF fixed = event->position();
-    const QRectF plot = chartLayout().plotArea();
-    zoomTo(QRectF(fixed + (plot.topLeft() - fixed) * scale, plot.size() * scale));
+    const QPointF fixed = plot().toValue(event->position());
+    const QRectF shown = zoom_ ? *zoom_ : chart_.wholeRange();
+    zoomTo(QRectF(fixed + (shown.topLeft() - fixed) * scale, shown.size() * scale));
 }
 
 void ChartView::leaveEvent(QEvent* /*event*/) {
     pointer_.reset();
-    update();
+    viewport()->update();
 }
 
 } // namespace pipewright

@@ -2,27 +2,27 @@
 
 #include "charts/chart.h"
 
-#include <QWidget>
+#include <QGraphicsView>
 #include <memory>
 
 class QToolButton;
 
 namespace pipewright {
 
-class ChartLayout;
+class ChartPlot;
 class Selection;
 
 /// Shows a Chart with values under the pointer. The wheel or a dragged box zooms, a double click shows all again,
 /// and a menu exports it.
-class ChartView : public QWidget {
+class ChartView : public QGraphicsView {
     Q_OBJECT
 
 public:
     explicit ChartView(QWidget* parent = nullptr);
     ~ChartView() override;
 
-    /// Cheap while the view is hidden. The zoom is kept while the axes keep their headings and it is still on the
-    /// chart.
+    /// Cheap while the view is hidden. The zoom is kept while the axes keep their headings: along x, and along y too
+    /// unless the values have left it.
     void setChart(Chart chart);
     const Chart& chart() const { return chart_; }
     /// Rings the points of selected elements, and selects the element of a point that is clicked.
@@ -42,6 +42,7 @@ signals:
 
 protected:
     void paintEvent(QPaintEvent* event) override;
+    void drawForeground(QPainter* painter, const QRectF& exposed) override;
     void resizeEvent(QResizeEvent* event) override;
     void changeEvent(QEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
@@ -52,17 +53,16 @@ protected:
     void leaveEvent(QEvent* event) override;
 
 private:
-    const ChartLayout& chartLayout();
+    const ChartPlot& plot();
     void redraw();
-    void zoomTo(const QRectF& area);
+    void zoomTo(const QRectF& values);
     void pick(QPoint position, Qt::KeyboardModifiers modifiers);
     void askToExport(const QString& suffix, const QString& filter);
     void paintSelection(QPainter& painter);
     void paintHover(QPainter& painter, QPoint pointer);
 
     Chart chart_;
-    std::unique_ptr<ChartLayout> layout_; // Made when it is first needed.
-    QPixmap picture_;                     // The chart, kept so that hovering does not draw it again.
+    std::unique_ptr<ChartPlot> plot_; // Made when it is first needed.
     std::optional<QRectF> zoom_;
     std::optional<QPoint> pointer_;
     std::optional<QPoint> pressedAt_;

@@ -162,9 +162,7 @@ Chart costBreakdownChart(std::span<const Outcome> outcomes) {
         }
         chart.series.push_back(std::move(series));
     }
-    if (priced.size() == 1 && outcomes.size() > 1) { // One series gets no legend to say whose it is.
-        chart.y.title = QObject::tr("%1 of %2").arg(chart.y.title, chart.series[0].name);
-    }
+    chart.alwaysLegend = outcomes.size() > 1;
     return chart;
 }
 

@@ -38,7 +38,7 @@ void addRankedLimit(Chart& chart, const std::vector<RankedValue>& values, std::o
     // A bar that ends below the line would look like a failure even where its own limit is lower.
     const auto enough = chart.x.categories.isEmpty() ? std::ssize(values) / 2 + 1 : std::ssize(values);
     if (std::ranges::count_if(series.points, isUsual) >= enough) {
-        chart.limits.push_back({name + ' ' + chart.y.text(usual), usual});
+        chart.limits.push_back({name + ' ' + chart.y.text(usual).replace(' ', QChar::Nbsp), usual});
         std::erase_if(series.points, isUsual);
         series.name = QObject::tr("%1, where it differs").arg(name);
     }

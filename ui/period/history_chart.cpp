@@ -106,7 +106,8 @@ Chart historyChart(const std::shared_ptr<const PeriodRun>& run, HistoryKind kind
     ElementView view(run->evaluation->scenario, nullptr, nullptr);
     Chart chart{.title = QObject::tr("%1 over time").arg(spec.name),
                 .x = {.title = QObject::tr("Time"), .unit = "h", .min = 0},
-                .y = quantityAxis(spec.axis, spec.quantity, view.flowUnit())};
+                .y = quantityAxis(spec.axis, spec.quantity, view.flowUnit()),
+                .alwaysLegend = true};
     if (analysis.steps.empty()) {
         chart.emptyText = QObject::tr("The period could not be simulated. The Period tab says why.");
         return chart;
@@ -125,9 +126,6 @@ Chart historyChart(const std::shared_ptr<const PeriodRun>& run, HistoryKind kind
                 return (view.*spec.read)(element).value_or(NAN);
             }));
         }
-    }
-    if (chart.series.size() == 1) { // One line has no legend to name it.
-        chart.y.title = QObject::tr("%1 of %2").arg(spec.axis, chart.series[0].name);
     }
     chart.emptyText = kind == HistoryKind::TankLevel      ? QObject::tr("The network has no tank.")
                       : spec.subject == ElementKind::Node ? QObject::tr("Select nodes to follow them over time.")

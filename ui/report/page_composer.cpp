@@ -1,7 +1,5 @@
 #include "report/page_composer.h"
 
-#include "charts/paint_chart.h"
-
 #include <QObject>
 #include <QPainter>
 #include <algorithm>
@@ -93,8 +91,8 @@ void PageComposer::bullet(const QString& text) {
     space(2 * kPt);
 }
 
-void PageComposer::figure(const QString& caption, double height, double leastHeight,
-                          const std::function<void(QPainter&, QRectF)>& paint) {
+void PageComposer::captioned(const QString& caption, double height, double leastHeight,
+                             const std::function<PagePart(QRectF)>& partIn) {
     const TextStyle bold{type::kNote.points, QFont::DemiBold};
     const QString number = QObject::tr("Figure %1").arg(++figures_);
     const double indent = bold.widthOf(number) + 6 * kPt;
@@ -103,24 +101,30 @@ void PageComposer::figure(const QString& caption, double height, double leastHei
     space(10 * kPt);
     const double most = room() - below >= leastHeight ? room() : body_.height() - headingsHeight();
     const QRectF area = take(std::min(height + below, most)).adjusted(0, 0, 0, -below);
-    draw([paint, area](QPainter& painter) {
-        painter.save();
-        paint(painter, area);
-        painter.restore();
-    });
+    draw(partIn(area));
     words.corner = area.bottomLeft() + QPointF(indent, 5 * kPt);
     draw(TypeBlock{{number}, bold, words.corner - QPointF(indent, 0)});
     draw(words);
     space(16 * kPt);
 }
 
+void PageComposer::figure(const QString& caption, double height, double leastHeight,
+                          const std::function<void(QPainter&, QRectF)>& paint) {
+    captioned(caption, height, leastHeight, [&](const QRectF& area) {
+        return [paint, area](QPainter& painter) {
+            painter.save();
+            paint(painter, area);
+            painter.restore();
+        };
+    });
+}
+
 void PageComposer::chart(const QString& caption, Chart chart, double height) {
     if (chart.empty()) {
         return;
     }
-    figure(caption, height, 0.75 * height, [chart = std::move(chart)](QPainter& painter, const QRectF& area) {
-        painter.translate(area.topLeft());
-        paintChart(painter, ChartLayout(chart, TextStyle{.points = 7.5}.font(), area.size()));
+    captioned(caption, height, 0.75 * height, [&](const QRectF& area) {
+        return ChartFigure{std::make_shared<const Chart>(std::move(chart)), area};
     });
 }
 

@@ -44,11 +44,13 @@ public:
     QRectF take(double height, double keepWith = 0);
 
     /// These draw on the last page.
-    void draw(Drawing drawing) { report_.pages.back().push_back(std::move(drawing)); }
+    void draw(PagePart part) { report_.pages.back().push_back(std::move(part)); }
     void fill(const QRectF& area, const QColor& colour);
     void rule(double y, double points, const QColor& colour) { draw(ruleAcross(body_, y, points, colour)); }
 
 private:
+    void captioned(const QString& caption, double height, double leastHeight,
+                   const std::function<PagePart(QRectF)>& partIn);
     void placeHeadings();
     double headingsHeight() const;
 

@@ -297,9 +297,10 @@ void ReportDialog::showPage() {
     const double ratio = devicePixelRatio();
     preview_.start(
         [report = report_, page = page_->value() - 1,
-         size = sheet_->size().shrunkBy({8, 8, 8, 8}) * ratio](const JobContext&) {
+         size = sheet_->size().shrunkBy({8, 8, 8, 8}) * ratio](const JobContext& context) {
             // Drawn large and shrunk, since small type comes out more evenly that way.
-            return pageImage(*report, page, size * 2).scaled(size, Qt::KeepAspectRatio, Qt::SmoothTransformation);
+            return pageImage(*report, page, size * 2, context)
+                .scaled(size, Qt::KeepAspectRatio, Qt::SmoothTransformation);
         },
         [this, ratio](QImage image) {
             image.setDevicePixelRatio(ratio);
@@ -324,7 +325,7 @@ void ReportDialog::write() {
     }
     saving_.start(
         [this, report = report_, file](const JobContext& context) {
-            return savePdf(*report, file, context.stop, [&](int pagesDone) {
+            return savePdf(*report, file, context, [&](int pagesDone) {
                 context.post([this, pagesDone, total = static_cast<int>(report->pages.size())] {
                     showProgress(tr("Writing page %1 of %2…").arg(pagesDone).arg(total), pagesDone, total);
                 });

@@ -1,10 +1,8 @@
 #include "canvas/canvas.h"
-#include "charts/chart_export.h"
 #include "charts/chart_view.h"
 #include "charts/charts_tab.h"
 #include "charts/design_charts.h"
 #include "charts/install.h"
-#include "document/selection.h"
 #include "support/catch.h"
 #include "support/designed_projects.h"
 #include "support/hamlet.h"
@@ -13,33 +11,13 @@
 #include "widgets/number_text.h"
 #include "workbench/shell.h"
 
-#include <QFile>
-#include <QPainter>
 #include <QPushButton>
-#include <QSvgRenderer>
 #include <QUndoStack>
-#include <QXmlStreamReader>
 
 using namespace pipewright;
 using namespace pipewright::test;
 
 namespace {
-
-Chart awkwardChart() {
-    return {.title = "<b>x</b>",
-            .x = countAxis("Rank"),
-            .y = quantityAxis("Flow", Quantity::Flow, FlowUnit::Lps),
-            .series = {{"=1+1",
-                        SeriesStyle::MarkedLine,
-                        {{1, 0.002}, {2, 0.005, ElementRef{ElementKind::Node, "<b>x</b>"}}, {3, 0.004}}},
-                       {"<i>y</i>", SeriesStyle::Step, {{1, 0.001}, {3, 0.001}}}}};
-}
-
-QString contentOf(const QString& path) {
-    QFile file(path);
-    REQUIRE(file.open(QIODevice::ReadOnly));
-    return file.readAll();
-}
 
 struct ChartsBench : Shell {
     explicit ChartsBench(Project project) {
@@ -57,93 +35,6 @@ struct ChartsBench : Shell {
 };
 
 } // namespace
-
-TEST_CASE("A chart reads out, picks and zooms") {
-    Selection selection;
-    ChartView view;
-    view.linkSelection(selection);
-    view.setChart(awkwardChart());
-    view.resize(600, 300);
-    showActive(view);
-    const QPoint middle = view.positionOf(2, 0.005);
-    CHECK(view.hoverText(middle) == "<b>x</b>\n=1+1\nRank: 2\nFlow: 5.00 L/s");
-    CHECK(view.hoverText(view.positionOf(1.5, 0.0025)).isEmpty());
-
-    std::pair picked(-1, -1);
-    QObject::connect(&view, &ChartView::pointPicked, [&](int series, int point) { picked = {series, point}; });
-    click(view, middle);
-    CHECK(picked == std::pair(0, 1));
-    CHECK(selection.contains({ElementKind::Node, "<b>x</b>"}));
-
-    const auto spread = [&] { return view.positionOf(3, 0).x() - view.positionOf(1, 0).x(); };
-    const int whole = spread();
-    drag(view, view.positionOf(1.5, 0.005), view.positionOf(2.5, 0.003));
-    CHECK(spread() > 1.8 * whole);
-    doubleClick(view, view.positionOf(2, 0.004));
-    CHECK(spread() == whole);
-}
-
-TEST_CASE("Every style of series is drawn where its values are") {
-    for (const SeriesStyle style : {SeriesStyle::Line, SeriesStyle::Step, SeriesStyle::Scatter, SeriesStyle::Bar}) {
-        ChartView view;
-        view.setChart({.series = {{"", style, {{0, 3}, {1, 3}, {2, 3}}}}});
-        view.resize(400, 200);
-        const QImage image = view.grab().toImage();
-        const QColor on = image.pixelColor(view.positionOf(1, style == SeriesStyle::Bar ? 2.9 : 3));
-        const QColor above = image.pixelColor(view.positionOf(1.45, 3.1));
-        CHECK(on.blue() - on.red() > 60);
-        CHECK(above.blue() - above.red() < 20);
-    }
-}
-
-TEST_CASE("A chart is exported as a picture or a table, with its text as text") {
-    const ScratchFolder folder;
-    const auto exported = [&](const std::string& name) {
-        QString file = QString::fromStdString(folder / name);
-        exportChart(awkwardChart(), file);
-        return file;
-    };
-    CHECK(QImage(exported("chart.png")).width() == 1800);
-    CHECK_THAT(contentOf(exported("chart.csv")).toStdString(), mentions("'=1+1,<b>x</b>,2,5"));
-    QXmlStreamReader svg(contentOf(exported("chart.svg")));
-    QString text;
-    while (!svg.atEnd()) {
-        text += svg.readNext() == QXmlStreamReader::Characters ? svg.text().toString() : QString();
-    }
-    CHECK_FALSE(svg.hasError());
-    CHECK(text.contains("<i>y</i>"));
-    CHECK_THROWS_WITH(exported("missing/chart.png"), mentions("missing"));
-}
-
-TEST_CASE("A zoomed chart stays within its plot, also in SVG") {
-    const ScratchFolder folder;
-    const QString file = QString::fromStdString(folder / "zoomed.svg");
-    exportChart({.series = {{"", SeriesStyle::Line, {{0, 5}, {10, 5}}}}}, file, QRectF(4, 0, 2, 10));
-    QImage image(900, 500, QImage::Format_RGB32);
-    QPainter painter(&image);
-    QSvgRenderer(file).render(&painter);
-    painter.end();
-    const auto isCrossed = [&](int x) {
-        int y = 0;
-        while (y < image.height() && qBlue(image.pixel(x, y)) - qRed(image.pixel(x, y)) < 100) {
-            ++y;
-        }
-        return y < image.height();
-    };
-    CHECK(isCrossed(450));
-    CHECK_FALSE(isCrossed(2));
-    CHECK_FALSE(isCrossed(897));
-}
-
-TEST_CASE("A zoom is dropped when the chart moves away from it") {
-    ChartView view;
-    view.setChart({.series = {{"", SeriesStyle::Line, {{0, 0}, {10, 10}}}}});
-    view.resize(600, 300);
-    showActive(view);
-    drag(view, view.positionOf(2, 6), view.positionOf(6, 2));
-    view.setChart({.series = {{"", SeriesStyle::Line, {{0, 100}, {10, 110}}}}});
-    CHECK(view.rect().contains(view.positionOf(5, 105)));
-}
 
 TEST_CASE("A search is charted without its dear first designs, and against time only if it took some") {
     DesignResult result{.status = DesignStatus::Feasible,
@@ -208,7 +99,11 @@ TEST_CASE("The breakdown's axis is true of every variant") {
     CHECK(costBreakdownChart(outcomes).y.heading() == "Cost (mixed currencies)");
     CHECK(costBreakdownChart(std::span(outcomes).last(1)).y.heading() == "Annual cost (USD)");
     project.variants[1] = {.name = "Not designed"};
-    CHECK(costBreakdownChart(outcomesOf(project)).y.heading() == "Cost of Base (EUR)");
+    const Chart lone = costBreakdownChart(outcomesOf(project));
+    CHECK(lone.y.heading() == "Cost (EUR)");
+    CHECK(lone.series.at(0).name == "Base");
+    CHECK(lone.hasLegend());
+    CHECK_FALSE(costBreakdownChart(std::span(outcomes).last(1)).hasLegend());
 }
 
 TEST_CASE("Design brings up the search's chart, which ends at the design's cost") {

@@ -105,6 +105,16 @@ TEST_CASE("The chart follows the selection over time, and a click on it picks th
 
     click(view, view.positionOf(3, 0.02));
     CHECK(window.analysis().state()->time == 3 * 3600);
+
+    // Another link, with other flows, is named by the legend and shown over the same hours.
+    const auto hourWidth = [&] { return view.positionOf(3, 0).x() - view.positionOf(2, 0).x(); };
+    const int whole = hourWidth();
+    drag(view, view.positionOf(1.5, 0.02), view.positionOf(3.5, 0.012));
+    window.document().selection().set({{ElementKind::Link, "Lift"}});
+    REQUIRE(eventually([&] { return view.chart().series.at(0).name == "Lift"; }));
+    CHECK(view.chart().hasLegend());
+    CHECK(hourWidth() > 1.8 * whole);
+    CHECK(view.rect().contains(view.positionOf(2, 0.1)));
 }
 
 TEST_CASE("A pipe's history takes in all that the design lays there") {

@@ -195,6 +195,27 @@ TEST_CASE("The dialog previews, reports a failure, saves, and keeps the title bl
     CHECK(bench.document().project().info.author == "Design office");
 }
 
+TEST_CASE("A worker gets its charts from the GUI thread, as vectors and text, and can be stopped while it waits") {
+    const Exports exports;
+    const Project project = awkwardHamlet();
+    const ReportOptions options{.sections = {ReportSection::Charts}};
+    const Report report = layOutReport(gatherReport(project, 0, options.sections), project.info, options, {});
+    std::stop_source stop;
+    CHECK_FALSE(savePdf(report, exports.file("report.pdf"), {stop.get_token(), [&](auto) { stop.request_stop(); }}));
+    CHECK_FALSE(QFile::exists(exports.file("report.pdf")));
+
+    Job job;
+    job.start([&](const JobContext& context) { return savePdf(report, exports.file("report.pdf"), context); },
+              [](bool) {});
+    REQUIRE(eventually([&] { return !job.isRunning(); }));
+    for (const char* text : {"Hydraulic grade line", "Pipes, by rising velocity", "<i>P2</i>"}) {
+        CHECK_THAT(exports.pdfText().toStdString(), mentions(text));
+    }
+    QFile pdf(exports.file("report.pdf"));
+    REQUIRE(pdf.open(QIODevice::ReadOnly));
+    CHECK_FALSE(pdf.readAll().contains("/Subtype /Image"));
+}
+
 TEST_CASE("A design that arrives while the dialog is open gets its bill") {
     const Exports exports;
     Shell bench;

@@ -1,21 +1,21 @@
-#include "charts/chart_theme.h"
+#include "charts/chart_colours.h"
 
 #include <QPalette>
 #include <array>
 
 namespace pipewright {
 
-ChartTheme ChartTheme::of(const QPalette& palette) {
+ChartColours ChartColours::of(const QPalette& palette) {
     return {palette.color(QPalette::Active, QPalette::Base), palette.color(QPalette::Active, QPalette::Text)};
 }
 
-QColor ChartTheme::shade(double strength) const {
+QColor ChartColours::shade(double strength) const {
     const auto blend = [strength](int from, int to) { return qRound(from + (to - from) * strength); };
     return {blend(background.red(), text.red()), blend(background.green(), text.green()),
             blend(background.blue(), text.blue())};
 }
 
-QColor ChartTheme::colourOf(SeriesColour colour) const {
+QColor ChartColours::colourOf(SeriesColour colour) const {
     // After Okabe and Ito's palette, in the order of SeriesColour.
     constexpr std::array<QRgb, 8> kOnLight{0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7,
                                            0x56b4e9, 0x5f6b76, 0x8c7355, 0xc8401a};
@@ -25,7 +25,7 @@ QColor ChartTheme::colourOf(SeriesColour colour) const {
     return QColor::fromRgb((dark ? kOnDark : kOnLight).at(static_cast<std::size_t>(colour)));
 }
 
-QColor ChartTheme::colourOf(const Chart& chart, std::size_t series) const {
+QColor ChartColours::colourOf(const Chart& chart, std::size_t series) const {
     constexpr auto kNumbered = static_cast<std::size_t>(SeriesColour::Ground);
     const SeriesColour colour = chart.series[series].colour;
     return colourOf(colour == SeriesColour::Automatic ? static_cast<SeriesColour>(series % kNumbered) : colour);
