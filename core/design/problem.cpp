@@ -89,8 +89,4 @@ Graph openLinks(const Problem& problem) {
     return {problem.network().nodes.size(), std::move(ends)};
 }
 
-double classHead(const Node& node, const PipeOption& option) {
-    return node.type == NodeType::Junction ? node.elevation + option.maxPressure : kUnlimited;
-}
-
 } // namespace pipewright

@@ -1,11 +1,15 @@
 #pragma once
 
-#include "design/limits/load_case.h"
+#include "design/limits/bounds.h"
 #include "graph/graph.h"
 #include "hydraulics/laws/head_loss.h"
 #include "model/design.h"
 #include "model/scenario.h"
 
+// Least-cost design: choose for each pipe one of its options, and for each designed pump and source a head, so that
+//     capital factor · (pipes + pumps + sources) + energy
+// is least while every limit holds in every load case. build.h makes a design real, pricing.h prices it and verifier.h
+// judges it. Each method has a folder, reports to a Run, and draws on toolkit/.
 namespace pipewright {
 
 /// One way to build a pipe over its whole length.
@@ -23,7 +27,7 @@ struct PipeOption {
 struct PipeDecision {
     int link = 0;
     PipeAction action = PipeAction::Size;
-    std::vector<PipeOption> options; // Omit, Keep and Reline first, then sizes by rising bore.
+    std::vector<PipeOption> options; // makeProblem() lists Omit, Keep and Reline first, then sizes by rising bore.
 };
 
 struct PumpDecision {
@@ -57,8 +61,5 @@ PipeDesign wholePipe(const PipeOption& option);
 
 /// The links that can carry water: those that are open, and the optional pipes.
 Graph openLinks(const Problem& problem);
-
-/// The highest head that an option's pressure class allows at a node.
-double classHead(const Node& node, const PipeOption& option);
 
 } // namespace pipewright

@@ -16,9 +16,7 @@ double totalViolation(const Verification& verification) {
     for (const LoadingResult& loading : verification.loadings) {
         total += loading.state ? 0 : kUnsolved;
         for (const LimitCheck& check : loading.violations) {
-            const bool isPressure = check.kind <= LimitKind::PressureClass;
-            const double scale = isPressure ? std::max(std::abs(check.limit), 10.0) : check.limit;
-            total += std::min(excessOf(check) / scale, kCutOff);
+            total += std::min(excessOf(check) / scaleOf(check.kind, check.limit), kCutOff);
         }
     }
     return total;

@@ -1,7 +1,7 @@
 #include "design/verifier.h"
 
 #include "design/fitting.h"
-#include "design/limits/load_case.h"
+#include "design/limits/bounds.h"
 #include "design/pricing.h"
 #include "hydraulics/steady/steady_solver.h"
 #include "model/brief_validation.h"
@@ -14,27 +14,6 @@
 namespace pipewright {
 namespace {
 
-/// How far a value may pass its limit through rounding, and how near it must come to count as binding.
-struct Margins {
-    double rounding = 0;
-    double binding = 0;
-};
-
-Margins marginsOf(LimitKind kind, double limit) {
-    switch (kind) {
-    case LimitKind::MinVelocity:
-    case LimitKind::MaxVelocity:
-        return {2e-4, 0.02 * limit};
-    case LimitKind::MinFlow:
-    case LimitKind::MaxGradient:
-        return {2e-6, 0.02 * limit};
-    case LimitKind::PumpFlow:
-        return {1e-3 * limit, -kUnlimited};
-    default:
-        return {5e-4, 0.5};
-    }
-}
-
 class LimitTester {
 public:
     LimitTester(const Scenario& scenario, const Verification& verification, LoadCase loadCase, LoadingResult& result)
@@ -44,9 +23,9 @@ public:
     void testJunctions() {
         for (int i = 0; i < std::ssize(scenario_.network.nodes); ++i) {
             const Node& node = network_.nodes[i];
-            const ElementRef element{ElementKind::Node, node.id};
-            test({LimitKind::MinPressure, element, pressureAt(i), loadCase_.minHead[i] - node.elevation});
-            test({LimitKind::MaxPressure, element, pressureAt(i), loadCase_.maxHead[i] - node.elevation});
+            for (const HeadBound& bound : pressureBounds(loadCase_, i, node.elevation)) {
+                test({bound.kind, {ElementKind::Node, node.id}, pressureAt(i), bound.pressure});
+            }
         }
     }
 
@@ -67,7 +46,7 @@ public:
     void testDutyPoints() {
         for (const auto& [id, duty] : verification_.design.pumps) {
             const double wanted = scenario_.brief.pumps.at(id).flow.value_or(duty.flow);
-            const double flow = std::abs(duty.flow - wanted) > 2e-6 ? duty.flow : state_.flows[index_.link(id)];
+            const double flow = std::abs(duty.flow - wanted) > kFlowSlack ? duty.flow : state_.flows[index_.link(id)];
             test({LimitKind::PumpFlow, {ElementKind::Link, id}, flow, wanted});
         }
     }
@@ -82,22 +61,17 @@ private:
         const Link& link = network_.links[k];
         const ElementRef element{ElementKind::Link, network_.links[pipe].id};
         const LinkEnds ends = index_.ends()[k];
-        const double flow = std::abs(state_.flows[k]);
-        const double velocity = flow / boreArea(link.diameter);
-        if (loadCase_.minFlow > 0) {
-            test({LimitKind::MinFlow, element, flow, loadCase_.minFlow});
-        }
-        if (loadCase_.minVelocity > 0) {
-            test({LimitKind::MinVelocity, element, velocity, loadCase_.minVelocity});
-        }
-        test({LimitKind::MaxVelocity, element, velocity, loadCase_.maxVelocity});
-        if (state_.heads[ends.from] && state_.heads[ends.to]) {
-            const double gradient = std::abs(*state_.heads[ends.from] - *state_.heads[ends.to]) / link.length;
-            test({LimitKind::MaxGradient, element, gradient, loadCase_.maxGradient});
+        const auto& from = state_.heads[ends.from];
+        const auto& to = state_.heads[ends.to];
+        for (const PipeBound& bound : pipeBounds(loadCase_, shapeOf(link))) {
+            if (!bound.isOnLoss || (from && to)) {
+                test({bound.kind, element, bound.valueAt(state_.flows[k], from && to ? *from - *to : 0), bound.limit});
+            }
         }
         for (const int node : {ends.from, ends.to}) {
-            if (node < std::ssize(scenario_.network.nodes) && network_.nodes[node].type == NodeType::Junction) {
-                test({LimitKind::PressureClass, element, pressureAt(node), pressureClass});
+            if (node < std::ssize(scenario_.network.nodes)) {
+                const HeadBound bound = classBound(network_.nodes[node], pressureClass);
+                test({bound.kind, element, pressureAt(node), bound.pressure});
             }
         }
     }
@@ -106,17 +80,15 @@ private:
         if (std::isinf(check.limit)) {
             return;
         }
-        const Margins margins = marginsOf(check.kind, check.limit);
-        const double excess = excessOf(check);
         const auto tightest = std::ranges::find(result_.tightest, check.kind, &LimitCheck::kind);
         if (tightest == result_.tightest.end()) {
             result_.tightest.push_back(check);
-        } else if (excess > excessOf(*tightest)) {
+        } else if (excessOf(check) > excessOf(*tightest)) {
             *tightest = check;
         }
-        if (excess > margins.rounding) {
+        if (isBroken(check)) {
             result_.violations.push_back(std::move(check));
-        } else if (-excess < margins.binding) {
+        } else if (isBinding(check)) {
             result_.binding.push_back(std::move(check));
         }
     }
@@ -170,22 +142,6 @@ LoadingResult solveLoading(const Scenario& scenario, const Loading& loading, Ver
 }
 
 } // namespace
-
-double excessOf(const LimitCheck& check) {
-    if (!check.value) {
-        return kUnlimited;
-    }
-    switch (check.kind) {
-    case LimitKind::MinPressure:
-    case LimitKind::MinVelocity:
-    case LimitKind::MinFlow:
-        return check.limit - *check.value;
-    case LimitKind::PumpFlow:
-        return std::abs(*check.value - check.limit);
-    default:
-        return *check.value - check.limit;
-    }
-}
 
 bool Verification::meetsLimits() const {
     const auto holds = [](const LoadingResult& loading) { return loading.state && loading.violations.empty(); };

@@ -1,31 +1,12 @@
 #pragma once
 
 #include "design/build.h"
+#include "design/limits/limit.h"
 #include "hydraulics/analysis.h"
 
+// The one judge of designs. Methods may approximate as they like, but only what passes here is returned, and the live
+// results on the canvas come from here too.
 namespace pipewright {
-
-enum class LimitKind {
-    MinPressure,
-    MaxPressure,
-    PressureClass,
-    MinVelocity,
-    MaxVelocity,
-    MinFlow,
-    MaxGradient,
-    PumpFlow
-};
-
-/// A limit held against its value, in SI units.
-struct LimitCheck {
-    LimitKind kind = LimitKind::MinPressure;
-    ElementRef element;          // Of the scenario, never one that building added.
-    std::optional<double> value; // Empty at a node that is cut off.
-    double limit = 0;
-};
-
-/// How far the value is on the wrong side of its limit: negative if it is met, infinite if there is no value.
-double excessOf(const LimitCheck& check);
 
 struct LoadingResult {
     std::string name;
@@ -51,8 +32,5 @@ struct Verification {
 /// Builds, prices and solves a design, and tests every limit. An empty design tests the network as it is.
 /// Faulty inputs give diagnostics, not an exception, so that a half-drawn network can be passed.
 Verification verify(const Scenario& scenario, const Design& design);
-
-/// A sentence such as "Junction J7 has 26.4 m of pressure and needs 30 m", in the units that go with `unit`.
-std::string describe(const LimitCheck& check, FlowUnit unit);
 
 } // namespace pipewright

@@ -17,6 +17,10 @@ constexpr double kHopelessShare = 0.15; // Of the budget, for finding the neares
 
 constexpr std::size_t kMostPipesToDecompose = 200;
 
+// Under a time limit, easing gets this many seconds and this many times what the design took, at most.
+constexpr double kEasingSeconds = 1;
+constexpr double kEasingTimes = 5;
+
 DesignResult proven(DesignResult result) {
     result.status = result.usable() ? DesignStatus::Optimal : DesignStatus::Infeasible;
     if (result.usable()) {
@@ -103,7 +107,7 @@ std::optional<double> savingPerMetre(const Problem& problem, const Run& run, con
     options.start = result.design;
     options.onProgress = nullptr;
     if (options.timeLimit) {
-        options.timeLimit = std::min(*options.timeLimit - run.seconds(), 1.0 + 5 * run.seconds());
+        options.timeLimit = std::min(*options.timeLimit - run.seconds(), kEasingSeconds + kEasingTimes * run.seconds());
     }
     Run trial(easier, options);
     const DesignResult found = solve(easier, trial, options.timeLimit ? 1 : kEasingShare);

@@ -1,7 +1,11 @@
 #include "design/auto/enumeration.h"
 
+#include "design/auto/work.h"
+
 namespace pipewright::search {
 namespace {
+
+constexpr double kMostLinksSolved = 1e6;
 
 /// Steps to the next design as an odometer does. False after the last.
 bool advance(Evaluator& evaluator) {
@@ -19,15 +23,12 @@ bool advance(Evaluator& evaluator) {
 } // namespace
 
 bool isSmallEnoughToEnumerate(const SearchSpace& space) {
-    double work = (space.graph.linkCount() + 10.0) * space.caseCount();
-    for (const int p : space.choices) {
-        work *= static_cast<double>(space.pipes[p].options.size());
-    }
-    return (work <= 1e6 || space.choices.empty()) && !space.hasFreeLift() && !space.problem.brief().splitPipes;
+    return (work::enumeration(space) <= kMostLinksSolved || space.choices.empty()) && !space.hasFreeHead() &&
+           !space.problem.brief().splitPipes;
 }
 
 bool enumerate(Evaluator& evaluator, Run& run) {
-    evaluator.setCandidate(evaluator.space().largest());
+    evaluator.setCandidate(amplestCandidate(evaluator.space().problem));
     Scored best{evaluator.candidate(), {}};
     double cheapestUnsolved = kUnlimited;
     bool finished = false;

@@ -11,15 +11,19 @@ namespace pipewright::search {
 namespace {
 
 constexpr double kCutOffViolation = 100;
+constexpr double kMetresPerReverseFlow = 1e3; // A metre for each L/s that a designed pump runs backwards.
+constexpr double kLeastSplitFlow = 1e-6;      // A dry pipe's segments share its loss as they would at this flow.
+constexpr int kMostNewtonSteps = 60;          // A design that needs more is not worth the time.
+constexpr int kSettlingPasses = 3;
 
-double dutyViolation(const Lift& lift, const DutyPoint& duty) {
-    if (lift.followsNetwork) {
-        return std::max({lift.least - duty.head, duty.head - lift.most, 0.0});
+double dutyViolation(const HeadDecision& decision, const DutyPoint& duty) {
+    if (decision.followsNetwork) {
+        return std::max({decision.least - duty.head, duty.head - decision.most, 0.0});
     }
-    if (const auto& wanted = lift.pump->rule.flow) {
-        return 10 * std::max(std::abs(duty.flow / *wanted - 1) - 5e-4, 0.0);
+    if (const auto& wanted = decision.pump->rule.flow) {
+        return kMetresPerFlowShare * std::max(std::abs(duty.flow / *wanted - 1) - kPumpFlowSlack / 2, 0.0);
     }
-    return duty.flow > kLeastDutyFlow ? 0 : 1 - 1e3 * duty.flow;
+    return duty.flow > kLeastDutyFlow ? 0 : 1 - kMetresPerReverseFlow * duty.flow;
 }
 
 } // namespace
@@ -30,7 +34,7 @@ double ActiveLimits::violation(const Hydraulics& state) const {
 }
 
 Evaluator::Evaluator(const SearchSpace& space)
-    : space_(space), candidate_(space.largest()), sentOptions_(space.pipes.size(), kNone) {
+    : space_(space), candidate_(amplestCandidate(space.problem)), sentOptions_(space.pipes.size(), kNone) {
     const std::size_t links = space.network.links.size();
     solvers_ = solversByLoading(space.problem, space.network);
     for (const LoadCase& loadCase : space.problem.loadCases) {
@@ -44,15 +48,8 @@ Evaluator::Evaluator(const SearchSpace& space)
 }
 
 template <class Visitor> void Evaluator::forEachShare(int pipe, Visitor visit) const {
-    const auto& options = space_.pipes[pipe].options;
-    const auto split = candidate_.splits.find(pipe);
-    if (split == candidate_.splits.end()) {
-        visit(options[candidate_.options[pipe]], 1.0);
-        return;
-    }
-    for (const Share& share : split->second) {
-        visit(options[share.option], share.fraction);
-    }
+    candidate_.forEachShare(pipe,
+                            [&](Share share) { visit(space_.pipes[pipe].options[share.option], share.fraction); });
 }
 
 void Evaluator::sumPipeCost() {
@@ -99,10 +96,6 @@ void Evaluator::updateLimits(int pipe) {
 }
 
 void Evaluator::updatePressureClass(int node) {
-    const Node& junction = space_.network.nodes[node];
-    if (junction.type != NodeType::Junction) {
-        return;
-    }
     double weakest = kUnlimited;
     for (const Incidence& step : space_.graph.around(node)) {
         if (const int pipe = space_.pipeOfLink[step.link]; pipe != kNone) {
@@ -110,8 +103,9 @@ void Evaluator::updatePressureClass(int node) {
                          [&](const Option& option, double) { weakest = std::min(weakest, option.offer->maxPressure); });
         }
     }
+    const double ceiling = classBound(space_.network.nodes[node], weakest).head;
     for (std::size_t c = 0; c < limits_.size(); ++c) {
-        limits_[c].maxHead[node] = std::min(space_.problem.loadCases[c].maxHead[node], junction.elevation + weakest);
+        limits_[c].maxHead[node] = std::min(space_.problem.loadCases[c].maxHead[node], ceiling);
     }
 }
 
@@ -139,7 +133,7 @@ void Evaluator::sendPipe(int p) {
 void Evaluator::sendSplits(int loadCase) {
     for (const auto& [p, shares] : candidate_.splits) {
         const Pipe& pipe = space_.pipes[p];
-        const double flow = std::max(std::abs(states_[loadCase].flows[pipe.laidLink()]), 1e-6);
+        const double flow = std::max(std::abs(states_[loadCase].flows[pipe.laidLink()]), kLeastSplitFlow);
         double loss = 0;
         for (const Share& share : shares) {
             loss += share.fraction * pipe.options[share.option].frictionAt(flow);
@@ -151,30 +145,31 @@ void Evaluator::sendSplits(int loadCase) {
     }
 }
 
-void Evaluator::sendLifts(int loadCase) {
+void Evaluator::sendHeads(int loadCase) {
     SteadySolver& solver = solvers_[loadCase];
-    for (int i = 0; i < std::ssize(space_.lifts); ++i) {
-        const Lift& lift = space_.lifts[i];
-        if (lift.source != nullptr) {
-            solver.setSourceLevel(lift.source->node, candidate_.lifts[i]);
+    for (int i = 0; i < std::ssize(space_.heads); ++i) {
+        const HeadDecision& decision = space_.heads[i];
+        if (decision.source != nullptr) {
+            solver.setSourceLevel(decision.source->node, candidate_.heads[i]);
         } else if (loadCase > 0) {
             const DutyPoint point = duty(i, states_.front());
-            solver.setPumpDuty(lift.pump->link, std::max(point.flow, kLeastDutyFlow), std::max(point.head, lift.least));
-        } else if (!lift.followsNetwork) {
-            solver.setPumpHead(lift.pump->link, candidate_.lifts[i]);
+            solver.setPumpDuty(decision.pump->link, std::max(point.flow, kLeastDutyFlow),
+                               std::max(point.head, decision.least));
+        } else if (!decision.followsNetwork) {
+            solver.setPumpHead(decision.pump->link, candidate_.heads[i]);
         }
     }
 }
 
 bool Evaluator::solveCase(int loadCase, double accuracy) {
     SteadySolver& solver = solvers_[loadCase];
-    sendLifts(loadCase);
+    sendHeads(loadCase);
     // Darcy-Weisbach segments change their shares of the loss with the flow, so their scale has to settle.
     const bool settles =
         !candidate_.splits.empty() && space_.network.settings.hydraulics.formula == HeadLossFormula::DarcyWeisbach;
-    for (int pass = settles ? 3 : 1; pass > 0; --pass) {
+    for (int pass = settles ? kSettlingPasses : 1; pass > 0; --pass) {
         sendSplits(loadCase);
-        const SteadySummary summary = solver.solve({.accuracy = accuracy, .maxIterations = 60});
+        const SteadySummary summary = solver.solve({.accuracy = accuracy, .maxIterations = kMostNewtonSteps});
         iterations_ += summary.iterations;
         status_ = summary.status;
         if (status_ != AnalysisStatus::Ok) {
@@ -223,31 +218,31 @@ bool Evaluator::cutsOffLimitedNode() const {
 }
 
 DutyPoint Evaluator::duty(int i, const Hydraulics& firstCase) const {
-    const Lift& lift = space_.lifts[i];
-    if (lift.followsNetwork) {
-        const LinkEnds ends = space_.graph.ends(lift.pump->link);
-        return {firstCase.heads[ends.to] - firstCase.heads[ends.from], *lift.pump->rule.flow};
+    const HeadDecision& decision = space_.heads[i];
+    if (decision.followsNetwork) {
+        const LinkEnds ends = space_.graph.ends(decision.pump->link);
+        return {firstCase.heads[ends.to] - firstCase.heads[ends.from], *decision.pump->rule.flow};
     }
-    return {candidate_.lifts[i], lift.pump != nullptr ? firstCase.flows[lift.pump->link] : 0};
+    return {candidate_.heads[i], decision.pump != nullptr ? firstCase.flows[decision.pump->link] : 0};
 }
 
-double Evaluator::liftCost(int i, const DutyPoint& duty) const {
-    const Lift& lift = space_.lifts[i];
+double Evaluator::headCost(int i, const DutyPoint& duty) const {
+    const HeadDecision& decision = space_.heads[i];
     const double factor = space_.problem.brief().capitalFactor;
-    if (lift.source != nullptr) {
-        return factor * sourceCapital(lift.source->rule, duty.head);
+    if (decision.source != nullptr) {
+        return factor * sourceCapital(decision.source->rule, duty.head);
     }
-    const DutyPoint real{std::max(duty.head, lift.least), std::max(duty.flow, kLeastDutyFlow)};
-    return factor * pumpCapital(lift.pump->rule, real) + pumpEnergyCost(lift.pump->rule, real);
+    const DutyPoint real{std::max(duty.head, decision.least), std::max(duty.flow, kLeastDutyFlow)};
+    return factor * pumpCapital(decision.pump->rule, real) + pumpEnergyCost(decision.pump->rule, real);
 }
 
-CostSlopes Evaluator::liftCostSlopes(int i) const {
+CostSlopes Evaluator::headCostSlopes(int i) const {
     constexpr double kHeadStep = 1e-4;
     constexpr double kFlowStep = 1e-7;
     const DutyPoint point = duty(i, states_.front());
-    const double cost = liftCost(i, point);
-    return {(liftCost(i, {point.head + kHeadStep, point.flow}) - cost) / kHeadStep,
-            (liftCost(i, {point.head, point.flow + kFlowStep}) - cost) / kFlowStep};
+    const double cost = headCost(i, point);
+    return {(headCost(i, {point.head + kHeadStep, point.flow}) - cost) / kHeadStep,
+            (headCost(i, {point.head, point.flow + kFlowStep}) - cost) / kFlowStep};
 }
 
 Score Evaluator::score(const std::vector<Hydraulics>& states) const {
@@ -255,37 +250,23 @@ Score Evaluator::score(const std::vector<Hydraulics>& states) const {
     for (std::size_t c = 0; c < states.size(); ++c) {
         result.violation += limits_[c].violation(states[c]);
     }
-    for (int i = 0; i < std::ssize(space_.lifts); ++i) {
+    for (int i = 0; i < std::ssize(space_.heads); ++i) {
         const DutyPoint point = duty(i, states.front());
-        result.cost += liftCost(i, point);
-        result.violation += space_.lifts[i].pump != nullptr ? dutyViolation(space_.lifts[i], point) : 0;
+        result.cost += headCost(i, point);
+        result.violation += space_.heads[i].pump != nullptr ? dutyViolation(space_.heads[i], point) : 0;
     }
     return result;
 }
 
 Design Evaluator::design() const {
-    Design design;
-    for (int p = 0; p < std::ssize(space_.pipes); ++p) {
-        PipeDesign& chosen = design.pipes[space_.network.links[space_.pipes[p].designedLink].id];
-        forEachShare(p, [&](const Option& option, double fraction) {
-            chosen.choice = option.offer->choice;
-            if (option.offer->isLaid()) {
-                chosen.segments.push_back({option.offer->size, fraction * option.offer->shape.length});
-            }
-        });
-    }
-    for (int i = 0; i < std::ssize(space_.lifts); ++i) {
-        const Lift& lift = space_.lifts[i];
+    std::vector<DutyPoint> duties;
+    for (int i = 0; i < std::ssize(space_.problem.pumps); ++i) {
+        const HeadDecision& decision = space_.heads[i];
         const DutyPoint point = duty(i, states_.front());
-        const double head = std::clamp(point.head, lift.least, lift.most);
-        if (lift.pump != nullptr) {
-            design.pumps[space_.network.links[lift.pump->link].id] = {
-                head, lift.pump->rule.flow.value_or(std::max(point.flow, kLeastDutyFlow))};
-        } else {
-            design.sources[space_.network.nodes[lift.source->node].id] = {head};
-        }
+        duties.push_back({std::clamp(point.head, decision.least, decision.most),
+                          decision.pump->rule.flow.value_or(std::max(point.flow, kLeastDutyFlow))});
     }
-    return design;
+    return designOf(space_.problem, candidate_, duties);
 }
 
 } // namespace pipewright::search

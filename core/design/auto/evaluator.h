@@ -5,12 +5,17 @@
 
 namespace pipewright::search {
 
+/// Metres in all. It is well within the verifier's slack at any one junction.
+constexpr double kToleratedViolation = 1e-4;
+/// The share by which two sums of the same costs may differ.
+constexpr double kSameCost = 1e-9;
+
 struct Score {
     double cost = kUnlimited;
     double violation = kUnlimited; // The sum of all misses, in metres. Infinite if the network could not be solved.
 
     bool solved() const { return violation < kUnlimited; }
-    bool feasible() const { return violation <= 1e-4; }
+    bool feasible() const { return violation <= kToleratedViolation; }
     double energy(double weight) const { return cost + weight * violation; }
     /// A feasible design beats any other; among the rest, the nearer miss wins.
     bool betterThan(const Score& other) const {
@@ -62,7 +67,7 @@ public:
     const Candidate& candidate() const { return candidate_; }
     void setCandidate(const Candidate& candidate);
     void setOption(int pipe, int option);
-    void setLift(int lift, double head) { candidate_.lifts[lift] = head; }
+    void setHead(int decision, double head) { candidate_.heads[decision] = head; }
 
     double pipeCost() const { return pipeCost_; }
 
@@ -70,11 +75,11 @@ public:
     Score solve(const Candidate& candidate);
     /// The score that the candidate would have if these were its hydraulics.
     Score score(const std::vector<Hydraulics>& states) const;
-    DutyPoint duty(int lift, const Hydraulics& firstCase) const;
-    double liftCost(int lift, const DutyPoint& duty) const;
+    DutyPoint duty(int decision, const Hydraulics& firstCase) const;
+    double headCost(int decision, const DutyPoint& duty) const;
 
     /// These describe the last solve.
-    CostSlopes liftCostSlopes(int lift) const;
+    CostSlopes headCostSlopes(int decision) const;
     const std::vector<Hydraulics>& states() const { return states_; }
     SteadySolver& solver(int loadCase) { return solvers_[loadCase]; }
     AnalysisStatus status() const { return status_; }
@@ -91,7 +96,7 @@ private:
     void updatePressureClass(int node);
     void sendPipe(int pipe);
     void sendSplits(int loadCase);
-    void sendLifts(int loadCase);
+    void sendHeads(int loadCase);
     bool solveCase(int loadCase, double accuracy);
     bool cutsOffLimitedNode() const;
 

@@ -1,5 +1,6 @@
 #include "design/auto/infeasibility.h"
 
+#include "design/toolkit/designed_pumps.h"
 #include "design/toolkit/fixed_flow.h"
 #include "graph/forest.h"
 #include "model/units.h"
@@ -84,7 +85,8 @@ private:
     double leastLoss(int c, int k, double flow) const {
         const Link& link = network_.links[k];
         if (const auto designed = problem_.brief().pumps.find(link.id); designed != problem_.brief().pumps.end()) {
-            return -designed->second.maxHead * (c == 0 ? 1 : 4.0 / 3); // Off its duty point, up to the shut-off head.
+            // Off its duty point, up to the shut-off head.
+            return -designed->second.maxHead * (c == 0 ? 1 : shareOfDutyHead(0));
         }
         if (link.type == LinkType::Valve) {
             return mayAddHead(link) ? -link.valve.setting : 0;

@@ -1,5 +1,7 @@
 #include "design/auto/planner.h"
 
+#include "design/auto/work.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -9,8 +11,15 @@ namespace {
 constexpr int kOpenings = 2;
 constexpr int kLargestPopulation = 10;
 constexpr double kSeedingShare = 0.35;     // Of an epoch.
-constexpr double kBreedingLength = 0.1;    // Beside that of a seeding task.
 constexpr double kMostLoopsPerLink = 0.06; // For a network to count as sparse.
+
+// The lengths of tasks. A seeding task is at least an eighth of an ample anneal, where the budget allows two.
+constexpr double kSeedingsPerAmple = 8;
+constexpr double kHopelessSeedingsPerAmple = 30; // Shorter than this, a hot anneal gets nowhere.
+constexpr double kFirstOpeningsPerSeeding = 16;
+constexpr double kSecondOpeningsPerSeeding = 6;
+constexpr double kBreedingLength = 0.1; // Beside that of a seeding task.
+constexpr double kNarrowing = 1.2;      // All members contend for the first sixth of an epoch, then ever fewer.
 
 // The chances of each choice, where it is open.
 constexpr double kTreesOnDenseNetwork = 0.15;
@@ -23,18 +32,18 @@ constexpr double kRetreeChance = 0.3;
 Planner::Planner(const SearchSpace& space, double seconds, std::uint64_t seed, std::optional<Candidate> start)
     : space_(space), seconds_(seconds), random_(seed), start_(std::move(start)) {
     const auto links = static_cast<double>(space.problem.ends.size());
-    const auto choices = static_cast<double>(space.choices.size() + space.lifts.size());
-    // An anneal gains little beyond this length, so what is left of a large budget goes to further epochs.
-    const double ample = std::max(1e-5 * links * choices * space.caseCount(), 0.004);
+    // What a large budget has beyond ample anneals goes to further epochs.
+    const double ample = work::ampleAnnealSeconds(space);
     epochSeconds_ = seconds / std::max(1.0, std::round(seconds * kSeedingShare / (ample * kLargestPopulation)));
     const double seedingBudget = epochSeconds_ * kSeedingShare;
-    population_.resize(
-        static_cast<std::size_t>(std::clamp<double>(seedingBudget / (ample / 8), 2, kLargestPopulation)));
+    population_.resize(static_cast<std::size_t>(
+        std::clamp<double>(seedingBudget / (ample / kSeedingsPerAmple), 2, kLargestPopulation)));
     seedingSeconds_ = seedingBudget / static_cast<double>(population_.size());
 
     // Trees are also all there is time for when a hot anneal would be cut very short.
     const double loops = links - space.graph.nodeCount() + static_cast<double>(sourceNodes(space.network).size());
-    suitsTrees_ = space.isMostlyNew && (loops <= kMostLoopsPerLink * links || seedingSeconds_ < ample / 30);
+    suitsTrees_ = space.isMostlyNew &&
+                  (loops <= kMostLoopsPerLink * links || seedingSeconds_ < ample / kHopelessSeedingsPerAmple);
 }
 
 bool Planner::prefersTrees() {
@@ -46,7 +55,7 @@ Task Planner::fromScratch(bool byTrees, double seconds) const {
     const bool fromChampion = !space_.isMostlyNew && champion_.best.score.solved();
     return {.tactic = byTrees ? Tactic::Tree : Tactic::Fresh,
             .seconds = seconds,
-            .start = fromChampion ? champion_.best.candidate : space_.largest()};
+            .start = fromChampion ? champion_.best.candidate : amplestCandidate(space_.problem)};
 }
 
 /// Short tasks, so that a good design shows at once.
@@ -56,9 +65,11 @@ Task Planner::opening() {
         return {.tactic = Tactic::Polish, .seconds = seedingSeconds_ / 2, .start = *start_};
     }
     if (first && space_.isMostlyNew) {
-        return {.tactic = Tactic::Gradient, .seconds = seedingSeconds_ / 16, .start = space_.largest()};
+        return {.tactic = Tactic::Gradient,
+                .seconds = seedingSeconds_ / kFirstOpeningsPerSeeding,
+                .start = amplestCandidate(space_.problem)};
     }
-    return fromScratch(suitsTrees_, seedingSeconds_ / (first ? 16 : 6));
+    return fromScratch(suitsTrees_, seedingSeconds_ / (first ? kFirstOpeningsPerSeeding : kSecondOpeningsPerSeeding));
 }
 
 Task Planner::seeding() {
@@ -79,7 +90,8 @@ Task Planner::breeding(double shareOfEpoch) {
     }
     std::ranges::stable_sort(ranked,
                              [&](int a, int b) { return population_[a].score.betterThan(population_[b].score); });
-    const double contending = std::clamp(1.2 * (1 - shareOfEpoch), 0.0, 1.0) * static_cast<double>(ranked.size() - 1);
+    const double contending =
+        std::clamp(kNarrowing * (1 - shareOfEpoch), 0.0, 1.0) * static_cast<double>(ranked.size() - 1);
     const int member = ranked[random_.below(1 + std::lround(contending))];
     Task task{.tactic = Tactic::Reheat,
               .seconds = seedingSeconds_ * kBreedingLength,
@@ -101,7 +113,7 @@ Task Planner::breeding(double shareOfEpoch) {
 }
 
 Task Planner::plan(double spent) {
-    if (const int epoch = static_cast<int>(std::min(spent, 0.999 * seconds_) / epochSeconds_); epoch > epoch_) {
+    if (const int epoch = static_cast<int>(std::min(spent, kSpentShare * seconds_) / epochSeconds_); epoch > epoch_) {
         epoch_ = epoch;
         seeded_ = 0;
         std::ranges::fill(population_, Scored{});
@@ -116,12 +128,12 @@ Task Planner::plan(double spent) {
     return task;
 }
 
-void Planner::learn(const Task& task, const Outcome& outcome) {
-    if (outcome.best.score.betterThan(champion_.best.score)) {
-        champion_ = outcome;
+void Planner::learn(const Task& task, const TaskResult& result) {
+    if (result.best.score.betterThan(champion_.best.score)) {
+        champion_ = result;
     }
-    if (task.epoch == epoch_ && outcome.best.score.betterThan(population_[task.member].score)) {
-        population_[task.member] = outcome.best;
+    if (task.epoch == epoch_ && result.best.score.betterThan(population_[task.member].score)) {
+        population_[task.member] = result.best;
     }
 }
 

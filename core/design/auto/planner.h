@@ -5,6 +5,9 @@
 
 namespace pipewright::search {
 
+/// The share of a budget at which it counts as spent.
+constexpr double kSpentShare = 0.999;
+
 /// Decides what to try next. The budget is cut into epochs. Each grows a population of designs from scratch, then
 /// reworks their regions, and narrows down to the best of them as its time runs out.
 class Planner {
@@ -14,7 +17,7 @@ public:
 
     /// The next task, once this many seconds of the budget have been handed out.
     Task plan(double spent);
-    void learn(const Task& task, const Outcome& outcome);
+    void learn(const Task& task, const TaskResult& result);
 
 private:
     Task opening();
@@ -35,7 +38,7 @@ private:
     int epoch_ = 0;
     int seeded_ = 0;
     std::vector<Scored> population_;
-    Outcome champion_;
+    TaskResult champion_;
 };
 
 } // namespace pipewright::search

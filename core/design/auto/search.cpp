@@ -1,6 +1,7 @@
 #include "design/auto/search.h"
 
 #include "design/auto/planner.h"
+#include "design/auto/work.h"
 
 #include <algorithm>
 #include <future>
@@ -9,16 +10,10 @@
 namespace pipewright::search {
 namespace {
 
-/// Under an effort, a task is planned from the outcomes of all but this many of those before it, however many threads
+/// Under an effort, a task is planned from the results of all but this many of those before it, however many threads
 /// there are. That makes the design reproducible, and is also the most threads that can be busy.
 constexpr std::size_t kTasksInFlight = 8;
-
-double effortSeconds(const SearchSpace& space, Effort effort) {
-    const auto choices = static_cast<double>(space.choices.size() + space.lifts.size());
-    const double perChoice = space.problem.brief().splitPipes ? 0.15 : 0.05;
-    const double normal = std::clamp(perChoice * choices * space.caseCount(), 0.3, 40.0);
-    return effort == Effort::Quick ? normal / 10 : effort == Effort::Thorough ? normal * 5 : normal;
-}
+constexpr double kLeastSeconds = 1e-3;
 
 int threadCount(const DesignOptions& options) {
     const int wanted =
@@ -26,38 +21,38 @@ int threadCount(const DesignOptions& options) {
     return options.timeLimit ? wanted : std::min<int>(wanted, kTasksInFlight);
 }
 
-class Team {
+class TaskPool {
 public:
-    Team(const Evaluator& evaluator, Run& run, double share, const std::optional<Design>& start)
+    TaskPool(const Evaluator& evaluator, Run& run, double share, const std::optional<Design>& start)
         : evaluator_(evaluator), run_(run), timed_(run.options().timeLimit.has_value()),
           threads_(threadCount(run.options())), start_(run.seconds()),
-          budget_(timed_ ? threads_ * std::max(share * *run.options().timeLimit - start_, 1e-3)
-                         : share * effortSeconds(evaluator.space(), run.options().effort)),
-          planner_(evaluator.space(), budget_, run.options().seed,
-                   start ? std::optional(evaluator.space().nearestTo(*start)) : std::nullopt) {}
+          seconds_(timed_ ? threads_ * std::max(share * *run.options().timeLimit - start_, kLeastSeconds)
+                          : share * work::effortSeconds(evaluator.space(), run.options().effort)),
+          planner_(evaluator.space(), seconds_, run.options().seed,
+                   start ? std::optional(candidateOf(evaluator.space().problem, *start)) : std::nullopt) {}
 
     void run() {
         std::vector<std::future<void>> others;
         for (int i = 1; i < threads_; ++i) {
-            others.push_back(std::async(std::launch::async, [this] { work(); }));
+            others.push_back(std::async(std::launch::async, [this] { takeJobs(); }));
         }
-        work();
+        takeJobs();
         for (std::future<void>& other : others) {
             other.get();
         }
         for (const Entry& entry : inFlight_) {
-            entry.outcome.get(); // Passes on the exception of a task that threw.
+            entry.result.get(); // Passes on the exception of a task that threw.
         }
     }
 
 private:
     struct Entry {
         Task task;
-        std::shared_future<Outcome> outcome;
+        std::shared_future<TaskResult> result;
     };
 
-    void work() {
-        for (std::packaged_task<Outcome()> job = nextJob(); job.valid(); job = nextJob()) {
+    void takeJobs() {
+        for (std::packaged_task<TaskResult()> job = nextJob(); job.valid(); job = nextJob()) {
             job();
         }
     }
@@ -65,28 +60,28 @@ private:
     /// Under a time limit every finished task is due. Under an effort the oldest is, once too many are in flight.
     void learnFromDueTasks() {
         for (auto entry = inFlight_.begin(); entry != inFlight_.end();) {
-            const bool due = timed_ ? entry->outcome.wait_for(std::chrono::seconds(0)) == std::future_status::ready
+            const bool due = timed_ ? entry->result.wait_for(std::chrono::seconds(0)) == std::future_status::ready
                                     : inFlight_.size() == kTasksInFlight;
             if (due) {
-                const Outcome& outcome = entry->outcome.get();
-                planner_.learn(entry->task, outcome);
-                handedOut_ += std::max(outcome.seconds - entry->task.seconds, 0.0);
+                const TaskResult& result = entry->result.get();
+                planner_.learn(entry->task, result);
+                handedOut_ += std::max(result.seconds - entry->task.seconds, 0.0);
             }
             entry = due ? inFlight_.erase(entry) : entry + 1;
         }
     }
 
-    std::packaged_task<Outcome()> nextJob() {
+    std::packaged_task<TaskResult()> nextJob() {
         const std::scoped_lock lock(mutex_);
         learnFromDueTasks();
         const double spent = timed_ ? threads_ * (run_.seconds() - start_) : handedOut_;
-        if (spent >= 0.999 * budget_ || run_.mustStop()) {
+        if (spent >= kSpentShare * seconds_ || run_.mustStop()) {
             return {};
         }
         Task task = planner_.plan(spent);
-        task.seconds = std::min(task.seconds, (budget_ - spent) / (timed_ ? threads_ : 1));
+        task.seconds = std::min(task.seconds, (seconds_ - spent) / (timed_ ? threads_ : 1));
         handedOut_ += task.seconds;
-        std::packaged_task<Outcome()> job([this, task] { return perform(task, evaluator_, run_); });
+        std::packaged_task<TaskResult()> job([this, task] { return perform(task, evaluator_, run_); });
         inFlight_.push_back({std::move(task), job.get_future()});
         return job;
     }
@@ -96,7 +91,7 @@ private:
     bool timed_;
     int threads_;
     double start_;
-    double budget_;
+    double seconds_;
     Planner planner_;
     std::mutex mutex_;
     std::vector<Entry> inFlight_;
@@ -106,7 +101,7 @@ private:
 } // namespace
 
 void runSearch(const Evaluator& evaluator, Run& run, double share, const std::optional<Design>& start) {
-    Team(evaluator, run, share, start).run();
+    TaskPool(evaluator, run, share, start).run();
 }
 
 } // namespace pipewright::search

@@ -1,6 +1,5 @@
 #include "design/auto/search_space.h"
 
-#include "design/toolkit/designed_pumps.h"
 #include "graph/forest.h"
 
 #include <algorithm>
@@ -9,12 +8,14 @@
 namespace pipewright::search {
 namespace {
 
-constexpr double kMetresPerFlowShare = 10; // A flow 10% outside its window weighs as much as a metre of pressure.
 constexpr std::size_t kNeighbourCount = 6;
+constexpr int kMostlyPercent = 70;
 
 double flowAtLoss(const PipeLaw& law, double loss, double guess) {
+    constexpr int kMostSteps = 50;
+    constexpr double kAccuracy = 1e-10;
     double flow = guess;
-    for (int step = 0; step < 50 && std::abs(law.at(flow).loss - loss) > 1e-10 * loss; ++step) {
+    for (int step = 0; step < kMostSteps && std::abs(law.at(flow).loss - loss) > kAccuracy * loss; ++step) {
         const HeadLoss now = law.at(flow);
         flow *= std::pow(loss / now.loss, now.loss / (now.gradient * flow));
     }
@@ -26,10 +27,10 @@ FlowWindow windowOf(const Option& option, const LoadCase& loadCase) {
         return {};
     }
     const PipeShape& shape = option.offer->shape;
-    const double area = boreArea(shape.diameter);
-    FlowWindow window{std::max(loadCase.minFlow, loadCase.minVelocity * area), loadCase.maxVelocity * area};
-    if (loadCase.maxGradient < kUnlimited) {
-        window.most = std::min(window.most, flowAtLoss(option.law, loadCase.maxGradient * shape.length, area));
+    const PipeRange range = pipeRange(loadCase, shape);
+    FlowWindow window{range.leastFlow, range.mostFlow};
+    if (range.mostLoss < kUnlimited) {
+        window.most = std::min(window.most, flowAtLoss(option.law, range.mostLoss, boreArea(shape.diameter)));
     }
     if (window.least > 0 || window.most < kUnlimited) {
         window.weight = kMetresPerFlowShare / (window.most < kUnlimited ? window.most : window.least);
@@ -83,9 +84,18 @@ void putBeside(const Option& kept, double exponent, Option& twin) {
     twin.quadratic = std::pow(capacity(kept.quadratic, 2) + capacity(twin.quadratic, 2), -2);
 }
 
-Pipe pipeOf(const PipeDecision& decision, SearchSpace& space) {
-    Pipe pipe{
-        .designedLink = decision.link, .link = decision.link, .isOptional = decision.action == PipeAction::Optional};
+void sortByCapacity(Pipe& pipe, PipeDecision& decision) {
+    std::ranges::stable_sort(pipe.options, std::greater(), &Option::resistance);
+    std::vector<PipeOption> offers;
+    offers.reserve(pipe.options.size());
+    for (Option& option : pipe.options) {
+        option.offer = &offers.emplace_back(*option.offer);
+    }
+    decision.options.swap(offers);
+}
+
+Pipe pipeOf(PipeDecision& decision, SearchSpace& space) {
+    Pipe pipe{.link = decision.link, .isOptional = decision.action == PipeAction::Optional};
     if (const int sibling = pipe.isOptional ? keptSibling(decision.link, space) : kNone; sibling != kNone) {
         pipe.twin = std::exchange(pipe.link, sibling);
     }
@@ -99,7 +109,6 @@ Pipe pipeOf(const PipeDecision& decision, SearchSpace& space) {
         space.hasClasses |= offer.maxPressure < kUnlimited;
     }
     pipe.keptLaw = pipe.options.front().law;
-    std::ranges::stable_sort(pipe.options, std::greater(), &Option::resistance);
 
     std::vector<Link>& links = space.network.links;
     const PipeOption& largest = decision.options.back();
@@ -115,6 +124,7 @@ Pipe pipeOf(const PipeDecision& decision, SearchSpace& space) {
         laid.roughness = largest.shape.roughness;
         laid.status = pipe.isOptional ? LinkStatus::Open : laid.status;
     }
+    sortByCapacity(pipe, decision);
     return pipe;
 }
 
@@ -139,21 +149,6 @@ std::vector<int> neighboursOf(int pipe, const SearchSpace& space, std::vector<in
     return found;
 }
 
-std::vector<Lift> liftsOf(const Problem& problem) {
-    std::vector<Lift> lifts;
-    const std::vector<bool> headIsSet = pumpsOfSetHead(problem);
-    for (const PumpDecision& pump : problem.pumps) {
-        lifts.push_back({.pump = &pump,
-                         .least = lowestHead(pump.rule),
-                         .most = pump.rule.maxHead,
-                         .followsNetwork = headIsSet[lifts.size()]});
-    }
-    for (const SourceDecision& source : problem.sources) {
-        lifts.push_back({.source = &source, .least = source.rule.minHead, .most = source.rule.maxHead});
-    }
-    return lifts;
-}
-
 bool mayCutOffNodes(const Problem& problem) {
     const Network& network = problem.network();
     std::vector<int> mayClose;
@@ -167,40 +162,16 @@ bool mayCutOffNodes(const Problem& problem) {
            network.nodes.size();
 }
 
-/// Empty if the pipe does not offer all that the design asks for.
-std::vector<Share> sharesOf(const PipeDesign& design, const Pipe& pipe) {
-    const double length = pipe.options.front().offer->shape.length;
-    std::vector<Share> shares;
-    for (const Segment& segment : design.segments.empty() ? std::vector{Segment{"", length}} : design.segments) {
-        const auto same = std::ranges::find_if(pipe.options, [&](const Option& option) {
-            return option.offer->choice == design.choice && option.offer->size == segment.size;
-        });
-        if (same == pipe.options.end()) {
-            return {};
-        }
-        shares.push_back({static_cast<int>(same - pipe.options.begin()), segment.length / length});
-    }
-    return shares;
-}
-
 } // namespace
-
-void Candidate::setShares(int pipe, std::vector<Share> shares) {
-    options[pipe] = std::ranges::max(shares, {}, &Share::fraction).option;
-    splits.erase(pipe);
-    if (shares.size() > 1) {
-        splits[pipe] = std::move(shares);
-    }
-}
 
 SearchSpace::SearchSpace(const Problem& source)
     : problem(source), network(source.network()), graph(network.nodes.size(), source.ends),
-      pipeOfLink(source.ends.size(), kNone), lifts(liftsOf(source)), mayCutOff(mayCutOffNodes(source)) {
+      pipeOfLink(source.ends.size(), kNone), heads(headDecisions(problem)), mayCutOff(mayCutOffNodes(source)) {
     if (network.settings.hydraulics.formula != HeadLossFormula::ChezyManning) {
         exponent = kHazenWilliamsFlowPower; // Darcy-Weisbach's lies between 1.75 and 2.
     }
     std::vector<LinkEnds> ends = problem.ends;
-    for (const PipeDecision& decision : problem.pipes) {
+    for (PipeDecision& decision : problem.pipes) {
         const int p = static_cast<int>(pipes.size());
         const Pipe& pipe = pipes.emplace_back(pipeOf(decision, *this));
         ends.resize(network.links.size(), problem.ends[decision.link]);
@@ -212,53 +183,11 @@ SearchSpace::SearchSpace(const Problem& source)
     }
     graph = Graph(network.nodes.size(), std::move(ends));
     const auto isNew = [](const Pipe& pipe) { return pipe.twin == kNone && pipe.options.back().offer->isLaid(); };
-    isMostlyNew = 10 * std::ranges::count_if(pipes, isNew) >= 7 * std::ssize(problem.ends);
+    isMostlyNew = 100 * std::ranges::count_if(pipes, isNew) >= kMostlyPercent * std::ssize(problem.ends);
     std::vector<int> visitor(network.nodes.size(), kNone);
     for (const int p : choices) {
         pipes[p].neighbours = neighboursOf(p, *this, visitor);
     }
-}
-
-bool SearchSpace::hasFreeLift() const {
-    return std::ranges::any_of(lifts, &Lift::isFree);
-}
-
-Candidate SearchSpace::largest() const {
-    Candidate candidate;
-    for (const Pipe& pipe : pipes) {
-        candidate.options.push_back(static_cast<int>(pipe.options.size()) - 1);
-    }
-    for (const Lift& lift : lifts) {
-        candidate.lifts.push_back(lift.most);
-    }
-    return candidate;
-}
-
-Candidate SearchSpace::nearestTo(const Design& design) const {
-    Candidate candidate = largest();
-    for (std::size_t p = 0; p < pipes.size(); ++p) {
-        const auto chosen = design.pipes.find(network.links[pipes[p].designedLink].id);
-        if (chosen == design.pipes.end()) {
-            continue;
-        }
-        const std::vector<Share> shares = sharesOf(chosen->second, pipes[p]);
-        if (!shares.empty()) {
-            candidate.setShares(static_cast<int>(p), shares);
-        }
-    }
-    for (std::size_t i = 0; i < lifts.size(); ++i) {
-        const auto take = [&](const auto& chosen, const std::string& id) {
-            if (const auto found = chosen.find(id); found != chosen.end()) {
-                candidate.lifts[i] = std::clamp(found->second.head, lifts[i].least, lifts[i].most);
-            }
-        };
-        if (lifts[i].pump != nullptr) {
-            take(design.pumps, network.links[lifts[i].pump->link].id);
-        } else {
-            take(design.sources, network.nodes[lifts[i].source->node].id);
-        }
-    }
-    return candidate;
 }
 
 } // namespace pipewright::search

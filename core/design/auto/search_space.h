@@ -1,13 +1,15 @@
 #pragma once
 
-#include "design/problem.h"
-#include "graph/graph.h"
+#include "design/toolkit/candidate.h"
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
 namespace pipewright::search {
+
+/// Violations are in metres. A flow 10% outside its window weighs as much as a metre of pressure.
+constexpr double kMetresPerFlowShare = 10;
 
 /// The flows that keep a laid pipe within its limits on flow, velocity and gradient.
 struct FlowWindow {
@@ -37,69 +39,38 @@ struct Option {
 };
 
 struct Pipe {
-    int designedLink = 0; // The one that the brief and the design name.
     int link = 0;
     int twin = kNone; // The parallel pipe that may be laid beside `link`. The search treats the two as one.
     PipeLaw keptLaw;  // Of `link` while it has its twin.
     bool isOptional = false;
-    std::vector<Option> options; // By rising capacity.
+    std::vector<Option> options; // In the order of its decision's.
     std::vector<int> neighbours; // The pipes with a choice that are nearest to it.
 
     /// The link that the laid options become.
     int laidLink() const { return twin == kNone ? link : twin; }
 };
 
-/// A pump head or a source level that is to be chosen.
-struct Lift {
-    const PumpDecision* pump = nullptr;
-    const SourceDecision* source = nullptr;
-    double least = 0;
-    double most = 0;
-    bool followsNetwork = false; // See pumpsOfSetHead().
-
-    bool isFree() const { return !followsNetwork && most > least; }
-};
-
-struct Share {
-    int option = 0;
-    double fraction = 0;
-    bool operator==(const Share&) const = default;
-};
-
-/// A design by positions in the search space.
-struct Candidate {
-    std::vector<int> options;
-    std::vector<double> lifts;
-    std::map<int, std::vector<Share>> splits; // The segments of split pipes, from the first node.
-    bool operator==(const Candidate&) const = default;
-
-    /// The pipe's option becomes that of its longest segment.
-    void setShares(int pipe, std::vector<Share> shares);
-};
-
-/// All that the search may choose, prepared for speed. It refers to the problem, which must outlive it.
+/// All that the search may choose, prepared for speed.
 struct SearchSpace {
     explicit SearchSpace(const Problem& source);
+    SearchSpace(const SearchSpace&) = delete;
+    SearchSpace& operator=(const SearchSpace&) = delete;
 
-    const Problem& problem;
+    Problem problem; // With each pipe's options by rising capacity, as moves step through them. Candidates index these.
     Network network; // With a twin for each pipe that may get one.
     std::vector<Pipe> pipes;
     Graph graph;
     std::vector<int> pipeOfLink; // kNone for a link that is not designed.
     std::vector<int> choices;    // The pipes with more than one option.
-    std::vector<Lift> lifts;
+    std::vector<HeadDecision> heads;
     double exponent = 2;      // Of flow in the friction law.
     bool isMostlyNew = false; // Most links are pipes to be laid, so it pays to size spanning trees.
     bool mayCutOff = false;   // Some designs may leave a node without a source.
     bool hasClasses = false;  // Some size has a pressure class.
 
     int caseCount() const { return static_cast<int>(problem.loadCases.size()); }
-    bool hasFreeLift() const;
-
-    /// The largest pipes and the highest heads.
-    Candidate largest() const;
-    /// The design must fit the scenario. What it leaves open is taken from largest().
-    Candidate nearestTo(const Design& design) const;
+    double decisionCount() const { return static_cast<double>(choices.size() + heads.size()); }
+    bool hasFreeHead() const { return std::ranges::any_of(heads, &HeadDecision::isFree); }
 };
 
 } // namespace pipewright::search

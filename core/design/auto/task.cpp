@@ -16,14 +16,27 @@ constexpr double kHot = 3;
 constexpr double kWarm = 0.12;
 constexpr double kMild = 0.035;
 constexpr double kCold = 0.015;
+constexpr double kLeastCooling = 6; // The ratio of a walk's first temperature to its last.
+constexpr double kRetreeHeat = kHot / 6;
+constexpr double kReheat = kHot / 2;
+// A hot walk's temperature is drawn between its full value and this share of it.
+constexpr double kCoolestFresh = 0.4;
+constexpr double kCoolestReheat = 0.3;
+
+// The share of a task that its first stage takes. A mild anneal has the rest.
+constexpr double kForestShare = 0.4;
+constexpr double kGraftShare = 0.7;
+constexpr double kReheatShare = 0.8;
 
 // Pipes in a region that is reworked, and in the surroundings that then adapt to it.
 constexpr double kSmallestRegion = 25;
 constexpr double kLargestRegion = 300;
+constexpr double kLargestRegionShare = 0.6; // Of all pipes with a choice.
 constexpr std::size_t kSurroundings = 600;
 
 constexpr double kWorthRefining = 1.003;   // Of the cost to beat.
 constexpr double kShortestOfferGap = 0.05; // Seconds between the designs that a task shows while it works.
+constexpr double kPausePerOffer = 20;      // Times as long as the last offer took to verify.
 
 /// The `size` pipes with a choice that are nearest to one of them.
 std::vector<int> regionAround(int centre, std::size_t size, const SearchSpace& space) {
@@ -41,32 +54,33 @@ std::vector<int> regionAround(int centre, std::size_t size, const SearchSpace& s
     return region;
 }
 
-class Performer {
+class TaskRunner {
 public:
-    Performer(const Task& task, Evaluator& evaluator, Run& run)
-        : task_(task), evaluator_(evaluator), space_(evaluator.space()), run_(run), allowance_(run, task.seconds),
+    TaskRunner(const Task& task, Evaluator& evaluator, Run& run)
+        : task_(task), evaluator_(evaluator), space_(evaluator.space()), run_(run), budget_(run, task.seconds),
           random_(task.seed), penalty_(task.penalty), nextOffer_(run.seconds() + kShortestOfferGap) {}
 
-    Outcome perform() {
+    TaskResult perform() {
         evaluator_.setCandidate(task_.start);
         switch (task_.tactic) {
         case Tactic::Polish:
             polish();
             break;
         case Tactic::Gradient:
-            startFromGradient(evaluator_, allowance_, [&](const Score& score) { show(score); });
+            startFromGradient(evaluator_, budget_, [&](const Score& score) { show(score); });
             cool(kMild, space_.choices, 1);
             break;
         case Tactic::Fresh:
             // Sizing it as a tree first spares the long way down from the largest pipes.
             if (space_.isMostlyNew) {
-                startFromTree(evaluator_, 1, 0, allowance_, random_);
+                startFromTree(evaluator_, 1, 0, budget_, random_);
             }
-            cool(kHot * std::pow(0.4, random_.share()), space_.choices, 1);
+            cool(kHot * std::pow(kCoolestFresh, random_.share()), space_.choices, 1);
             break;
         case Tactic::Tree:
         case Tactic::Retree:
-            startFromTree(evaluator_, task_.tactic == Tactic::Tree ? kHot : kHot / 6, 0.4, allowance_, random_);
+            startFromTree(evaluator_, task_.tactic == Tactic::Tree ? kHot : kRetreeHeat, kForestShare, budget_,
+                          random_);
             cool(kMild, space_.choices, 1);
             break;
         case Tactic::Reheat:
@@ -77,14 +91,14 @@ public:
             break;
         }
         finish();
-        return {best_, penalty_, allowance_.secondsUsed()};
+        return {best_, penalty_, budget_.secondsUsed()};
     }
 
 private:
     void polish() {
         if (!task_.start.splits.empty()) {
-            offer(evaluator_.solve(refine(evaluator_, true, allowance_).candidate));
-            evaluator_.setCandidate({task_.start.options, task_.start.lifts});
+            offer(evaluator_.solve(refine(evaluator_, true, budget_).candidate));
+            evaluator_.setCandidate({task_.start.options, task_.start.heads});
         }
         cool(kMild, space_.choices, 1);
     }
@@ -97,16 +111,16 @@ private:
     }
 
     void rework(int centre, const Candidate* donor) {
-        const double most = std::min(0.6 * static_cast<double>(space_.choices.size()), kLargestRegion);
+        const double most = std::min(kLargestRegionShare * static_cast<double>(space_.choices.size()), kLargestRegion);
         const double least = std::min(kSmallestRegion, most);
         const auto size = static_cast<std::size_t>(least * std::pow(most / least, random_.share()));
         if (donor != nullptr) {
             for (const int p : regionAround(centre, size, space_)) {
                 evaluator_.setOption(p, donor->options[p]);
             }
-            cool(kWarm, regionAround(centre, size + size / 2, space_), 0.7);
+            cool(kWarm, regionAround(centre, size + size / 2, space_), kGraftShare);
         } else {
-            cool(kHot / 2 * std::pow(0.3, random_.share()), regionAround(centre, size, space_), 0.8);
+            cool(kReheat * std::pow(kCoolestReheat, random_.share()), regionAround(centre, size, space_), kReheatShare);
         }
         // The region may have left head to spare, or need some, that is cheaper to settle outside it.
         cool(kMild, regionAround(centre, kSurroundings, space_), 1);
@@ -116,10 +130,10 @@ private:
         if (run_.options().stop.stop_requested()) {
             return;
         }
-        const double cold = std::min(kCold, hot / 6);
+        const double cold = std::min(kCold, hot / kLeastCooling);
         const Cooling cooling{hot, cold, std::move(focus), task_.knownCost, until};
         Scored found =
-            anneal(evaluator_, cooling, penalty_, allowance_, random_, [&](const Score& score) { show(score); });
+            anneal(evaluator_, cooling, penalty_, budget_, random_, [&](const Score& score) { show(score); });
         if (found.score.betterThan(best_.score) || !best_.score.solved()) {
             best_ = std::move(found);
         }
@@ -127,17 +141,17 @@ private:
     }
 
     void show(const Score& score) {
-        if (score.feasible() && run_.seconds() >= nextOffer_ && !allowance_.mustStop()) {
+        if (score.feasible() && run_.seconds() >= nextOffer_ && !budget_.mustStop()) {
             offer(score);
         }
     }
 
     /// Verifying a design of thousands of pipes takes long, so the pause before the next offer grows with it.
     void offer(const Score& score) {
-        if (score.cost <= run_.bestCost() * (1 + 1e-9)) {
+        if (score.cost <= run_.bestCost() * (1 + kSameCost)) {
             const double start = run_.seconds();
             run_.offer(evaluator_.design());
-            nextOffer_ = run_.seconds() + std::max(kShortestOfferGap, 20 * (run_.seconds() - start));
+            nextOffer_ = run_.seconds() + std::max(kShortestOfferGap, kPausePerOffer * (run_.seconds() - start));
         }
     }
 
@@ -149,12 +163,12 @@ private:
         const bool promising =
             task_.costToBeat == kUnlimited ||
             (best_.score.cost < kWorthRefining * task_.costToBeat && best_.candidate.options != task_.start.options);
-        if (promising && space_.hasFreeLift() && !allowance_.mustStop()) {
-            best_ = refine(evaluator_, false, allowance_);
+        if (promising && space_.hasFreeHead() && !budget_.mustStop()) {
+            best_ = refine(evaluator_, false, budget_);
         }
         offer(evaluator_.solve(best_.candidate));
-        if (promising && space_.problem.brief().splitPipes && !allowance_.mustStop()) {
-            offer(evaluator_.solve(refine(evaluator_, true, allowance_).candidate));
+        if (promising && space_.problem.brief().splitPipes && !budget_.mustStop()) {
+            offer(evaluator_.solve(refine(evaluator_, true, budget_).candidate));
         }
     }
 
@@ -162,7 +176,7 @@ private:
     Evaluator& evaluator_;
     const SearchSpace& space_;
     Run& run_;
-    Allowance allowance_;
+    Budget budget_;
     Random random_;
     Penalty penalty_;
     Scored best_;
@@ -171,8 +185,8 @@ private:
 
 } // namespace
 
-Outcome perform(const Task& task, Evaluator evaluator, Run& run) {
-    return Performer(task, evaluator, run).perform();
+TaskResult perform(const Task& task, Evaluator evaluator, Run& run) {
+    return TaskRunner(task, evaluator, run).perform();
 }
 
 } // namespace pipewright::search

@@ -15,27 +15,27 @@ enum class Tactic {
     Graft,    // One region is taken from the donor, and annealed warm.
 };
 
-/// A piece of the search whose outcome depends on nothing but its fields.
+/// A piece of the search whose result depends on nothing but its fields.
 struct Task {
     Tactic tactic = Tactic::Fresh;
     std::uint64_t seed = 0;
     double seconds = 0;
     double knownCost = kUnlimited;
-    double costToBeat = kUnlimited; // A dearer outcome is not worth refining.
+    double costToBeat = kUnlimited; // A dearer result is not worth refining.
     Candidate start;
     Penalty penalty;
     Candidate donor;
     int epoch = 0;
-    int member = 0; // The place in the population that the outcome competes for.
+    int member = 0; // The place in the population that the result competes for.
 };
 
-struct Outcome {
+struct TaskResult {
     Scored best; // With whole pipes.
     Penalty penalty;
     double seconds = 0;
 };
 
 /// Offers its good designs to the run as it goes.
-Outcome perform(const Task& task, Evaluator evaluator, Run& run);
+TaskResult perform(const Task& task, Evaluator evaluator, Run& run);
 
 } // namespace pipewright::search

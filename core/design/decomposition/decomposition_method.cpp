@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cmath>
 #include <fmt/format.h>
+#include <utility>
 
 namespace pipewright {
 namespace {
@@ -18,27 +19,14 @@ constexpr int kMostSettlingRounds = 12;
 using Descent = std::vector<DecompositionStep>;
 
 /// Each split pipe takes the size of its longest segment or, rounding up, of its widest.
-Choices roundedChoices(const Problem& problem, const Design& design, Rounding rounding) {
-    const Network& network = problem.network();
-    Choices choices;
-    for (const PipeDecision& pipe : problem.pipes) {
-        int chosen = 0;
-        double longest = 0;
-        for (const Segment& segment : design.pipes.at(network.links[pipe.link].id).segments) {
-            const auto option = static_cast<int>(std::ranges::find(pipe.options, segment.size, &PipeOption::size) -
-                                                 pipe.options.begin());
-            chosen = (rounding == Rounding::Up ? option > chosen : segment.length > longest) ? option : chosen;
-            longest = std::max(longest, segment.length);
+Candidate rounded(const Problem& problem, const Design& design, Rounding rounding) {
+    Candidate candidate = candidateOf(problem, design);
+    for (const auto& [pipe, shares] : std::exchange(candidate.splits, {})) {
+        if (rounding == Rounding::Up) {
+            candidate.options[pipe] = std::ranges::max(shares, {}, &Share::option).option;
         }
-        choices.options.push_back(chosen);
     }
-    for (const PumpDecision& pump : problem.pumps) {
-        choices.pumpHeads.push_back(design.pumps.at(network.links[pump.link].id).head);
-    }
-    for (const SourceDecision& source : problem.sources) {
-        choices.levels.push_back(design.sources.at(network.nodes[source.node].id).head);
-    }
-    return choices;
+    return candidate;
 }
 
 class Decomposition {
@@ -56,7 +44,7 @@ public:
     }
 
     DesignResult design() {
-        const StartingPoints amplest(problem_, amplestChoices(problem_));
+        const StartingPoints amplest(problem_, amplestCandidate(problem_));
         if (!problem_.brief().startFlows.empty()) {
             descend(amplest.givenFlows(), false);
         }
@@ -64,7 +52,7 @@ public:
             descendFrom(amplest);
             // Links that are not designed keep their first flows, which the widest pipes tend to exaggerate.
             if (best_.empty() || problem_.pipes.size() + problem_.pumps.size() < problem_.ends.size()) {
-                descendFrom(StartingPoints(problem_, leanestEvenChoices(problem_)));
+                descendFrom(StartingPoints(problem_, leanestEvenCandidate(problem_)));
             }
         }
         if (!problem_.brief().splitPipes && !best_.empty()) {
@@ -190,10 +178,10 @@ private:
     void roundToWholePipes() {
         TrialNetwork network(problem_);
         for (const Rounding rounding : {Rounding::Up, Rounding::Nearest}) {
-            repairAndOffer(problem_, network, roundedChoices(problem_, best_.back().design, rounding), run_);
+            repairAndOffer(problem_, network, rounded(problem_, best_.back().design, rounding), run_);
         }
         for (DecompositionStep& step : best_) {
-            step.design.pipes = designOf(problem_, roundedChoices(problem_, step.design, Rounding::Up), {}).pipes;
+            step.design.pipes = designOf(problem_, rounded(problem_, step.design, Rounding::Up), {}).pipes;
         }
     }
 

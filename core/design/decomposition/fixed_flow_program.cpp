@@ -14,10 +14,11 @@ namespace {
 
 constexpr double kIdleFlow = 1e-9;
 constexpr double kAbsurdLoss = 1e5; // Larger coefficients would only spoil the program's accuracy.
+constexpr double kClassSlack = 1e-4;
 constexpr int kPumpTangents = 48;
 
 /// The part of a pipe's length that is built one way.
-struct Share {
+struct Portion {
     const PipeOption* option = nullptr;
     int variable = 0;
     std::vector<double> losses; // Over the whole length, by loading.
@@ -26,7 +27,7 @@ struct Share {
 class FixedFlowProgram {
 public:
     FixedFlowProgram(const Problem& problem, const FixedFlowInput& input)
-        : problem_(problem), network_(problem.network()), input_(input), shares_(problem.pipes.size()),
+        : problem_(problem), network_(problem.network()), input_(input), portions_(problem.pipes.size()),
           isDesigned_(problem.ends.size()) {}
 
     std::optional<FixedFlowSolution> solve() {
@@ -46,13 +47,14 @@ public:
                 addExistingLink(link, loading);
             }
         }
-        while (auto values = program_.solve(input_.mustStop)) {
-            values_ = std::move(*values);
-            if (!banOverloadedClasses()) {
-                return solution();
+        do {
+            ProgramSolution solved = program_.solve(input_.mustStop);
+            if (!solved.isOptimal()) {
+                return std::nullopt;
             }
-        }
-        return std::nullopt;
+            values_ = std::move(solved.values);
+        } while (banOverloadedClasses());
+        return solution();
     }
 
 private:
@@ -91,68 +93,61 @@ private:
         return row;
     }
 
-    int heldOption(int decision) const {
-        const PipeDecision& pipe = problem_.pipes[decision];
-        if (!input_.heldOptions.empty() && input_.heldOptions[decision] != kNone) {
-            return input_.heldOptions[decision];
-        }
+    bool laysNothing(const PipeDecision& pipe) const {
         const auto carriesNothing = [&](const FlowPattern& pattern) {
             return std::abs(pattern.flows[pipe.link]) < kIdleFlow;
         };
-        const bool laysNothing =
-            pipe.action == PipeAction::Upgrade ||
-            (pipe.action == PipeAction::Optional && std::ranges::all_of(input_.patterns, carriesNothing));
-        return laysNothing ? 0 : kNone;
+        return pipe.action == PipeAction::Upgrade ||
+               (pipe.action == PipeAction::Optional && std::ranges::all_of(input_.patterns, carriesNothing));
     }
 
-    std::optional<Share> shareOf(int link, const PipeOption& option) const {
-        Share share{&option};
+    std::optional<Portion> portionOf(int link, const PipeOption& option) const {
+        Portion portion{&option};
         for (std::size_t loading = 0; loading < input_.patterns.size(); ++loading) {
             const double flow = input_.patterns[loading].flows[link];
             const auto loss = lossWithinLimits(problem_, problem_.loadCases[loading], link, option, flow);
             if (!loss || std::abs(*loss) > kAbsurdLoss) {
                 return std::nullopt;
             }
-            share.losses.push_back(*loss);
+            portion.losses.push_back(*loss);
         }
-        return share;
+        return portion;
     }
 
     bool addPipe(int decision) {
         const PipeDecision& pipe = problem_.pipes[decision];
-        const int held = heldOption(decision);
+        const bool isLaid = !laysNothing(pipe);
         const int wholeLength = program_.addRow(1, 1);
         isDesigned_[pipe.link] = true;
         for (int i = 0; i < std::ssize(pipe.options); ++i) {
             const PipeOption& option = pipe.options[i];
-            const bool isOffered = held == kNone ? option.choice == PipeChoice::New : i == held;
-            if (auto share = isOffered ? shareOf(pipe.link, option) : std::nullopt) {
-                share->variable = program_.addVariable(0, 1, problem_.brief().capitalFactor * option.cost);
-                program_.addTerm(wholeLength, share->variable, 1);
-                shares_[decision].push_back(std::move(*share));
+            const bool isOffered = isLaid ? option.choice == PipeChoice::New : i == 0;
+            if (auto portion = isOffered ? portionOf(pipe.link, option) : std::nullopt) {
+                portion->variable = program_.addVariable(0, 1, problem_.brief().capitalFactor * option.cost);
+                program_.addTerm(wholeLength, portion->variable, 1);
+                portions_[decision].push_back(std::move(*portion));
             }
         }
-        const bool isOmitted = held != kNone && pipe.options[held].choice == PipeChoice::Omit;
+        const bool isOmitted = !isLaid && pipe.action == PipeAction::Optional;
         for (std::size_t loading = 0; loading < input_.patterns.size() && !isOmitted; ++loading) {
-            const LoadCase& loadCase = problem_.loadCases[loading];
-            const bool needsFlow = loadCase.minFlow > 0 || loadCase.minVelocity > 0;
+            const bool needsFlow = pipeRange(problem_.loadCases[loading], pipe.options.back().shape).leastFlow > 0;
             if (isClosed(pipe.link, loading) || (isLoose(pipe.link) && !needsFlow)) {
                 continue;
             }
             const double flow = input_.patterns[loading].flows[pipe.link];
             const double spare = isLoose(pipe.link) ? std::copysign(kUnlimited, flow) : 0;
             const int row = addHeadDrop(pipe.link, loading, std::min(spare, 0.0), std::max(spare, 0.0));
-            for (const Share& share : shares_[decision]) {
-                program_.addTerm(row, share.variable, -share.losses[loading]);
+            for (const Portion& portion : portions_[decision]) {
+                program_.addTerm(row, portion.variable, -portion.losses[loading]);
             }
         }
-        return !shares_[decision].empty();
+        return !portions_[decision].empty();
     }
 
     /// The convex cost is the highest of its tangents.
     bool addPump(const PumpDecision& pump) {
         const double flow = input_.patterns.front().flows[pump.link];
-        if (flow < kIdleFlow || std::abs(pump.rule.flow.value_or(flow) - flow) > 5e-4 * flow) {
+        if (flow < kIdleFlow || std::abs(pump.rule.flow.value_or(flow) - flow) > kPumpFlowSlack / 2 * flow) {
             return false;
         }
         isDesigned_[pump.link] = true;
@@ -168,10 +163,9 @@ private:
             program_.addTerm(row, gain, -price.slope);
         }
         for (std::size_t loading = 0; loading < input_.patterns.size(); ++loading) {
-            // Away from its duty point, the pump follows the one-point curve.
             const double ofDuty = input_.patterns[loading].flows[pump.link] / flow;
             if (!isClosed(pump.link, loading)) {
-                program_.addTerm(addHeadDrop(pump.link, loading, 0, 0), gain, (4 - ofDuty * ofDuty) / 3);
+                program_.addTerm(addHeadDrop(pump.link, loading, 0, 0), gain, shareOfDutyHead(ofDuty));
             }
         }
         return true;
@@ -197,21 +191,25 @@ private:
         }
     }
 
-    bool isUsed(const Share& share) const {
-        const double part = values_[share.variable];
-        return part * share.option->shape.length > 1e-3 || part * std::abs(share.losses.front()) > 1e-5 || part > 0.5;
+    bool isUsed(const Portion& portion) const {
+        const double part = values_[portion.variable];
+        return part * portion.option->shape.length > 1e-3 || part * std::abs(portion.losses.front()) > 1e-5 ||
+               part > 0.5;
     }
 
     /// A pressure class is no linear limit, so a size that is found under too much pressure is struck off.
     bool banOverloadedClasses() {
         bool banned = false;
-        for (std::size_t i = 0; i < shares_.size(); ++i) {
+        for (std::size_t i = 0; i < portions_.size(); ++i) {
             const auto [from, to] = problem_.ends[problem_.pipes[i].link];
-            for (const Share& share : shares_[i]) {
-                for (std::size_t loading = 0; loading < input_.patterns.size() && isUsed(share); ++loading) {
-                    if (values_[head(loading, from)] > classHead(network_.nodes[from], *share.option) + 1e-4 ||
-                        values_[head(loading, to)] > classHead(network_.nodes[to], *share.option) + 1e-4) {
-                        program_.fixAtZero(share.variable);
+            for (const Portion& portion : portions_[i]) {
+                for (std::size_t loading = 0; loading < input_.patterns.size() && isUsed(portion); ++loading) {
+                    const auto isOverloaded = [&](int node) {
+                        return values_[head(loading, node)] >
+                               classBound(network_.nodes[node], portion.option->maxPressure).head + kClassSlack;
+                    };
+                    if (isOverloaded(from) || isOverloaded(to)) {
+                        program_.setBounds(portion.variable, 0, 0);
                         banned = true;
                     }
                 }
@@ -222,9 +220,9 @@ private:
 
     /// The program spreads a pipe's minor loss over its sizes, but all of it is in the first segment.
     /// This is the first segment's part that loses the same head; it may be no part at all.
-    double partWithMinorLoss(const Share& first, const Share& second, double flow) const {
-        const auto frictionOf = [&](const Share& share) {
-            PipeShape shape = share.option->shape;
+    double partWithMinorLoss(const Portion& first, const Portion& second, double flow) const {
+        const auto frictionOf = [&](const Portion& portion) {
+            PipeShape shape = portion.option->shape;
             shape.minorLoss = 0;
             return PipeLaw(network_.settings.hydraulics, shape).at(flow).loss;
         };
@@ -240,9 +238,9 @@ private:
         const int link = problem_.pipes[decision].link;
         const Link& pipe = network_.links[link];
         const double flow = input_.patterns.front().flows[link];
-        std::vector<Share> used;
-        std::ranges::copy_if(shares_[decision], std::back_inserter(used),
-                             [&](const Share& share) { return isUsed(share); });
+        std::vector<Portion> used;
+        std::ranges::copy_if(portions_[decision], std::back_inserter(used),
+                             [&](const Portion& portion) { return isUsed(portion); });
         if (used.size() == 1) {
             return wholePipe(*used.front().option);
         }
@@ -251,7 +249,7 @@ private:
         }
         std::vector<double> parts;
         std::ranges::transform(used, std::back_inserter(parts),
-                               [&](const Share& share) { return values_[share.variable]; });
+                               [&](const Portion& portion) { return values_[portion.variable]; });
         if (pipe.minorLoss > 0 && used.size() == 2) {
             if (partWithMinorLoss(used[0], used[1], flow) <= 0 && partWithMinorLoss(used[1], used[0], flow) > 0) {
                 std::swap(used[0], used[1]);
@@ -289,8 +287,8 @@ private:
     const Problem& problem_;
     const Network& network_;
     const FixedFlowInput& input_;
-    LinearProgram program_;                  // Its first variables are the heads of each loading.
-    std::vector<std::vector<Share>> shares_; // By pipe decision.
+    LinearProgram program_;                      // Its first variables are the heads of each loading.
+    std::vector<std::vector<Portion>> portions_; // By pipe decision.
     std::vector<int> pumpHeads_;
     std::map<int, int> levelOf_;
     std::vector<bool> isDesigned_;

@@ -14,9 +14,6 @@ struct FlowPattern {
 
 struct FixedFlowInput {
     std::vector<FlowPattern> patterns; // One for each load case.
-    /// By pipe decision: the option that it must take whole, or kNone to mix its new sizes. Empty holds none.
-    /// Unless held, an upgrade is kept, and an optional pipe is left out where it carries nothing.
-    std::vector<int> heldOptions;
     /// By link: whether the heads at its ends may differ by more than it loses. Empty frees none.
     std::vector<bool> loose;
     std::function<bool()> mustStop;
@@ -29,7 +26,8 @@ struct FixedFlowSolution {
 };
 
 /// The cheapest segment lengths, pump heads and source levels that carry given flows within the limits: a linear
-/// program. Nothing if no design carries these flows, or if it was stopped.
+/// program. An upgrade is kept, and an optional pipe is left out where it carries nothing.
+/// Nothing if no design carries these flows, or if it was stopped.
 std::optional<FixedFlowSolution> solveFixedFlow(const Problem& problem, const FixedFlowInput& input);
 
 } // namespace pipewright

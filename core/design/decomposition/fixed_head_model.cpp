@@ -30,7 +30,7 @@ Arc pipeArc(const Problem& problem, const PipeDecision& pipe, LinkEnds downhill,
         problem.brief().capitalFactor * shape.length * law.coefficient * std::pow(neededDiameter, law.exponent);
     const double exponent = std::min(law.exponent * flowPower / diameterPower, 1.0);
     const double least = leastFlow(problem, pipe);
-    const double most = problem.loadCases.front().maxVelocity * boreArea(pipe.options.back().shape.diameter);
+    const double most = pipeRange(problem.loadCases.front(), pipe.options.back().shape).mostFlow;
     return {downhill, least, std::max(least, most), cost / std::pow(flow, exponent), exponent};
 }
 
@@ -80,9 +80,8 @@ CostLaw fitCostLaw(const PipeDecision& pipe) {
 }
 
 double leastFlow(const Problem& problem, const PipeDecision& pipe) {
-    const LoadCase& loadCase = problem.loadCases.front();
     const PipeOption& smallest = pipe.options.front();
-    return smallest.isLaid() ? std::max(loadCase.minFlow, loadCase.minVelocity * boreArea(smallest.shape.diameter)) : 0;
+    return smallest.isLaid() ? pipeRange(problem.loadCases.front(), smallest.shape).leastFlow : 0;
 }
 
 std::optional<FlowDistribution> solveFixedHeads(const Problem& problem, std::span<const double> heads,

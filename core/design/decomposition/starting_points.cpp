@@ -22,32 +22,32 @@ Forest forestOf(const Problem& problem, const FlowDistribution& distribution) {
                           [&](int link, int) { return weights[link]; });
 }
 
-Choices leanestEvenChoices(const Problem& problem) {
+Candidate leanestEvenCandidate(const Problem& problem) {
     TrialNetwork network(problem);
-    Choices choices = amplestChoices(problem);
-    Choices leanest = choices;
+    Candidate candidate = amplestCandidate(problem);
+    Candidate leanest = candidate;
     double leastViolation = network.solve().violation;
     for (bool narrowed = true; narrowed;) {
         narrowed = false;
         for (std::size_t i = 0; i < problem.pipes.size(); ++i) {
-            if (int& option = choices.options[i]; option > 0 && problem.pipes[i].options[option - 1].isLaid()) {
+            if (int& option = candidate.options[i]; option > 0 && problem.pipes[i].options[option - 1].isLaid()) {
                 --option;
                 narrowed = true;
             }
         }
-        network.set(choices);
+        network.set(candidate);
         if (const double violation = network.solve().violation; violation <= leastViolation) {
             leastViolation = violation;
-            leanest = choices;
+            leanest = candidate;
         }
     }
     return leanest;
 }
 
-StartingPoints::StartingPoints(const Problem& problem, const Choices& choices) : problem_(problem) {
+StartingPoints::StartingPoints(const Problem& problem, const Candidate& candidate) : problem_(problem) {
     TrialNetwork network(problem);
-    network.set(choices);
-    analysedDesign_ = designOf(problem, choices, network.solve());
+    network.set(candidate);
+    analysedDesign_ = designOf(problem, candidate, network.solve().duties);
     HydraulicState state = network.state();
     for (const std::optional<double>& head : state.heads) {
         analysedHeads_.push_back(head.value_or(0));

@@ -10,15 +10,15 @@ namespace pipewright {
 Forest forestOf(const Problem& problem, const FlowDistribution& distribution);
 
 /// The highest heads, with every pipe narrowed by as many sizes as leaves the limits best met.
-Choices leanestEvenChoices(const Problem& problem);
+Candidate leanestEvenCandidate(const Problem& problem);
 
 /// Where the decomposition can start from.
 class StartingPoints {
 public:
-    /// Analyses the network with `choices`. The problem must outlive it.
-    StartingPoints(const Problem& problem, const Choices& choices);
+    /// Analyses the network with `candidate`. The problem must outlive it.
+    StartingPoints(const Problem& problem, const Candidate& candidate);
 
-    /// The flows with those choices. They also give the valves' statuses, and the flows in the links that are not
+    /// The flows with that candidate. They also give the valves' statuses, and the flows in the links that are not
     /// designed.
     const FlowDistribution& analysedFlows() const { return analysedFlows_; }
     const Design& analysedDesign() const { return analysedDesign_; }

@@ -1,12 +1,9 @@
 #pragma once
 
+#include "design/limits/limit.h"
 #include "model/scenario.h"
 
-#include <limits>
-
 namespace pipewright {
-
-constexpr double kUnlimited = std::numeric_limits<double>::infinity();
 
 /// A loading with the brief's layers of limits flattened. A limit that does not apply is infinite or zero.
 struct LoadCase {
@@ -18,6 +15,9 @@ struct LoadCase {
     double maxVelocity = kUnlimited;
     double minFlow = 0;
     double maxGradient = kUnlimited;
+
+    /// A node with a limit on its pressure fails it if it is cut off.
+    bool limitsHeadAt(int node) const { return std::isfinite(minHead[node]) || std::isfinite(maxHead[node]); }
 };
 
 /// `network` is as the scenario has it or as it was built, before any loading.

@@ -1,7 +1,5 @@
 #include "design/powell/continuous_design.h"
 
-#include "design/toolkit/designed_pumps.h"
-
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -62,24 +60,21 @@ ContinuousDesign::ContinuousDesign(const Problem& problem, TrialNetwork& network
     : problem_(problem), network_(network), pipeCosts_(problem.pipes.size()) {
     for (int i = 0; i < std::ssize(problem.pipes); ++i) {
         if (const PipeDecision& pipe = problem.pipes[i]; pipe.options.back().isLaid()) {
-            variables_.push_back({Kind::Diameter, i, leastBore(pipe), pipe.options.back().shape.diameter});
+            variables_.push_back({true, i, leastBore(pipe), pipe.options.back().shape.diameter});
         } else {
             pipeCosts_[i] = pipe.options.back().cost;
         }
     }
-    for (int i = 0; i < std::ssize(problem.pumps); ++i) {
-        if (const PumpRule& rule = problem.pumps[i].rule; network.hasFreeHead(i)) {
-            variables_.push_back({Kind::PumpHead, i, lowestHead(rule), rule.maxHead});
+    for (int i = 0; i < std::ssize(network.headDecisions()); ++i) {
+        if (const HeadDecision& head = network.headDecisions()[i]; !head.followsNetwork) {
+            variables_.push_back({false, i, head.least, head.most});
         }
-    }
-    for (int i = 0; i < std::ssize(problem.sources); ++i) {
-        variables_.push_back({Kind::Level, i, problem.sources[i].rule.minHead, problem.sources[i].rule.maxHead});
     }
 }
 
 ContinuousDesign::Value ContinuousDesign::evaluate(std::span<const double> angles) {
     if (applied_.empty()) {
-        network_.set(amplestChoices(problem_));
+        network_.set(amplestCandidate(problem_));
     }
     for (std::size_t i = 0; i < variables_.size(); ++i) {
         if (!applied_.empty() && applied_[i] == angles[i]) {
@@ -87,14 +82,12 @@ ContinuousDesign::Value ContinuousDesign::evaluate(std::span<const double> angle
         }
         const Variable& variable = variables_[i];
         const double value = variable.valueAt(angles[i]);
-        if (variable.kind == Kind::Diameter) {
+        if (variable.isDiameter) {
             const PipeOption option = optionOfBore(problem_.pipes[variable.decision], value);
             network_.setPipe(variable.decision, option);
             pipeCosts_[variable.decision] = option.cost;
-        } else if (variable.kind == Kind::PumpHead) {
-            network_.setPumpHead(variable.decision, value);
         } else {
-            network_.setLevel(variable.decision, value);
+            network_.setHead(variable.decision, value);
         }
     }
     applied_.assign(angles.begin(), angles.end());
@@ -106,27 +99,27 @@ ContinuousDesign::Value ContinuousDesign::evaluate(std::span<const double> angle
 std::map<std::string, double> ContinuousDesign::diameters(std::span<const double> angles) const {
     std::map<std::string, double> byPipe;
     for (std::size_t i = 0; i < variables_.size(); ++i) {
-        if (const Variable& variable = variables_[i]; variable.kind == Kind::Diameter) {
+        if (const Variable& variable = variables_[i]; variable.isDiameter) {
             byPipe[problem_.network().links[problem_.pipes[variable.decision].link].id] = variable.valueAt(angles[i]);
         }
     }
     return byPipe;
 }
 
-Choices ContinuousDesign::rounded(std::span<const double> angles, Rounding rounding) const {
-    Choices choices = amplestChoices(problem_);
+Candidate ContinuousDesign::rounded(std::span<const double> angles, Rounding rounding) const {
+    Candidate candidate = amplestCandidate(problem_);
     for (std::size_t i = 0; i < variables_.size(); ++i) {
         const Variable& variable = variables_[i];
         const double value = variable.valueAt(angles[i]);
-        if (variable.kind == Kind::Diameter) {
+        if (variable.isDiameter) {
             const SizeGap gap = gapAround(problem_.pipes[variable.decision], value);
-            choices.options[variable.decision] =
+            candidate.options[variable.decision] =
                 gap.share > (rounding == Rounding::Up ? 0.05 : 0.5) ? gap.wider : gap.narrower;
         } else {
-            (variable.kind == Kind::PumpHead ? choices.pumpHeads : choices.levels)[variable.decision] = value;
+            candidate.heads[variable.decision] = value;
         }
     }
-    return choices;
+    return candidate;
 }
 
 } // namespace pipewright

@@ -24,13 +24,11 @@ public:
 
     std::map<std::string, double> diameters(std::span<const double> angles) const;
 
-    Choices rounded(std::span<const double> angles, Rounding rounding) const;
+    Candidate rounded(std::span<const double> angles, Rounding rounding) const;
 
 private:
-    enum class Kind { Diameter, PumpHead, Level };
-
     struct Variable {
-        Kind kind = Kind::Diameter;
+        bool isDiameter = true; // Else a head.
         int decision = 0;
         double least = 0;
         double most = 0;

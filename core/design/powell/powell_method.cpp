@@ -85,7 +85,7 @@ DesignResult designByPowell(const Problem& problem, Run& run) {
     std::mt19937_64 random(options.seed);
 
     // So that Stop has a design to keep before the first optimum is reached.
-    run.offer(designOf(problem, amplestChoices(problem), network.solve()));
+    run.offer(designOf(problem, amplestCandidate(problem), network.solve().duties));
     // The last part of a time limit is kept for rounding.
     const auto searchMustStop = [&] {
         return run.mustStop() || run.seconds() > 0.7 * options.timeLimit.value_or(kUnlimited);

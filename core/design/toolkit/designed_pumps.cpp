@@ -1,7 +1,6 @@
 #include "design/toolkit/designed_pumps.h"
 
 #include "design/pricing.h"
-#include "graph/forest.h"
 
 #include <algorithm>
 
@@ -23,29 +22,12 @@ double lowestHead(const PumpRule& rule) {
     return std::max(rule.minHead, std::min(rule.maxHead, 0.01));
 }
 
-std::vector<bool> pumpsOfSetHead(const Problem& problem) {
-    const Graph graph = openLinks(problem);
-    const std::vector<int> sources = sourceNodes(problem.network());
-    std::vector<bool> isSet;
-    std::vector<int> takenOut;
-    for (const PumpDecision& pump : problem.pumps) {
-        takenOut.push_back(pump.link);
-        const Forest fed = breadthFirstForest(graph.without(takenOut), sources);
-        const auto [from, to] = problem.ends[pump.link];
-        isSet.push_back(pump.rule.flow && fed.reaches(from) && fed.reaches(to));
-        if (!isSet.back()) {
-            takenOut.pop_back();
-        }
-    }
-    return isSet;
-}
-
 std::vector<SteadySolver> solversByLoading(const Problem& problem, const Network& network) {
     std::vector<SteadySolver> solvers(problem.loadCases.size(), SteadySolver(network));
     std::vector<double> firstDemands = problem.loadCases.front().demands;
-    const std::vector<bool> isSet = pumpsOfSetHead(problem);
-    for (std::size_t i = 0; i < isSet.size(); ++i) {
-        if (const PumpDecision& pump = problem.pumps[i]; isSet[i]) {
+    for (const HeadDecision& head : headDecisions(problem)) {
+        if (head.followsNetwork) {
+            const PumpDecision& pump = *head.pump;
             firstDemands[problem.ends[pump.link].from] += *pump.rule.flow;
             firstDemands[problem.ends[pump.link].to] -= *pump.rule.flow;
             solvers.front().setOpen(pump.link, false);

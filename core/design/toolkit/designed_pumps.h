@@ -1,6 +1,6 @@
 #pragma once
 
-#include "design/problem.h"
+#include "design/toolkit/candidate.h"
 #include "hydraulics/steady/steady_solver.h"
 
 // What every method needs to know of a pump whose head it chooses.
@@ -20,12 +20,13 @@ HeadCost pumpCost(const Problem& problem, const PumpRule& rule, const DutyPoint&
 /// The least head of a pump's range that still makes a pump curve.
 double lowestHead(const PumpRule& rule);
 
-/// By pump decision: whether the network sets its head. That is so if its flow is fixed and both of its ends have a
-/// source without it. In the first loading such a pump is just a flow from one end to the other.
-std::vector<bool> pumpsOfSetHead(const Problem& problem);
+/// The share of its duty head that a designed pump gives at a share of its duty flow: EPANET's one-point curve.
+constexpr double shareOfDutyHead(double shareOfDutyFlow) {
+    return (4 - shareOfDutyFlow * shareOfDutyFlow) / 3;
+}
 
-/// A solver of `network` for each loading, with its demands. In the first, those pumps are closed, and their flows are
-/// drawn from one end and fed to the other.
+/// A solver of `network` for each loading, with its demands. In the first, pumps that follow the network are closed,
+/// and their flows are drawn from one end and fed to the other.
 std::vector<SteadySolver> solversByLoading(const Problem& problem, const Network& network);
 
 } // namespace pipewright

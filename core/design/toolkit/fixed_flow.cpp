@@ -94,10 +94,9 @@ std::optional<double> lossWithinLimits(const Problem& problem, const LoadCase& l
         flow = flowInFirst(law, PipeLaw(hydraulics, shapeOf(problem.network().links[link])), flow);
     }
     const double loss = law.at(flow).loss;
-    const double area = boreArea(option.shape.diameter);
-    const bool holds = std::abs(flow) >= std::max(loadCase.minFlow, loadCase.minVelocity * area) * (1 - kTypingSlack) &&
-                       std::abs(flow) <= loadCase.maxVelocity * area * (1 + kTypingSlack) &&
-                       std::abs(loss) <= loadCase.maxGradient * option.shape.length;
+    const PipeRange range = pipeRange(loadCase, option.shape);
+    const bool holds = std::abs(flow) >= range.leastFlow * (1 - kTypingSlack) &&
+                       std::abs(flow) <= range.mostFlow * (1 + kTypingSlack) && std::abs(loss) <= range.mostLoss;
     return holds || !option.isLaid() ? std::optional(loss) : std::nullopt;
 }
 

@@ -1,7 +1,5 @@
 #include "design/toolkit/repair.h"
 
-#include "design/toolkit/designed_pumps.h"
-
 #include <algorithm>
 #include <utility>
 
@@ -10,9 +8,9 @@ namespace {
 
 class Repairer {
 public:
-    Repairer(const Problem& problem, TrialNetwork& network, Choices choices, Run& run)
-        : problem_(problem), network_(network), run_(run), choices_(std::move(choices)) {
-        network_.set(choices_);
+    Repairer(const Problem& problem, TrialNetwork& network, Candidate candidate, Run& run)
+        : problem_(problem), network_(network), run_(run), candidate_(std::move(candidate)) {
+        network_.set(candidate_);
         trial_ = network_.solve();
     }
 
@@ -24,13 +22,13 @@ public:
             saved = lowerHeads();
             saved = narrowPipes() || saved;
         }
-        return run_.offer(designOf(problem_, choices_, trial_));
+        return run_.offer(designOf(problem_, candidate_, trial_.duties));
     }
 
 private:
     static constexpr int kAnyDistance = 64;
 
-    enum class Part { Pipe, Pump, Source };
+    enum class Part { Pipe, Head };
 
     /// Gives one decision a value: a head, or the position of an option.
     struct Step {
@@ -40,24 +38,15 @@ private:
         double worth = 0;
     };
 
-    struct HeadDecision {
-        Step now;
-        double lowest = 0;
-        double highest = 0;
-    };
-
     /// Makes a step, and returns the one that undoes it.
     Step make(Step step) {
         const int i = step.decision;
         if (step.part == Part::Pipe) {
-            step.value = std::exchange(choices_.options[i], static_cast<int>(step.value));
-            network_.setPipe(i, problem_.pipes[i].options[choices_.options[i]]);
-        } else if (step.part == Part::Pump) {
-            network_.setPumpHead(i, step.value);
-            std::swap(choices_.pumpHeads[i], step.value);
+            step.value = std::exchange(candidate_.options[i], static_cast<int>(step.value));
+            network_.setPipe(i, problem_.pipes[i].options[candidate_.options[i]]);
         } else {
-            network_.setLevel(i, step.value);
-            std::swap(choices_.levels[i], step.value);
+            network_.setHead(i, step.value);
+            std::swap(candidate_.heads[i], step.value);
         }
         return step;
     }
@@ -68,7 +57,7 @@ private:
         }
         const std::vector<PipeOption>& options = problem_.pipes[step.decision].options;
         return problem_.brief().capitalFactor *
-               (options[static_cast<int>(step.value)].cost - options[choices_.options[step.decision]].cost);
+               (options[static_cast<int>(step.value)].cost - options[candidate_.options[step.decision]].cost);
     }
 
     /// Solves the network after a step, and keeps the step if `accepts(trial, added cost)`.
@@ -87,24 +76,10 @@ private:
         return true;
     }
 
-    std::vector<HeadDecision> headDecisions() const {
-        std::vector<HeadDecision> heads;
-        for (int i = 0; i < std::ssize(problem_.pumps); ++i) {
-            if (const PumpRule& rule = problem_.pumps[i].rule; network_.hasFreeHead(i)) {
-                heads.push_back({{Part::Pump, i, choices_.pumpHeads[i]}, lowestHead(rule), rule.maxHead});
-            }
-        }
-        for (int i = 0; i < std::ssize(problem_.sources); ++i) {
-            const SourceRule& rule = problem_.sources[i].rule;
-            heads.push_back({{Part::Source, i, choices_.levels[i]}, rule.minHead, rule.maxHead});
-        }
-        return heads;
-    }
-
     std::vector<Step> stepsWithin(int distance) const {
         std::vector<Step> steps;
         for (int i = 0; i < std::ssize(problem_.pipes); ++i) {
-            const int now = choices_.options[i];
+            const int now = candidate_.options[i];
             const int last = std::min(now + distance, static_cast<int>(problem_.pipes[i].options.size()) - 1);
             for (int option = std::max(now - distance, 0); option <= last; ++option) {
                 if (option != now) {
@@ -112,10 +87,13 @@ private:
                 }
             }
         }
-        for (const HeadDecision& head : headDecisions()) {
+        for (int i = 0; i < std::ssize(candidate_.heads); ++i) {
+            const HeadDecision& head = network_.headDecisions()[i];
+            if (head.followsNetwork) {
+                continue;
+            }
             for (const double metres : {-5.0, -1.0, -0.2, 0.2, 1.0, 5.0}) {
-                steps.push_back(
-                    {head.now.part, head.now.decision, std::clamp(head.now.value + metres, head.lowest, head.highest)});
+                steps.push_back({Part::Head, i, std::clamp(candidate_.heads[i] + metres, head.least, head.most)});
             }
         }
         return steps;
@@ -159,7 +137,7 @@ private:
         for (int i = 0; i < std::ssize(problem_.pipes); ++i) {
             // An upgrade's options do not rise in cost, so all of them are candidates.
             const int reach = problem_.pipes[i].action == PipeAction::Size ? 1 : kAnyDistance;
-            for (int option = std::max(choices_.options[i] - reach, 0); option < choices_.options[i]; ++option) {
+            for (int option = std::max(candidate_.options[i] - reach, 0); option < candidate_.options[i]; ++option) {
                 steps.push_back({Part::Pipe, i, static_cast<double>(option)});
                 steps.back().worth = -addedPipeCost(steps.back());
             }
@@ -175,13 +153,10 @@ private:
     bool lowerHeads() {
         constexpr double kResolution = 1e-3;
         bool saved = false;
-        for (HeadDecision head : headDecisions()) {
-            for (double drop = head.now.value - head.lowest; drop > kResolution; drop /= 2) {
-                const Step lower{head.now.part, head.now.decision, std::max(head.now.value - drop, head.lowest)};
-                if (attemptSaving(lower)) {
-                    head.now = lower;
-                    saved = true;
-                }
+        for (int i = 0; i < std::ssize(candidate_.heads); ++i) {
+            const HeadDecision& head = network_.headDecisions()[i];
+            for (double drop = candidate_.heads[i] - head.least; drop > kResolution && head.isFree(); drop /= 2) {
+                saved = attemptSaving({Part::Head, i, std::max(candidate_.heads[i] - drop, head.least)}) || saved;
             }
         }
         return saved;
@@ -190,14 +165,14 @@ private:
     const Problem& problem_;
     TrialNetwork& network_;
     Run& run_;
-    Choices choices_;
-    Trial trial_; // Of choices_.
+    Candidate candidate_;
+    Trial trial_; // Of candidate_.
 };
 
 } // namespace
 
-bool repairAndOffer(const Problem& problem, TrialNetwork& network, Choices choices, Run& run) {
-    return Repairer(problem, network, std::move(choices), run).repairAndOffer();
+bool repairAndOffer(const Problem& problem, TrialNetwork& network, Candidate candidate, Run& run) {
+    return Repairer(problem, network, std::move(candidate), run).repairAndOffer();
 }
 
 } // namespace pipewright

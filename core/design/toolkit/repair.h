@@ -5,9 +5,9 @@
 
 namespace pipewright {
 
-/// Mends choices that rounding has spoilt: takes the steps that ease the limits most for their cost until all hold,
+/// Mends a candidate that rounding has spoilt: takes the steps that ease the limits most for their cost until all hold,
 /// then gives back each size and metre of head that is not needed. Offers the outcome to the run, and returns
 /// whether it is feasible.
-bool repairAndOffer(const Problem& problem, TrialNetwork& network, Choices choices, Run& run);
+bool repairAndOffer(const Problem& problem, TrialNetwork& network, Candidate candidate, Run& run);
 
 } // namespace pipewright

@@ -12,6 +12,8 @@ namespace {
 
 constexpr double kUnsolvedMiss = 1e9;
 constexpr double kCutOffMiss = 1e3;
+constexpr double kLeastFlowScale = 1e-3;
+constexpr double kAnyDutyFlow = 0.05; // To build a pump with, before its duty is known.
 
 void addMiss(Trial& trial, double excess, double scale) {
     if (excess > 0) {
@@ -20,49 +22,19 @@ void addMiss(Trial& trial, double excess, double scale) {
     }
 }
 
-/// A limit near zero pressure would make a small miss look huge.
-double pressureScale(double pressure) {
-    return std::max(std::abs(pressure), 10.0);
+void addMiss(Trial& trial, const HeadBound& bound, double head) {
+    addMiss(trial, excessOf(bound.kind, head, bound.head), scaleOf(bound.kind, bound.pressure));
 }
 
 } // namespace
 
-Choices amplestChoices(const Problem& problem) {
-    Choices choices;
-    for (const PipeDecision& pipe : problem.pipes) {
-        choices.options.push_back(static_cast<int>(pipe.options.size()) - 1);
-    }
-    for (const PumpDecision& pump : problem.pumps) {
-        choices.pumpHeads.push_back(pump.rule.maxHead);
-    }
-    for (const SourceDecision& source : problem.sources) {
-        choices.levels.push_back(source.rule.maxHead);
-    }
-    return choices;
-}
-
-Design designOf(const Problem& problem, const Choices& choices, const Trial& trial) {
-    const Network& network = problem.network();
-    Design design;
-    for (std::size_t i = 0; i < problem.pipes.size(); ++i) {
-        design.pipes[network.links[problem.pipes[i].link].id] = wholePipe(problem.pipes[i].options[choices.options[i]]);
-    }
-    for (std::size_t i = 0; i < trial.duties.size(); ++i) {
-        design.pumps[network.links[problem.pumps[i].link].id] = trial.duties[i];
-    }
-    for (std::size_t i = 0; i < problem.sources.size(); ++i) {
-        design.sources[network.nodes[problem.sources[i].node].id] = {choices.levels[i]};
-    }
-    return design;
-}
-
 TrialNetwork::TrialNetwork(const Problem& problem)
-    : problem_(problem), laid_(problem.pipes.size()), pumpHeads_(problem.pumps.size()), levels_(problem.sources.size()),
-      headIsSet_(pumpsOfSetHead(problem)) {
-    const Choices amplest = amplestChoices(problem);
-    Trial guess;
+    : problem_(problem), laid_(problem.pipes.size()), decisions_(pipewright::headDecisions(problem)),
+      heads_(decisions_.size()) {
+    const Candidate amplest = amplestCandidate(problem);
+    std::vector<DutyPoint> guess;
     for (const PumpDecision& pump : problem.pumps) {
-        guess.duties.push_back({pump.rule.maxHead, pump.rule.flow.value_or(0.05)});
+        guess.push_back({pump.rule.maxHead, pump.rule.flow.value_or(kAnyDutyFlow)});
     }
     const BuiltNetwork built = build(problem.scenario, designOf(problem, amplest, guess));
     std::vector<int> laidLink(problem.ends.size(), kNone);
@@ -95,20 +67,21 @@ void TrialNetwork::setPipe(int decision, const PipeOption& option) {
     }
 }
 
-void TrialNetwork::setLevel(int decision, double level) {
-    levels_[decision] = level;
-    for (SteadySolver& solver : solvers_) {
-        solver.setSourceLevel(problem_.sources[decision].node, level);
+void TrialNetwork::setHead(int decision, double head) {
+    heads_[decision] = head;
+    if (const SourceDecision* source = decisions_[decision].source) {
+        for (SteadySolver& solver : solvers_) {
+            solver.setSourceLevel(source->node, head);
+        }
     }
 }
 
-void TrialNetwork::set(const Choices& choices) {
-    for (int i = 0; i < std::ssize(choices.options); ++i) {
-        setPipe(i, problem_.pipes[i].options[choices.options[i]]);
+void TrialNetwork::set(const Candidate& candidate) {
+    for (int i = 0; i < std::ssize(candidate.options); ++i) {
+        setPipe(i, problem_.pipes[i].options[candidate.options[i]]);
     }
-    pumpHeads_ = choices.pumpHeads;
-    for (int i = 0; i < std::ssize(choices.levels); ++i) {
-        setLevel(i, choices.levels[i]);
+    for (int i = 0; i < std::ssize(candidate.heads); ++i) {
+        setHead(i, candidate.heads[i]);
     }
 }
 
@@ -119,8 +92,8 @@ Trial TrialNetwork::solve() {
         for (std::size_t i = 0; i < problem_.pumps.size(); ++i) {
             if (loading > 0) {
                 solver.setPumpDuty(problem_.pumps[i].link, trial.duties[i].flow, trial.duties[i].head);
-            } else if (!headIsSet_[i]) {
-                solver.setPumpHead(problem_.pumps[i].link, pumpHeads_[i]);
+            } else if (!decisions_[i].followsNetwork) {
+                solver.setPumpHead(problem_.pumps[i].link, heads_[i]);
             }
         }
         trial.solved = solver.solve().status == AnalysisStatus::Ok;
@@ -133,8 +106,8 @@ Trial TrialNetwork::solve() {
         }
         testLimits(solver, problem_.loadCases[loading], trial);
     }
-    for (std::size_t i = 0; i < levels_.size(); ++i) {
-        trial.headCost += problem_.brief().capitalFactor * sourceCapital(problem_.sources[i].rule, levels_[i]);
+    for (std::size_t i = problem_.pumps.size(); i < heads_.size(); ++i) {
+        trial.headCost += problem_.brief().capitalFactor * sourceCapital(decisions_[i].source->rule, heads_[i]);
     }
     return trial;
 }
@@ -143,15 +116,16 @@ void TrialNetwork::findDuties(Trial& trial) const {
     const SteadySolver& solver = solvers_.front();
     for (std::size_t i = 0; i < problem_.pumps.size(); ++i) {
         const auto& [link, rule] = problem_.pumps[i];
-        DutyPoint duty{pumpHeads_[i], rule.flow.value_or(kLeastDutyFlow)};
-        if (trial.solved && headIsSet_[i]) {
+        DutyPoint duty{heads_[i], rule.flow.value_or(kLeastDutyFlow)};
+        if (trial.solved && decisions_[i].followsNetwork) {
             const double needed = solver.heads()[problem_.ends[link].to] - solver.heads()[problem_.ends[link].from];
             duty.head = std::clamp(needed, lowestHead(rule), rule.maxHead);
-            addMiss(trial, std::abs(needed - duty.head), pressureScale(duty.head));
+            addMiss(trial, std::abs(needed - duty.head), scaleOf(LimitKind::MinPressure, duty.head));
         } else if (trial.solved) {
             const double flow = solver.flows()[link];
             duty.flow = rule.flow.value_or(std::max(flow, kLeastDutyFlow));
-            addMiss(trial, std::abs(flow - duty.flow) - 5e-4 * duty.flow, std::max(duty.flow, 1e-3));
+            addMiss(trial, std::abs(flow - duty.flow) - kPumpFlowSlack / 2 * duty.flow,
+                    std::max(duty.flow, kLeastFlowScale));
         }
         trial.duties.push_back(duty);
         trial.headCost += pumpCost(problem_, rule, duty).cost;
@@ -164,14 +138,14 @@ void TrialNetwork::testLimits(const SteadySolver& solver, const LoadCase& loadCa
     const bool mayBeCutOff =
         std::ranges::any_of(laid_, [](const Laid& laid) { return laid.option.choice == PipeChoice::Omit; });
     const HydraulicState state = mayBeCutOff ? solver.state() : HydraulicState{};
-    for (std::size_t i = 0; i < nodes.size(); ++i) {
+    for (int i = 0; i < std::ssize(nodes); ++i) {
         if (mayBeCutOff && !state.heads[i]) {
-            addMiss(trial, std::isfinite(loadCase.minHead[i]) || std::isfinite(loadCase.maxHead[i]) ? kCutOffMiss : 0,
-                    1);
+            addMiss(trial, loadCase.limitsHeadAt(i) ? kCutOffMiss : 0, 1);
             continue;
         }
-        addMiss(trial, loadCase.minHead[i] - heads[i], pressureScale(loadCase.minHead[i] - nodes[i].elevation));
-        addMiss(trial, heads[i] - loadCase.maxHead[i], pressureScale(loadCase.maxHead[i] - nodes[i].elevation));
+        for (const HeadBound& bound : pressureBounds(loadCase, i, nodes[i].elevation)) {
+            addMiss(trial, bound, heads[i]);
+        }
     }
     for (std::size_t i = 0; i < laid_.size(); ++i) {
         const auto& [link, option] = laid_[i];
@@ -179,15 +153,13 @@ void TrialNetwork::testLimits(const SteadySolver& solver, const LoadCase& loadCa
             continue;
         }
         const auto [from, to] = problem_.ends[problem_.pipes[i].link];
-        const double flow = std::abs(solver.flows()[link]);
-        const double velocity = flow / boreArea(option.shape.diameter);
-        addMiss(trial, loadCase.minFlow - flow, loadCase.minFlow);
-        addMiss(trial, loadCase.minVelocity - velocity, loadCase.minVelocity);
-        addMiss(trial, velocity - loadCase.maxVelocity, loadCase.maxVelocity);
-        addMiss(trial, std::abs(heads[from] - heads[to]) / option.shape.length - loadCase.maxGradient,
-                loadCase.maxGradient);
+        const double flow = solver.flows()[link];
+        for (const PipeBound& bound : pipeBounds(loadCase, option.shape)) {
+            const double value = bound.valueAt(flow, heads[from] - heads[to]);
+            addMiss(trial, excessOf(bound.kind, value, bound.limit), scaleOf(bound.kind, bound.limit));
+        }
         for (const int node : {from, to}) {
-            addMiss(trial, heads[node] - classHead(nodes[node], option), pressureScale(option.maxPressure));
+            addMiss(trial, classBound(nodes[node], option.maxPressure), heads[node]);
         }
     }
 }

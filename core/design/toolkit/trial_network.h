@@ -1,19 +1,9 @@
 #pragma once
 
-#include "design/problem.h"
+#include "design/toolkit/candidate.h"
 #include "hydraulics/steady/steady_solver.h"
 
 namespace pipewright {
-
-/// A value for each decision of a problem, in the problem's order.
-struct Choices {
-    std::vector<int> options;
-    std::vector<double> pumpHeads;
-    std::vector<double> levels;
-};
-
-/// The widest pipes and the highest heads.
-Choices amplestChoices(const Problem& problem);
 
 /// How a design between sizes becomes one of whole sizes.
 enum class Rounding { Nearest, Up };
@@ -32,16 +22,16 @@ struct Trial {
 /// the published methods need; the automatic search has a faster Evaluator that takes only those on offer.
 class TrialNetwork {
 public:
-    /// Starts with the amplest choices. The problem must outlive it.
+    /// Starts with the amplest candidate. The problem must outlive it.
     explicit TrialNetwork(const Problem& problem);
 
     /// The option need not be on offer: its diameter may lie between sizes.
     void setPipe(int decision, const PipeOption& option);
-    /// A pump whose fixed flow leaves only one head possible takes that head instead.
-    void setPumpHead(int decision, double head) { pumpHeads_[decision] = head; }
-    void setLevel(int decision, double level);
-    void set(const Choices& choices);
-    bool hasFreeHead(int pump) const { return !headIsSet_[pump]; }
+    /// A pump that follows the network takes the head that it needs instead.
+    void setHead(int decision, double head);
+    /// Its pipes must be whole.
+    void set(const Candidate& candidate);
+    const std::vector<HeadDecision>& headDecisions() const { return decisions_; }
 
     /// Solves each loading and tests every limit.
     Trial solve();
@@ -60,12 +50,8 @@ private:
     const Problem& problem_;
     std::vector<SteadySolver> solvers_; // One for each loading, so that each starts from its own last solution.
     std::vector<Laid> laid_;
-    std::vector<double> pumpHeads_;
-    std::vector<double> levels_;
-    std::vector<bool> headIsSet_;
+    std::vector<HeadDecision> decisions_;
+    std::vector<double> heads_;
 };
-
-/// `trial` is that of the choices, and gives the duty points.
-Design designOf(const Problem& problem, const Choices& choices, const Trial& trial);
 
 } // namespace pipewright

@@ -38,21 +38,21 @@ CostCurve Aggregation::seenThroughLink(int node, CostCurve curve) {
         afterLift_[node] = std::move(curve);
         return seen;
     }
-    if (branch.cap < kUnlimited && !branch.passages.empty()) {
-        const double loss = branch.passages.front().loss;
+    if (branch.cap < kUnlimited && !branch.options.empty()) {
+        const double loss = branch.options.front().loss;
         curve = curve.capped(branch.cap, {above.low - loss, above.high - loss});
     }
     CostCurve seen;
-    for (int i = 0; i < std::ssize(branch.passages); ++i) {
-        const Passage& passage = branch.passages[i];
-        const HeadRange range{std::max(above.low, passage.allowed.low), std::min(above.high, passage.allowed.high)};
-        if (const CostCurve shifted = curve.shifted(passage.loss, passage.cost, range, i); !shifted.pieces().empty()) {
+    for (int i = 0; i < std::ssize(branch.options); ++i) {
+        const LinkOption& option = branch.options[i];
+        const HeadRange range{std::max(above.low, option.allowed.low), std::min(above.high, option.allowed.high)};
+        if (const CostCurve shifted = curve.shifted(option.loss, option.cost, range, i); !shifted.pieces().empty()) {
             seen = seen.lowerEnvelope(shifted);
             work_ += seen.pieces().size() + shifted.pieces().size();
         }
     }
     for (const CostCurve::Piece& piece : seen.pieces()) {
-        if (piece.label != kNone && (switches_[node].empty() || switches_[node].back().passage != piece.label)) {
+        if (piece.label != kNone && (switches_[node].empty() || switches_[node].back().option != piece.label)) {
             switches_[node].push_back({piece.from, piece.label});
         }
     }
@@ -87,12 +87,12 @@ std::optional<TreeChoices> Aggregation::choose(HeldLift held) const {
             choices.lifts[node] = lift;
             choices.cost += branch.lift->price(lift).cost;
         } else {
-            // Thinning never makes an impossible head seem possible, so there is always a passage.
+            // Thinning never makes an impossible head seem possible, so there is always an option.
             const auto next = std::ranges::upper_bound(switches_[node], above, {}, &Switch::from);
-            choices.passages[node] = std::prev(next)->passage;
-            const Passage& passage = branch.passages[choices.passages[node]];
-            heads[node] = std::min(above - passage.loss, branch.cap);
-            choices.cost += passage.cost;
+            choices.options[node] = std::prev(next)->option;
+            const LinkOption& option = branch.options[choices.options[node]];
+            heads[node] = std::min(above - option.loss, branch.cap);
+            choices.cost += option.cost;
         }
     }
     return choices;

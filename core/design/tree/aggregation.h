@@ -6,7 +6,7 @@ namespace pipewright {
 
 /// A choice for each branch of a tree, by node.
 struct TreeChoices {
-    std::vector<int> passages;
+    std::vector<int> options;
     std::vector<double> lifts;
     std::vector<double> heads;
     double cost = 0;
@@ -40,7 +40,7 @@ public:
 private:
     struct Switch {
         double from = 0;
-        int passage = kNone;
+        int option = kNone;
     };
 
     CostCurve seenThroughLink(int node, CostCurve curve);
@@ -49,7 +49,7 @@ private:
     const TreeModel& model_;
     std::size_t pieceCount_;
     std::vector<double> likelyHeads_;
-    std::vector<std::vector<Switch>> switches_; // By node: the best passage for each head above it.
+    std::vector<std::vector<Switch>> switches_; // By node: the best option for each head above it.
     std::map<int, CostCurve> afterLift_;
     double lowerBound_ = 0;
     double work_ = 0;

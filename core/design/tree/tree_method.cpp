@@ -29,7 +29,8 @@ double workAllowed(const DesignOptions& options, double gap) {
 
 Design toDesign(const Problem& problem, const TreeModel& model, const TreeChoices& choices) {
     const Network& network = problem.network();
-    Design design;
+    Candidate candidate = amplestCandidate(problem);
+    std::vector<DutyPoint> duties(problem.pumps.size());
     for (const int node : model.forest.order) {
         const Branch& branch = model.branches[node];
         const int link = model.forest.parentLink[node];
@@ -40,27 +41,24 @@ Design toDesign(const Problem& problem, const TreeModel& model, const TreeChoice
             const SourceRule& rule = problem.sources[branch.decision].rule;
             const double factor = headPerLevel(network, node);
             const double level = factor > 0 ? choices.lifts[node] / factor : rule.minHead;
-            design.sources[network.nodes[node].id] = {std::clamp(level, rule.minHead, rule.maxHead)};
+            candidate.heads[duties.size() + branch.decision] = std::clamp(level, rule.minHead, rule.maxHead);
         } else if (network.links[link].type == LinkType::Pump) {
             const PumpRule& rule = problem.pumps[branch.decision].rule;
-            design.pumps[network.links[link].id] = {std::clamp(choices.lifts[node], rule.minHead, rule.maxHead),
-                                                    rule.flow.value_or(branch.flow)};
-        } else {
-            const std::vector<PipeOption>& options = problem.pipes[branch.decision].options;
-            const int passage = choices.passages[node];
-            design.pipes[network.links[link].id] =
-                wholePipe(passage == kNone ? options.back() : options[branch.passages[passage].option]);
+            duties[branch.decision] = {std::clamp(choices.lifts[node], rule.minHead, rule.maxHead),
+                                       rule.flow.value_or(branch.flow)};
+        } else if (choices.options[node] != kNone) {
+            candidate.options[branch.decision] = branch.options[choices.options[node]].pipeOption;
         }
     }
-    return design;
+    return designOf(problem, candidate, duties);
 }
 
 /// The choices that give every node the most head: the nearest miss where there is too little.
 TreeChoices mostHead(const TreeModel& model) {
     TreeChoices choices;
     for (const Branch& branch : model.branches) {
-        const auto least = std::ranges::min_element(branch.passages, {}, &Passage::loss);
-        choices.passages.push_back(branch.passages.empty() ? kNone : static_cast<int>(least - branch.passages.begin()));
+        const auto least = std::ranges::min_element(branch.options, {}, &LinkOption::loss);
+        choices.options.push_back(branch.options.empty() ? kNone : static_cast<int>(least - branch.options.begin()));
         choices.lifts.push_back(branch.lift ? branch.lift->range.high : kUnlimited);
     }
     return choices;
@@ -71,7 +69,7 @@ std::vector<std::string> describeBlockedLinks(const Problem& problem, const Tree
     std::vector<std::string> sentences;
     for (const int node : model.forest.order) {
         const Branch& branch = model.branches[node];
-        if (branch.lift || !branch.passages.empty() || sentences.size() == kMostListed) {
+        if (branch.lift || !branch.options.empty() || sentences.size() == kMostListed) {
             continue;
         }
         const Link& link = problem.network().links[model.forest.parentLink[node]];

@@ -49,8 +49,7 @@ private:
         needsWater_.resize(network_.nodes.size());
         for (std::size_t left = model_.forest.order.size(); left > 0; --left) {
             const int node = model_.forest.order[left - 1];
-            if (loadCase_.demands[node] != 0 || std::isfinite(loadCase_.minHead[node]) ||
-                std::isfinite(loadCase_.maxHead[node])) {
+            if (loadCase_.demands[node] != 0 || loadCase_.limitsHeadAt(node)) {
                 needsWater_[node] = true;
             }
             if (needsWater_[node] && model_.forest.parent[node] != kNone) {
@@ -95,7 +94,7 @@ private:
 
     void describeExistingLink(int k, double away, Branch& branch) const {
         const Link& link = network_.links[k];
-        Passage passage{.loss = quantized(away * existingLoss(network_, k, flows_[k]).loss)};
+        LinkOption option{.loss = quantized(away * existingLoss(network_, k, flows_[k]).loss)};
         if (link.type == LinkType::Valve && link.status == LinkStatus::Active) {
             const ValveType type = link.valve.type;
             if ((holdsPressure(type) && flows_[k] < -kNoFlow) ||
@@ -105,16 +104,16 @@ private:
             if (type == ValveType::Prv) {
                 branch.cap = quantized(network_.nodes[problem_.ends[k].to].elevation + link.valve.setting);
             } else if (type == ValveType::Psv) {
-                passage.allowed.low = quantized(network_.nodes[problem_.ends[k].from].elevation + link.valve.setting);
+                option.allowed.low = quantized(network_.nodes[problem_.ends[k].from].elevation + link.valve.setting);
             }
         }
-        branch.passages.push_back(passage);
+        branch.options.push_back(option);
     }
 
     void describePump(Branch& branch) const {
         const PumpRule& rule = problem_.pumps[branch.decision].rule;
         const double flow = branch.flow;
-        if (flow > kNoFlow && std::abs(rule.flow.value_or(flow) - flow) <= 1e-3 * flow) {
+        if (flow > kNoFlow && std::abs(rule.flow.value_or(flow) - flow) <= kPumpFlowSlack * flow) {
             branch.lift = Lift{{quantized(lowestHead(rule)), quantized(rule.maxHead)},
                                [&problem = problem_, &rule, flow](double head) {
                                    return pumpCost(problem, rule, {head, rule.flow.value_or(flow)});
@@ -130,12 +129,12 @@ private:
             if (!loss || std::abs(*loss) > kHopelessLoss || (option.choice == PipeChoice::Omit && needsWater_[node])) {
                 continue;
             }
-            const double highest = std::min(classHead(network_.nodes[model_.forest.parent[node]], option),
-                                            classHead(network_.nodes[node], option) + away * *loss);
-            branch.passages.push_back({.loss = quantized(away * *loss),
-                                       .cost = problem_.brief().capitalFactor * option.cost,
-                                       .allowed = {-kUnlimited, quantized(highest)},
-                                       .option = i});
+            const double highest = classCeiling(network_.nodes[model_.forest.parent[node]], network_.nodes[node],
+                                                option.maxPressure, away * *loss);
+            branch.options.push_back({.loss = quantized(away * *loss),
+                                      .cost = problem_.brief().capitalFactor * option.cost,
+                                      .allowed = {-kUnlimited, quantized(highest)},
+                                      .pipeOption = i});
         }
     }
 
@@ -145,8 +144,8 @@ private:
         if (branch.lift) {
             reach = {above.low + branch.lift->range.low, above.high + branch.lift->range.high};
         }
-        for (const Passage& passage : branch.passages) {
-            reach = {std::min(reach.low, above.low - passage.loss), std::max(reach.high, above.high - passage.loss)};
+        for (const LinkOption& option : branch.options) {
+            reach = {std::min(reach.low, above.low - option.loss), std::max(reach.high, above.high - option.loss)};
         }
         branch.reach = {std::max(std::min(reach.low, branch.cap), quantized(loadCase_.minHead[node])),
                         std::min({reach.high, branch.cap, quantized(loadCase_.maxHead[node])})};

@@ -2,6 +2,7 @@
 
 #include "design/auto/annealing/proposer.h"
 #include "design/auto/linear/linear_case.h"
+#include "design/auto/work.h"
 
 #include <algorithm>
 #include <cmath>
@@ -11,11 +12,18 @@ namespace {
 
 constexpr int kPipesPerDistrict = 300;
 constexpr double kStrainPerMove = 0.05;
-constexpr double kMostStrain = 2;       // Beyond this the network is solved exactly and linearised again.
-constexpr double kRoughAccuracy = 1e-2; // Newton's last step; the error that it leaves is about its square.
-constexpr double kWorstSurprise = 5;    // Temperatures by which an exact solve may exceed what was expected.
-constexpr double kWeightyStep = 2;      // Temperatures that a change of size must cost to be always tried.
-constexpr int kBlock = 256;             // Proposals between looks at the clock.
+constexpr double kMostStrain = 2;          // Beyond this the network is solved exactly and linearised again.
+constexpr double kRoughAccuracy = 1e-2;    // Newton's last step; the error that it leaves is about its square.
+constexpr double kWorstSurprise = 5;       // Temperatures by which an exact solve may exceed what was expected.
+constexpr double kWeightyStep = 2;         // Temperatures that a change of size must cost to be always tried.
+constexpr int kBlock = 256;                // Proposals between looks at the clock.
+constexpr double kTriflingChance = 0.05;   // The least chance that a cheaper change is tried.
+constexpr double kStrainPerDistrict = 0.5; // A large network may go further than kMostStrain.
+constexpr double kMostFrozenShare = 0.005; // Of the walk, between exact solves.
+// Metres of violation that may be the error of the linearisation, for each unit of strain, and of a rough solve.
+constexpr double kErrorPerStrain = 0.02;
+constexpr double kRoughError = 0.005;
+constexpr double kNearlyZero = 1e-9; // Keeps a divisor above zero.
 
 /// Evenly spaced quantiles of the exponential distribution, which spare each proposal a logarithm.
 const std::array<float, 1024>& exponentials() {
@@ -31,18 +39,19 @@ const std::array<float, 1024>& exponentials() {
 
 /// A floor for the mean cost of a pipe, where the best design lays next to nothing.
 double smallestScale(const SearchSpace& space) {
+    constexpr double kShareOfFirstStep = 0.2;
     double sum = 0;
     for (const int p : space.choices) {
         sum += std::abs(space.pipes[p].options[1].cost - space.pipes[p].options[0].cost);
     }
-    return std::max(0.2 * sum / std::max<double>(space.choices.size(), 1), 1e-9);
+    return std::max(kShareOfFirstStep * sum / std::max<double>(space.choices.size(), 1), kNearlyZero);
 }
 
 class Annealer {
 public:
-    Annealer(Evaluator& evaluator, const Cooling& cooling, Penalty& penalty, Allowance& allowance, Random& random,
+    Annealer(Evaluator& evaluator, const Cooling& cooling, Penalty& penalty, Budget& budget, Random& random,
              const std::function<void(const Score&)>& onBetter)
-        : evaluator_(evaluator), space_(evaluator.space()), cooling_(cooling), penalty_(penalty), allowance_(allowance),
+        : evaluator_(evaluator), space_(evaluator.space()), cooling_(cooling), penalty_(penalty), budget_(budget),
           random_(random), onBetter_(onBetter), proposer_(space_, cooling.focus), smallestScale_(smallestScale(space_)),
           districts_(static_cast<int>(space_.choices.size()) / kPipesPerDistrict) {
         cases_.reserve(space_.caseCount());
@@ -54,7 +63,7 @@ public:
     Scored run() {
         score_ = evaluator_.solve();
         if (!score_.solved()) {
-            score_ = evaluator_.solve(space_.largest());
+            score_ = evaluator_.solve(amplestCandidate(space_.problem));
         }
         best_ = {evaluator_.candidate(), score_};
         if (!score_.solved()) {
@@ -62,18 +71,19 @@ public:
         }
         penalty_.prepare(space_, scale());
         linearize();
-        const double start = allowance_.shareUsed();
+        const double start = budget_.shareUsed();
         for (double done = 0; done < 1 && score_.solved();) {
             temperature_ = scale() * cooling_.hot * std::pow(cooling_.cold / cooling_.hot, done);
             const int feasibleShare = proposeBlock();
-            const double now = (allowance_.shareUsed() - start) / std::max(cooling_.until - start, 1e-9);
+            const double now = (budget_.shareUsed() - start) / std::max(cooling_.until - start, kNearlyZero);
             penalty_.adaptWeight(static_cast<double>(feasibleShare) / kBlock, now - done, scale());
             sinceLinearized_ += now - done;
             // A frozen walk solves nothing, yet its prices must go on adapting.
-            if (sinceLinearized_ > 0.005 * std::max(districts_ / 2, 1) && score_.solved() && !allowance_.mustStop()) {
+            if (sinceLinearized_ > kMostFrozenShare * std::max(districts_ / 2, 1) && score_.solved() &&
+                !budget_.mustStop()) {
                 solveExactly();
             }
-            done = allowance_.shareUsed() >= cooling_.until ? 1 : now;
+            done = budget_.shareUsed() >= cooling_.until ? 1 : now;
         }
         return best_;
     }
@@ -82,7 +92,7 @@ private:
     double scale() const {
         const double cost =
             std::min({cooling_.knownCost, score_.cost, best_.score.feasible() ? best_.score.cost : kUnlimited});
-        return std::max(cost / static_cast<double>(space_.choices.size() + space_.lifts.size()), smallestScale_);
+        return std::max(cost / space_.decisionCount(), smallestScale_);
     }
 
     double energyOf(const Score& score, double stress) const {
@@ -99,23 +109,23 @@ private:
                 continue;
             }
             const double tolerated = temperature_ * exponentials()[random_.below(exponentials().size())];
-            if (passesScreen(move, tolerated) && tryMove(move, tolerated) && strain_ == 0 && allowance_.mustStop()) {
+            if (passesScreen(move, tolerated) && tryMove(move, tolerated) && strain_ == 0 && budget_.mustStop()) {
                 break;
             }
         }
-        allowance_.count(kBlock * (15.0 + 10.0 * space_.caseCount()));
+        budget_.count(kBlock * work::proposal(space_));
         return feasible;
     }
 
     /// Pipes that cost little beside the temperature change size freely, and would use up the time to no purpose.
     bool isSkippedAsTrifling(const Move& move) {
         const double weighty = kWeightyStep * temperature_;
-        return move.largestStep < weighty && move.lift == kNone &&
-               random_.share() * weighty > move.largestStep + 0.05 * weighty;
+        return move.largestStep < weighty && move.head == kNone &&
+               random_.share() * weighty > move.largestStep + kTriflingChance * weighty;
     }
 
     bool passesScreen(const Move& move, double tolerated) {
-        if (space_.lifts.empty() && move.pipeCost - penalty_.weight() * (score_.violation + stress_) > tolerated) {
+        if (space_.heads.empty() && move.pipeCost - penalty_.weight() * (score_.violation + stress_) > tolerated) {
             return false;
         }
         double change = move.pipeCost;
@@ -129,10 +139,10 @@ private:
         for (const Resizing& resizing : move.resizings()) {
             evaluator_.setOption(resizing.pipe, forwards ? resizing.to : resizing.from);
         }
-        if (move.lift != kNone) {
-            const Lift& lift = space_.lifts[move.lift];
-            const double head = evaluator_.candidate().lifts[move.lift] + (forwards ? move.rise : -move.rise);
-            evaluator_.setLift(move.lift, std::clamp(head, lift.least, lift.most));
+        if (move.head != kNone) {
+            const HeadDecision& decision = space_.heads[move.head];
+            const double head = evaluator_.candidate().heads[move.head] + (forwards ? move.rise : -move.rise);
+            evaluator_.setHead(move.head, std::clamp(head, decision.least, decision.most));
         }
     }
 
@@ -142,7 +152,7 @@ private:
         for (std::size_t c = 0; c < cases_.size(); ++c) {
             strain = std::max(strain, cases_[c].apply(move, trial_[c]));
         }
-        allowance_.count(spreadWork_ * (move.count + 0.5));
+        budget_.count(work::linearisedMove(space_, size_, move.count));
         make(move, true);
         const Score score = evaluator_.score(trial_);
         const double stress = penalty_.stress(evaluator_, trial_);
@@ -155,7 +165,7 @@ private:
         stress_ = stress;
         strain_ += strain + kStrainPerMove;
         ++movesSinceSolve_;
-        if (strain_ >= std::max(kMostStrain, 0.5 * districts_) ||
+        if (strain_ >= std::max(kMostStrain, kStrainPerDistrict * districts_) ||
             (movesSinceSolve_ >= districts_ && mayBeBest(score))) {
             solveExactly();
         } else {
@@ -168,19 +178,19 @@ private:
         if (!best_.score.feasible()) {
             return score.violation < best_.score.violation;
         }
-        return score.cost < best_.score.cost * (1 - 1e-9) && score.violation < 0.02 * strain_;
+        return score.cost < best_.score.cost * (1 - kSameCost) && score.violation < kErrorPerStrain * strain_;
     }
 
     Score countedSolve(double accuracy) {
         const std::int64_t before = evaluator_.iterations();
         const Score score = evaluator_.solve(accuracy);
-        allowance_.count(newtonWork_ * static_cast<double>(evaluator_.iterations() - before));
+        budget_.count(work::newtonStep(size_) * static_cast<double>(evaluator_.iterations() - before));
         return score;
     }
 
     void solveExactly() {
         Score exact = countedSolve(kRoughAccuracy);
-        if (exact.betterThan(best_.score) || (exact.cost < best_.score.cost && exact.violation < 0.005)) {
+        if (exact.betterThan(best_.score) || (exact.cost < best_.score.cost && exact.violation < kRoughError)) {
             exact = countedSolve(Evaluator::kFine);
             if (exact.betterThan(best_.score)) {
                 best_ = {evaluator_.candidate(), exact};
@@ -214,10 +224,9 @@ private:
         startFromStates();
 
         const Response& response = cases_.front().response();
-        const auto size = static_cast<double>(response.solveSize() + space_.graph.linkCount());
-        newtonWork_ = 300 + 6 * size + 0.5 * static_cast<double>(response.updateSize());
-        spreadWork_ = (60 + 2.5 * size) * space_.caseCount();
-        allowance_.count((500 + 20 * size + 1.5 * static_cast<double>(response.updateSize())) * space_.caseCount());
+        size_ = {static_cast<double>(response.solveSize() + space_.graph.linkCount()),
+                 static_cast<double>(response.updateSize())};
+        budget_.count(work::linearisation(space_, size_));
     }
 
     void startFromStates() {
@@ -230,7 +239,7 @@ private:
     const SearchSpace& space_;
     const Cooling& cooling_;
     Penalty& penalty_;
-    Allowance& allowance_;
+    Budget& budget_;
     Random& random_;
     const std::function<void(const Score&)>& onBetter_;
     Proposer proposer_;
@@ -249,15 +258,14 @@ private:
     double anchorStress_ = 0;
     double sinceLinearized_ = 0; // A share of the walk.
     double strain_ = 0;          // How far the walk has come since the last exact solve.
-    double newtonWork_ = 0;
-    double spreadWork_ = 0;
+    work::Size size_;
 };
 
 } // namespace
 
-Scored anneal(Evaluator& evaluator, const Cooling& cooling, Penalty& penalty, Allowance& allowance, Random& random,
+Scored anneal(Evaluator& evaluator, const Cooling& cooling, Penalty& penalty, Budget& budget, Random& random,
               const std::function<void(const Score&)>& onBetter) {
-    return Annealer(evaluator, cooling, penalty, allowance, random, onBetter).run();
+    return Annealer(evaluator, cooling, penalty, budget, random, onBetter).run();
 }
 
 } // namespace pipewright::search

@@ -11,12 +11,13 @@ struct Cooling {
     double cold = 0;
     std::vector<int> focus;        // The pipes that moves start at.
     double knownCost = kUnlimited; // Of a good design, which sets the mean cost before the walk has found one.
-    double until = 1;              // The share of the allowance at which it ends.
+    double until = 1;              // The share of the budget at which it ends.
 };
 
-/// Simulated annealing from the evaluator's candidate, with moves judged on the linearised network.
+/// Simulated annealing from the evaluator's candidate, with moves judged on the linearised network. A move that adds
+/// ΔE is taken with the chance exp(−ΔE/T) (Metropolis's rule), and T falls geometrically from hot to cold.
 /// Returns the best design that it solved exactly. `onBetter` is called while the evaluator holds a new best one.
-Scored anneal(Evaluator& evaluator, const Cooling& cooling, Penalty& penalty, Allowance& allowance, Random& random,
+Scored anneal(Evaluator& evaluator, const Cooling& cooling, Penalty& penalty, Budget& budget, Random& random,
               const std::function<void(const Score&)>& onBetter);
 
 } // namespace pipewright::search

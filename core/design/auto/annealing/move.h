@@ -19,7 +19,7 @@ struct Move {
 
     std::array<Resizing, kMostPipes> slots;
     int count = 0;
-    int lift = kNone;
+    int head = kNone; // The head decision that rises.
     double rise = 0;
     double pipeCost = 0;    // What the resizings add.
     double largestStep = 0; // The most that one of them adds or saves.

@@ -1,5 +1,7 @@
 #include "design/auto/annealing/penalty.h"
 
+#include "design/auto/linear/linear_case.h"
+
 namespace pipewright::search {
 namespace {
 
@@ -8,6 +10,8 @@ constexpr double kStubbornShare = 0.88; // A junction that fails for more of the
 constexpr double kWeightRate = 200;     // Both rates are per whole walk.
 constexpr double kEmphasisRate = 400;
 constexpr double kWidestRatio = 1e4; // Keeps the prices finite where nothing is feasible.
+constexpr double kFastestRate = 0.5; // In one step, however long.
+constexpr double kWaitingPace = 0.1; // Of the weight's rise, while emphasis is still growing.
 
 } // namespace
 
@@ -27,14 +31,14 @@ double Penalty::stress(const Evaluator& evaluator, const std::vector<Hydraulics>
 }
 
 void Penalty::adaptWeight(double feasibleShare, double progress, double scale) {
-    const double rate = std::min(kWeightRate * progress, 0.5);
+    const double rate = std::min(kWeightRate * progress, kFastestRate);
     const double shortfall = kFeasibleShare - feasibleShare;
-    const double step = shortfall > 0 && waitsForEmphasis_ ? 0.1 * shortfall : shortfall;
+    const double step = shortfall > 0 && waitsForEmphasis_ ? kWaitingPace * shortfall : shortfall;
     weight_ = std::clamp(weight_ * std::exp(rate * step), scale / kWidestRatio, scale * kWidestRatio);
 }
 
 void Penalty::adaptEmphasis(const Evaluator& evaluator, double progress) {
-    const double rate = std::min(kEmphasisRate * progress, 0.5);
+    const double rate = std::min(kEmphasisRate * progress, kFastestRate);
     const double rise = std::exp(rate * (1 - kStubbornShare));
     const double fall = std::exp(-rate * kStubbornShare);
     emphasised_.clear();
@@ -46,8 +50,8 @@ void Penalty::adaptEmphasis(const Evaluator& evaluator, double progress) {
             double& factor = emphasis_[c][node];
             if (fails || factor > 1) {
                 factor = std::clamp(factor * (fails ? rise : fall), 1.0, kWidestRatio);
-                emphasised_.emplace_back(c, node);
-                waitsForEmphasis_ |= fails && factor > 2 && factor < kWidestRatio;
+                emphasised_.push_back({c, node});
+                waitsForEmphasis_ |= fails && factor > kStrongEmphasis && factor < kWidestRatio;
             }
         }
     }

@@ -24,9 +24,14 @@ public:
     void adaptEmphasis(const Evaluator& evaluator, double progress);
 
 private:
+    struct Junction {
+        int loadCase = 0;
+        int node = 0;
+    };
+
     double weight_ = 0;
     std::vector<std::vector<double>> emphasis_;
-    std::vector<std::pair<int, int>> emphasised_; // Load cases and nodes.
+    std::vector<Junction> emphasised_;
     bool waitsForEmphasis_ = false;
 };
 

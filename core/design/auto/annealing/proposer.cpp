@@ -9,13 +9,21 @@ namespace {
 constexpr int kSinglePercent = 20;
 constexpr int kTriplePercent = 15;
 constexpr double kNeighbourChance = 0.5;
+constexpr double kRiseChance = 0.25;
+constexpr int kLoneRiseOdds = 3; // Against the number of pipes in focus, that a rise comes without a resizing.
+constexpr int kRiseOctaves = 9;  // A rise is within a quarter of its range, halved up to eight times.
+
+// A resizing is by one size, but for these of its sixteen kinds.
+constexpr int kKinds = 16;
+constexpr int kJumpingKinds = 6; // The first: to or from no pipe at all.
+constexpr int kLongKinds = 3;    // The last: by two sizes or, for the very last, by any number.
 
 } // namespace
 
 Proposer::Proposer(const SearchSpace& space, const std::vector<int>& focus) : space_(space), focus_(focus) {
-    for (int i = 0; i < std::ssize(space.lifts); ++i) {
-        if (space.lifts[i].isFree()) {
-            freeLifts_.push_back(i);
+    for (int i = 0; i < std::ssize(space.heads); ++i) {
+        if (space.heads[i].isFree()) {
+            freeHeads_.push_back(i);
         }
     }
 }
@@ -29,12 +37,12 @@ bool Proposer::addResizing(int p, int direction, const Candidate& candidate, Ran
     }
     // Laying a pipe at all has a large fixed cost, so the way to and from none is a jump.
     const bool mayJump = !options.front().offer->isLaid();
-    const int kind = random.below(16);
+    const int kind = random.below(kKinds);
     int steps = 1;
-    if (mayJump && kind < 6 && (direction < 0 || from == 0)) {
+    if (mayJump && kind < kJumpingKinds && (direction < 0 || from == 0)) {
         steps = direction < 0 ? room : 1 + random.below(room);
-    } else if (kind >= 13) {
-        steps = kind == 15 ? 1 + random.below(room) : std::min(2, room);
+    } else if (kind >= kKinds - kLongKinds) {
+        steps = kind == kKinds - 1 ? 1 + random.below(room) : std::min(2, room);
     }
     const int to = from + direction * steps;
     move.slots[move.count++] = {p, from, to};
@@ -43,24 +51,25 @@ bool Proposer::addResizing(int p, int direction, const Candidate& candidate, Ran
     return true;
 }
 
-bool Proposer::addLift(const Candidate& candidate, Random& random, Move& move) const {
-    move.lift = freeLifts_[random.below(freeLifts_.size())];
-    const Lift& lift = space_.lifts[move.lift];
-    const double now = candidate.lifts[move.lift];
-    const double step = std::ldexp((2 * random.share() - 1) * (lift.most - lift.least), -2 - random.below(9));
-    move.rise = std::clamp(now + step, lift.least, lift.most) - now;
+bool Proposer::addRise(const Candidate& candidate, Random& random, Move& move) const {
+    move.head = freeHeads_[random.below(freeHeads_.size())];
+    const HeadDecision& decision = space_.heads[move.head];
+    const double now = candidate.heads[move.head];
+    const double step =
+        std::ldexp((2 * random.share() - 1) * (decision.most - decision.least), -2 - random.below(kRiseOctaves));
+    move.rise = std::clamp(now + step, decision.least, decision.most) - now;
     return move.rise != 0;
 }
 
 bool Proposer::draw(const Candidate& candidate, Random& random, Move& move) const {
     move.count = 0;
-    move.lift = kNone;
+    move.head = kNone;
     move.rise = move.pipeCost = move.largestStep = 0;
-    if (!freeLifts_.empty() && (focus_.empty() || random.chance(0.25))) {
-        if (!addLift(candidate, random, move)) {
+    if (!freeHeads_.empty() && (focus_.empty() || random.chance(kRiseChance))) {
+        if (!addRise(candidate, random, move)) {
             return false;
         }
-        if (focus_.empty() || random.below(focus_.size() + 3) < 3) {
+        if (focus_.empty() || random.below(focus_.size() + kLoneRiseOdds) < kLoneRiseOdds) {
             return true;
         }
     }

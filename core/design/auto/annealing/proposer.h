@@ -17,11 +17,11 @@ public:
 
 private:
     bool addResizing(int pipe, int direction, const Candidate& candidate, Random& random, Move& move) const;
-    bool addLift(const Candidate& candidate, Random& random, Move& move) const;
+    bool addRise(const Candidate& candidate, Random& random, Move& move) const;
 
     const SearchSpace& space_;
     const std::vector<int>& focus_;
-    std::vector<int> freeLifts_;
+    std::vector<int> freeHeads_;
 };
 
 } // namespace pipewright::search

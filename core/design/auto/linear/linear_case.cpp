@@ -8,7 +8,16 @@ namespace {
 
 constexpr int kCostLane = kLaneCount - 1; // It carries the cost of pumping, and never counts as a violation.
 constexpr double kNever = -1e30;
-constexpr double kShelteredSlack = 3; // Metres by which a node counts as safer when a neighbour is worse off.
+constexpr double kShelteredSlack = 3;       // Metres by which a node counts as safer when a neighbour is worse off.
+constexpr double kLeastConductance = 1e-12; // What a pipe sees when it is the only way to what lies beyond it.
+// A pipe's flow and loss give its law only above rounding, and above the seepage through a closed link.
+constexpr double kRoundingFlow = 1e-7;
+constexpr double kSeepagePerMetre = 1e-8;
+constexpr double kRoundingLoss = 1e-6;
+constexpr double kShutLoss = 1e-3; // A dry pipe with more head across it is being held shut.
+// A unit of strain is a pipe's flow starting or stopping, or a head rising by so many metres.
+constexpr double kTriflingFlow = 1e-6;
+constexpr double kRisePerStrain = 5;
 const Lanes kNoLanes{};
 
 } // namespace
@@ -17,7 +26,7 @@ LinearCase::LinearCase(Evaluator& evaluator, int loadCase)
     : evaluator_(evaluator), space_(evaluator.space()), limits_(evaluator.limits(loadCase)),
       exact_(evaluator.states()[loadCase]), loadCase_(loadCase), ports_(space_.pipes.size()),
       headChanges_(space_.graph.nodeCount()),
-      laneOfElement_(space_.graph.nodeCount() + space_.graph.linkCount(), kNone), liftInfluence_(space_.lifts.size()) {}
+      laneOfElement_(space_.graph.nodeCount() + space_.graph.linkCount(), kNone), riseInfluence_(space_.heads.size()) {}
 
 void LinearCase::update(std::span<const double> emphasis) {
     emphasis_ = emphasis;
@@ -27,7 +36,7 @@ void LinearCase::update(std::span<const double> emphasis) {
     inflows_.resize(response_.sourceRow() + 1);
     chooseWatches();
     solveWatches();
-    measureLifts();
+    measureRises();
 }
 
 const LinearCase::Port& LinearCase::portOf(int p) {
@@ -43,12 +52,12 @@ const LinearCase::Port& LinearCase::portOf(int p) {
     port.toRow = response_.rowOf(port.ends.to);
     port.response = response_.across(port.ends);
     const double own = response_.conductance(pipe.link) + (pipe.twin == kNone ? 0 : response_.conductance(pipe.twin));
-    port.outerConductance = std::max(1 / port.response.resistance - own, 1e-12);
+    port.outerConductance = std::max(1 / port.response.resistance - own, kLeastConductance);
     port.flow = std::abs(flowOf(pipe, exact_));
     const double loss = std::abs(exact_.heads[port.ends.from] - exact_.heads[port.ends.to]);
-    const bool flows = !option.omits() && port.flow > 1e-7 + 1e-8 * loss && loss > 1e-6;
+    const bool flows = !option.omits() && port.flow > kRoundingFlow + kSeepagePerMetre * loss && loss > kRoundingLoss;
     port.lossPerResistance = flows ? loss / option.resistance : 0;
-    port.isShut = !option.omits() && !flows && loss > 1e-3;
+    port.isShut = !option.omits() && !flows && loss > kShutLoss;
     return port;
 }
 
@@ -61,7 +70,7 @@ LinearCase::Effect LinearCase::effectOf(const Resizing& resizing, const Hydrauli
     }
     const double outer = port.outerConductance;
     const double head = state.heads[port.ends.from] - state.heads[port.ends.to];
-    const double drive = flowOf(pipe, state) + outer * head; // flow + outer · head is the same for every size.
+    const double drive = flowOf(pipe, state) + outer * head;
     if (option.omits()) {
         return {drive / outer - head, 0};
     }
@@ -95,16 +104,16 @@ void LinearCase::spread(Hydraulics& state, int raisedSource, double rise) {
     std::ranges::fill(inflows_, 0.0);
 }
 
-void LinearCase::applyLift(int i, double rise, Hydraulics& state) {
-    const Lift& lift = space_.lifts[i];
-    if (lift.source != nullptr) {
-        for (const Incidence& step : space_.graph.around(lift.source->node)) {
+void LinearCase::applyRise(int i, double rise, Hydraulics& state) {
+    const HeadDecision& decision = space_.heads[i];
+    if (decision.source != nullptr) {
+        for (const Incidence& step : space_.graph.around(decision.source->node)) {
             inflows_[response_.rowOf(step.neighbour)] += response_.conductance(step.link) * rise;
         }
-        spread(state, lift.source->node, rise);
+        spread(state, decision.source->node, rise);
         return;
     }
-    const int link = lift.pump->link;
+    const int link = decision.pump->link;
     const double push = response_.conductance(link) * rise;
     inflows_[response_.rowOf(space_.graph.ends(link).from)] -= push;
     inflows_[response_.rowOf(space_.graph.ends(link).to)] += push;
@@ -127,11 +136,11 @@ double LinearCase::apply(const Move& move, Hydraulics& state) {
         if (pipe.twin != kNone) {
             state.flows[pipe.twin] = twinFlow;
         }
-        strain += std::abs(effect.flow - before) / (std::abs(effect.flow) + std::abs(before) + 1e-6);
+        strain += std::abs(effect.flow - before) / (std::abs(effect.flow) + std::abs(before) + kTriflingFlow);
     }
-    if (move.lift != kNone) {
-        applyLift(move.lift, move.rise, state);
-        strain += std::abs(move.rise) / 5;
+    if (move.head != kNone) {
+        applyRise(move.head, move.rise, state);
+        strain += std::abs(move.rise) / kRisePerStrain;
     }
     return strain;
 }
@@ -150,19 +159,19 @@ void LinearCase::chooseWatches() {
     for (int k = 0; k < space_.graph.linkCount(); ++k) {
         const LinkEnds ends = space_.graph.ends(k);
         const int safer = headChanges_[ends.from] < headChanges_[ends.to] ? ends.from : ends.to;
-        nearness_[safer].first =
+        nearness_[safer].slack =
             static_cast<float>(-headChanges_[safer] + (headChanges_[safer] < 0 ? kShelteredSlack : 0));
     }
     for (int i = 0; i < nodes; ++i) {
-        nearness_[i].first -= emphasis_[i] > 2 ? kShelteredSlack : 0;
+        nearness_[i].slack -= emphasis_[i] > kStrongEmphasis ? kShelteredSlack : 0;
     }
     for (int k = 0; limits_.limitsFlows && k < space_.graph.linkCount(); ++k) {
         const double flow = std::abs(exact_.flows[k]);
         const double slack =
             limits_.flowWeight[k] *
-            std::min(limits_.leastFlow[k] > 0 ? flow - limits_.leastFlow[k] : 1e9, limits_.mostFlow[k] - flow);
+            std::min(limits_.leastFlow[k] > 0 ? flow - limits_.leastFlow[k] : kUnlimited, limits_.mostFlow[k] - flow);
         if (limits_.flowWeight[k] > 0 && slack < kShelteredSlack) {
-            nearness_.emplace_back(static_cast<float>(slack), nodes + k);
+            nearness_.push_back({static_cast<float>(slack), nodes + k});
         }
     }
     const auto count = std::min<std::ptrdiff_t>(kCostLane, std::ssize(nearness_));
@@ -204,41 +213,41 @@ void LinearCase::solveWatches() {
             influence_[response_.rowOf(watch.element)].at[lane] = watch.sign;
         }
     }
-    for (int i = 0; loadCase_ == 0 && i < std::ssize(space_.lifts); ++i) {
-        if (const Lift& lift = space_.lifts[i]; lift.pump != nullptr) {
-            const CostSlopes slopes = evaluator_.liftCostSlopes(i);
-            const int link = lift.pump->link;
+    for (int i = 0; loadCase_ == 0 && i < std::ssize(space_.heads); ++i) {
+        if (const HeadDecision& decision = space_.heads[i]; decision.pump != nullptr) {
+            const CostSlopes slopes = evaluator_.headCostSlopes(i);
+            const int link = decision.pump->link;
             addAcross(link, kCostLane,
-                      lift.followsNetwork ? -slopes.byHead : slopes.byFlow * response_.conductance(link));
+                      decision.followsNetwork ? -slopes.byHead : slopes.byFlow * response_.conductance(link));
         }
     }
     response_.solve(influence_);
 }
 
-void LinearCase::measureLifts() {
+void LinearCase::measureRises() {
     constexpr double kStep = 0.01;
-    for (int i = 0; i < std::ssize(space_.lifts); ++i) {
-        if (!space_.lifts[i].isFree()) {
+    for (int i = 0; i < std::ssize(space_.heads); ++i) {
+        if (!space_.heads[i].isFree()) {
             continue;
         }
         scratch_ = exact_;
-        applyLift(i, kStep, scratch_);
+        applyRise(i, kStep, scratch_);
         const Lanes before = excessesAt(exact_);
         const Lanes after = excessesAt(scratch_);
         for (int lane = 0; lane < kLaneCount; ++lane) {
-            liftInfluence_[i].at[lane] = (after.at[lane] - before.at[lane]) / kStep;
+            riseInfluence_[i].at[lane] = (after.at[lane] - before.at[lane]) / kStep;
         }
-        liftInfluence_[i].at[kCostLane] =
-            loadCase_ > 0 ? 0 : (liftCostAt(scratch_, i, kStep) - liftCostAt(exact_)) / kStep;
+        riseInfluence_[i].at[kCostLane] =
+            loadCase_ > 0 ? 0 : (headCostAt(scratch_, i, kStep) - headCostAt(exact_)) / kStep;
     }
 }
 
-double LinearCase::liftCostAt(const Hydraulics& state, int risen, double rise) const {
+double LinearCase::headCostAt(const Hydraulics& state, int risen, double rise) const {
     double cost = 0;
-    for (int i = 0; i < std::ssize(space_.lifts); ++i) {
+    for (int i = 0; i < std::ssize(space_.heads); ++i) {
         DutyPoint duty = evaluator_.duty(i, state);
         duty.head += i == risen ? rise : 0;
-        cost += evaluator_.liftCost(i, duty);
+        cost += evaluator_.headCost(i, duty);
     }
     return cost;
 }
@@ -280,7 +289,11 @@ double LinearCase::changeAtEnds(const Port& port, double headChange) const {
 
 Score LinearCase::screen(const Move& move) {
     std::array<LaneTerm, Move::kMostPipes + 1> terms;
-    std::array<std::pair<int, double>, Move::kMostPipes> muted;
+    struct Muted {
+        int lane;
+        double excess;
+    };
+    std::array<Muted, Move::kMostPipes> muted;
     std::size_t termCount = 0;
     std::size_t mutedCount = 0;
     Score change{0, -watchedViolation_};
@@ -289,7 +302,7 @@ Score LinearCase::screen(const Move& move) {
         const Port& port = ports_[resizing.pipe];
         terms[termCount++] = {&influence_[port.fromRow], &influence_[port.toRow],
                               effect.headChange / port.response.resistance};
-        if (move.count == 1 && move.lift == kNone && !space_.hasClasses) {
+        if (move.count == 1 && move.head == kNone && !space_.hasClasses) {
             change.violation += changeAtEnds(port, effect.headChange);
         }
         if (limits_.limitsFlows) {
@@ -306,14 +319,14 @@ Score LinearCase::screen(const Move& move) {
             }
         }
     }
-    if (move.lift != kNone) {
-        terms[termCount++] = {&liftInfluence_[move.lift], &kNoLanes, move.rise};
+    if (move.head != kNone) {
+        terms[termCount++] = {&riseInfluence_[move.head], &kNoLanes, move.rise};
     }
     change.violation += sumPositive(excesses_, std::span(terms).first(termCount));
     for (const auto& [lane, excess] : std::span(muted).first(mutedCount)) {
         excesses_.at[lane] = excess;
     }
-    for (std::size_t t = 0; !space_.lifts.empty() && t < termCount; ++t) {
+    for (std::size_t t = 0; !space_.heads.empty() && t < termCount; ++t) {
         change.cost += terms[t].strength * (terms[t].plus->at[kCostLane] - terms[t].minus->at[kCostLane]);
     }
     return change;

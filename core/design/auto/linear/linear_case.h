@@ -6,8 +6,17 @@
 
 namespace pipewright::search {
 
-/// One load case, linearised at its last exact solution. A resized pipe keeps its own law and sees the rest of the
-/// network as one conductance; the change of head across it then spreads through the network linearly.
+/// A junction whose violation is weighed by more than this is watched as if it were nearer its limit.
+constexpr double kStrongEmphasis = 2;
+
+/// One load case, linearised at its last exact solution as A·δh = δq, with A the solver's matrix of link conductances.
+///
+/// A resized pipe keeps its own law, and sees the rest of the network as one conductance (Norton's theorem):
+///     G = 1/R − g,  R = (eᵢ − eⱼ)ᵀ·A⁻¹·(eᵢ − eⱼ),
+/// where g is its own conductance and i and j are its ends. So D = Q + G·H is the same for every size, Q being its flow
+/// and H its head loss. With the new size's law as a parabola, H = a·Q·|Q| + b·Q,
+///     Q = 2·D / (c + √(c² + 4·G·a·|D|)),  c = 1 + G·b.
+/// The change δH then spreads through the network as δh = A⁻¹·(eᵢ − eⱼ)·δH/R, which is Sherman and Morrison's update.
 class LinearCase {
 public:
     LinearCase(Evaluator& evaluator, int loadCase);
@@ -54,15 +63,22 @@ private:
         double bound = 0;
     };
 
+    /// How near a node, or a link after all nodes, is to its limit.
+    struct Nearness {
+        float slack = 0;
+        int element = 0;
+        auto operator<=>(const Nearness&) const = default;
+    };
+
     const Port& portOf(int pipe);
     Effect effectOf(const Resizing& resizing, const Hydraulics& state);
     void spread(Hydraulics& state, int raisedSource = kNone, double rise = 0);
-    void applyLift(int lift, double rise, Hydraulics& state);
+    void applyRise(int decision, double rise, Hydraulics& state);
     void chooseWatches();
     void solveWatches();
-    void measureLifts();
+    void measureRises();
     Lanes excessesAt(const Hydraulics& state) const;
-    double liftCostAt(const Hydraulics& state, int risen = kNone, double rise = 0) const;
+    double headCostAt(const Hydraulics& state, int risen = kNone, double rise = 0) const;
     double changeAtEnds(const Port& port, double headChange) const;
 
     Evaluator& evaluator_;
@@ -79,10 +95,10 @@ private:
     std::vector<double> headChanges_;
 
     std::vector<Watch> watches_;
-    std::vector<std::pair<float, int>> nearness_;
+    std::vector<Nearness> nearness_;
     std::vector<int> laneOfElement_; // Nodes, then links.
     std::vector<Lanes> influence_;   // By row: what a unit inflow there adds to each watched excess.
-    std::vector<Lanes> liftInfluence_;
+    std::vector<Lanes> riseInfluence_;
     Hydraulics scratch_;
 
     const Hydraulics* start_ = nullptr;

@@ -1,5 +1,6 @@
 #include "design/auto/linear/linear_step.h"
 
+#include "design/auto/work.h"
 #include "design/toolkit/designed_pumps.h"
 #include "design/toolkit/linear_program.h"
 #include "design/toolkit/link_losses.h"
@@ -13,6 +14,11 @@ namespace {
 constexpr double kLitre = 1e-3;         // The program's unit of flow, which keeps its numbers near one.
 constexpr double kLeastFraction = 1e-7; // Of a pipe's length, below which a segment is rounding.
 constexpr double kWildestLoss = 1e4;    // Metres that a size may lose over a whole pipe and still be worth offering.
+constexpr double kClassMargin = 1;      // Metres by which a head may rise before a class that joins would bind.
+// The radius is a share of a value, so values near zero get some reach from these.
+constexpr double kLeastHeadShare = 0.1;  // Of a pump's greatest head.
+constexpr double kSmallFlowShare = 0.05; // Of the mean flow.
+constexpr double kLeastTotalFlow = 1e-6;
 
 struct Term {
     int variable = kNone;
@@ -31,7 +37,7 @@ public:
     StepProgram(Evaluator& evaluator, const StepOptions& options)
         : evaluator_(evaluator), space_(evaluator.space()), states_(evaluator.states()), options_(options),
           pricePerMetre_(evaluator.score(states_).cost + 1), portions_(space_.pipes.size()) {
-        addLifts();
+        addRises();
         for (int c = 0; c < space_.caseCount(); ++c) {
             addStateVariables(c);
         }
@@ -42,67 +48,69 @@ public:
             addJunctions(c);
             addLinks(c);
         }
-        for (int i = 0; i < std::ssize(space_.lifts); ++i) {
+        for (int i = 0; i < std::ssize(space_.heads); ++i) {
             addDutyLimits(i);
         }
     }
 
-    std::optional<Candidate> solve(Allowance& allowance) const {
-        const double rows = (2.0 * space_.graph.nodeCount() + 2.0 * space_.graph.linkCount()) * space_.caseCount();
-        allowance.count(2e5 + 5e3 * rows + 15 * rows * rows);
-        const auto values = program_.solve([&] { return allowance.mustStop(); });
-        if (!values) {
+    std::optional<Candidate> solve(Budget& budget) {
+        budget.count(work::linearProgram(space_));
+        const ProgramSolution solution = program_.solve([&] { return budget.mustStop(); });
+        if (!solution.isOptimal()) {
             return std::nullopt;
         }
         Candidate next = evaluator_.candidate();
-        for (std::size_t i = 0; i < space_.lifts.size(); ++i) {
-            const Lift& lift = space_.lifts[i];
-            next.lifts[i] = std::clamp(next.lifts[i] + (*values)[liftVariables_[i]], lift.least, lift.most);
+        for (std::size_t i = 0; i < space_.heads.size(); ++i) {
+            const HeadDecision& decision = space_.heads[i];
+            next.heads[i] = std::clamp(next.heads[i] + solution.values[rises_[i]], decision.least, decision.most);
         }
         for (int p = 0; p < std::ssize(space_.pipes); ++p) {
-            readSegments(p, *values, next);
+            readSegments(p, solution.values, next);
         }
         return next;
     }
 
 private:
-    void addLifts() {
-        for (int i = 0; i < std::ssize(space_.lifts); ++i) {
-            const Lift& lift = space_.lifts[i];
-            const double now = evaluator_.candidate().lifts[i];
-            const double slope = evaluator_.liftCostSlopes(i).byHead;
+    void addRises() {
+        for (int i = 0; i < std::ssize(space_.heads); ++i) {
+            const HeadDecision& decision = space_.heads[i];
+            const double now = evaluator_.candidate().heads[i];
+            const double slope = evaluator_.headCostSlopes(i).byHead;
             // A pump's cost is curved, so its head keeps to the radius too.
-            const double reach = lift.pump != nullptr ? options_.radius * std::max(now, 0.1 * lift.most) : kUnlimited;
-            liftVariables_.push_back(lift.followsNetwork
-                                         ? program_.addVariable(-kUnlimited, kUnlimited, slope)
-                                         : program_.addVariable(std::max(lift.least - now, -reach),
-                                                                std::min(lift.most - now, reach), slope));
+            const double reach = decision.pump != nullptr
+                                     ? options_.radius * std::max(now, kLeastHeadShare * decision.most)
+                                     : kUnlimited;
+            rises_.push_back(decision.followsNetwork
+                                 ? program_.addVariable(-kUnlimited, kUnlimited, slope)
+                                 : program_.addVariable(std::max(decision.least - now, -reach),
+                                                        std::min(decision.most - now, reach), slope));
         }
     }
 
-    int liftOfLink(int k) const {
-        const auto found = std::ranges::find_if(
-            space_.lifts, [&](const Lift& lift) { return lift.pump != nullptr && lift.pump->link == k; });
-        return found == space_.lifts.end() ? kNone : static_cast<int>(found - space_.lifts.begin());
+    int decisionOfPump(int k) const {
+        const auto found = std::ranges::find_if(space_.heads, [&](const HeadDecision& decision) {
+            return decision.pump != nullptr && decision.pump->link == k;
+        });
+        return found == space_.heads.end() ? kNone : static_cast<int>(found - space_.heads.begin());
     }
 
     double reachOf(int c, int k) const { return options_.radius * (std::abs(states_[c].flows[k]) + smallFlows_[c]); }
 
     void addStateVariables(int c) {
         const std::vector<double>& flows = states_[c].flows;
-        smallFlows_.push_back(
-            0.05 *
-            std::transform_reduce(flows.begin(), flows.end(), 1e-6, std::plus(), [](double q) { return std::abs(q); }) /
-            static_cast<double>(flows.size()));
+        smallFlows_.push_back(kSmallFlowShare *
+                              std::transform_reduce(flows.begin(), flows.end(), kLeastTotalFlow, std::plus(),
+                                                    [](double q) { return std::abs(q); }) /
+                              static_cast<double>(flows.size()));
         statuses_.push_back(evaluator_.solver(c).state().statuses);
         std::vector<Term>& heads = heads_.emplace_back();
         for (const Node& node : space_.network.nodes) {
             heads.push_back(
                 {node.type == NodeType::Junction ? program_.addVariable(-kUnlimited, kUnlimited) : kNone, 1});
         }
-        for (std::size_t i = 0; i < space_.lifts.size(); ++i) {
-            if (const SourceDecision* source = space_.lifts[i].source) {
-                heads[source->node] = {liftVariables_[i], headPerLevel(space_.network, source->node)};
+        for (std::size_t i = 0; i < space_.heads.size(); ++i) {
+            if (const SourceDecision* source = space_.heads[i].source) {
+                heads[source->node] = {rises_[i], headPerLevel(space_.network, source->node)};
             }
         }
         std::vector<int>& variables = flows_.emplace_back();
@@ -111,9 +119,9 @@ private:
             const bool held = statuses_[c][k] == LinkStatus::Closed ||
                               (statuses_[c][k] == LinkStatus::Active && link.valve.type == ValveType::Fcv);
             const double reach = held ? 0 : reachOf(c, k) / kLitre;
-            const int lift = c == 0 && link.type == LinkType::Pump ? liftOfLink(k) : kNone;
+            const int decision = c == 0 && link.type == LinkType::Pump ? decisionOfPump(k) : kNone;
             variables.push_back(program_.addVariable(
-                -reach, reach, lift == kNone ? 0 : evaluator_.liftCostSlopes(lift).byFlow * kLitre));
+                -reach, reach, decision == kNone ? 0 : evaluator_.headCostSlopes(decision).byFlow * kLitre));
         }
     }
 
@@ -130,8 +138,8 @@ private:
                 return false;
             }
             for (const int node : {space_.graph.ends(k).from, space_.graph.ends(k).to}) {
-                if (classHead(space_.network.nodes[node], *option.offer) <
-                    std::min(states_[c].heads[node] + 1, limits.maxHead[node])) {
+                if (classBound(space_.network.nodes[node], option.offer->maxPressure).head <
+                    std::min(states_[c].heads[node] + kClassMargin, limits.maxHead[node])) {
                     return false;
                 }
             }
@@ -187,8 +195,8 @@ private:
                 program_.addTerm(balance, flows_[c][step.link], space_.graph.ends(step.link).to == i ? 1 : -1);
                 const int p = space_.pipeOfLink[step.link];
                 for (const Portion& portion : p == kNone ? std::span<const Portion>() : portions_[p]) {
-                    ceiling = std::min(
-                        ceiling, classHead(space_.network.nodes[i], *space_.pipes[p].options[portion.option].offer));
+                    const double rating = space_.pipes[p].options[portion.option].offer->maxPressure;
+                    ceiling = std::min(ceiling, classBound(space_.network.nodes[i], rating).head);
                 }
             }
             addLimit(heads_[c][i], limits.minHead[i] - states_[c].heads[i], ceiling - states_[c].heads[i], 1);
@@ -202,8 +210,8 @@ private:
             const Link& link = space_.network.links[k];
             const LinkEnds ends = space_.graph.ends(k);
             const bool isActive = link.type == LinkType::Valve && statuses_[c][k] == LinkStatus::Active;
-            if (const int lift = link.type == LinkType::Pump ? liftOfLink(k) : kNone; lift != kNone) {
-                addDesignedPump(c, lift);
+            if (const int decision = link.type == LinkType::Pump ? decisionOfPump(k) : kNone; decision != kNone) {
+                addDesignedPump(c, decision);
             } else if (isActive && holdsPressure(link.valve.type)) {
                 add(program_.addRow(0, 0), heads_[c][heldEnd(link.valve.type, ends)], 1);
             } else if (statuses_[c][k] != LinkStatus::Closed && !(isActive && link.valve.type == ValveType::Fcv)) {
@@ -245,14 +253,14 @@ private:
 
     /// Beyond the first load case it runs on its curve, gain = H·(4 − (q/Q)²)/3, which moves with the duty point.
     void addDesignedPump(int c, int i) {
-        const int k = space_.lifts[i].pump->link;
-        if (statuses_[c][k] == LinkStatus::Closed && (c > 0 || !space_.lifts[i].followsNetwork)) {
+        const int k = space_.heads[i].pump->link;
+        if (statuses_[c][k] == LinkStatus::Closed && (c > 0 || !space_.heads[i].followsNetwork)) {
             return;
         }
         const int row = addAcross(c, k, 0);
         const DutyPoint duty = evaluator_.duty(i, states_.front());
         const double ratio = c == 0 ? 1 : states_[c].flows[k] / std::max(duty.flow, kLeastDutyFlow);
-        program_.addTerm(row, liftVariables_[i], (4 - ratio * ratio) / 3);
+        program_.addTerm(row, rises_[i], shareOfDutyHead(ratio));
         if (c > 0) {
             const double slope = 2 * duty.head * ratio / (3 * std::max(duty.flow, kLeastDutyFlow)) * kLitre;
             program_.addTerm(row, flows_[c][k], -slope);
@@ -261,12 +269,12 @@ private:
     }
 
     void addDutyLimits(int i) {
-        const Lift& lift = space_.lifts[i];
+        const HeadDecision& decision = space_.heads[i];
         const DutyPoint duty = evaluator_.duty(i, states_.front());
-        if (lift.followsNetwork) {
-            addLimit({liftVariables_[i], 1}, lift.least - duty.head, lift.most - duty.head, 1);
-        } else if (lift.pump != nullptr) {
-            addLimit({flows_[0][lift.pump->link], 1}, (2 * kLeastDutyFlow - duty.flow) / kLitre, kUnlimited, 1);
+        if (decision.followsNetwork) {
+            addLimit({rises_[i], 1}, decision.least - duty.head, decision.most - duty.head, 1);
+        } else if (decision.pump != nullptr) {
+            addLimit({flows_[0][decision.pump->link], 1}, (2 * kLeastDutyFlow - duty.flow) / kLitre, kUnlimited, 1);
         }
     }
 
@@ -298,7 +306,7 @@ private:
     StepOptions options_;
     double pricePerMetre_;
     LinearProgram program_;
-    std::vector<int> liftVariables_;
+    std::vector<int> rises_;
     std::vector<std::vector<Portion>> portions_;
     // The rest go by load case. Their variables are changes.
     std::vector<std::vector<Term>> heads_;
@@ -309,8 +317,8 @@ private:
 
 } // namespace
 
-std::optional<Candidate> linearStep(Evaluator& evaluator, const StepOptions& options, Allowance& allowance) {
-    return StepProgram(evaluator, options).solve(allowance);
+std::optional<Candidate> linearStep(Evaluator& evaluator, const StepOptions& options, Budget& budget) {
+    return StepProgram(evaluator, options).solve(budget);
 }
 
 } // namespace pipewright::search

@@ -12,6 +12,8 @@ struct StepOptions {
 
 /// The cheapest candidate on the tangents of the evaluator's last solution, for all load cases together: a linear
 /// program in which limits can be broken at a steep price. Nothing if that fails or is stopped.
-std::optional<Candidate> linearStep(Evaluator& evaluator, const StepOptions& options, Allowance& allowance);
+/// Its variables are the changes δh and δQ, and the shares x of each pipe's length by size. Its rows are
+///     Σ δQ = 0 at each junction,  δhᵢ − δhⱼ = δQ/g + Σ δx·loss along each link,  Σ x = 1 for each pipe.
+std::optional<Candidate> linearStep(Evaluator& evaluator, const StepOptions& options, Budget& budget);
 
 } // namespace pipewright::search

@@ -9,12 +9,17 @@ constexpr double kFirstRadius = 0.3;
 constexpr double kLastRadius = 1e-3;
 constexpr int kMostSteps = 60;
 constexpr int kCorrections = 3;
+constexpr double kWidestRadius = 0.5;
+constexpr double kWidening = 1.5; // Of the radius, after a step that gained.
+constexpr double kNarrowingOnFailure = 3;
+constexpr double kNarrowingToCorrect = 6;
+constexpr double kSettledGain = 1e-7; // A share of the cost.
 
 /// A step along the tangents leaves the limits by its square. Ever shorter steps from there bring it back.
-Scored stepAndCorrect(Evaluator& evaluator, StepOptions options, Allowance& allowance) {
+Scored stepAndCorrect(Evaluator& evaluator, StepOptions options, Budget& budget) {
     Scored reached;
     for (int pass = 0; pass <= kCorrections && !reached.score.feasible(); ++pass) {
-        const std::optional<Candidate> next = linearStep(evaluator, options, allowance);
+        const std::optional<Candidate> next = linearStep(evaluator, options, budget);
         if (!next) {
             break;
         }
@@ -22,31 +27,32 @@ Scored stepAndCorrect(Evaluator& evaluator, StepOptions options, Allowance& allo
         if (!reached.score.solved()) {
             break;
         }
-        options.radius /= 6;
+        options.radius /= kNarrowingToCorrect;
     }
     return reached;
 }
 
 } // namespace
 
-Scored refine(Evaluator& evaluator, bool splitPipes, Allowance& allowance) {
+Scored refine(Evaluator& evaluator, bool splitPipes, Budget& budget) {
     Scored best{evaluator.candidate(), evaluator.solve()};
     // Segments first adapt to the flows as they are, which is safe and gains the most.
     double radius = splitPipes ? kLastRadius : kFirstRadius;
     for (int step = 0; step < kMostSteps && radius >= kLastRadius && best.score.solved(); ++step) {
-        Scored next = stepAndCorrect(evaluator, {splitPipes, radius}, allowance);
+        Scored next = stepAndCorrect(evaluator, {splitPipes, radius}, budget);
         const bool better = next.score.betterThan(best.score);
         const bool settled =
-            next.score.feasible() && std::abs(next.score.cost - best.score.cost) < 1e-7 * best.score.cost;
+            next.score.feasible() && std::abs(next.score.cost - best.score.cost) < kSettledGain * best.score.cost;
         if (better) {
             best = std::move(next);
         } else {
             evaluator.solve(best.candidate);
         }
-        if ((settled && radius > kLastRadius) || allowance.isOverdrawn()) {
+        if ((settled && radius > kLastRadius) || budget.isOverdrawn()) {
             break;
         }
-        radius = splitPipes && step == 0 ? kFirstRadius : better ? std::min(1.5 * radius, 0.5) : radius / 3;
+        const double adapted = better ? std::min(kWidening * radius, kWidestRadius) : radius / kNarrowingOnFailure;
+        radius = splitPipes && step == 0 ? kFirstRadius : adapted;
     }
     return best;
 }

@@ -26,7 +26,8 @@ void Response::learnPattern() {
     entryOfRow_.assign(sourceRow(), kNone);
 }
 
-/// Takahashi's recurrence, which costs about as much as one factorisation.
+/// Takahashi's recurrence: with A = L·D·Lᵀ, its inverse is Z = D⁻¹·L⁻¹ + (I − Lᵀ)·Z.
+/// Taken only where L has entries, it costs about as much as one factorisation.
 void Response::invertOnPattern() {
     const auto& start = factors_.columnStart;
     const auto& rows = factors_.rowIndex;
@@ -68,7 +69,8 @@ EndResponse Response::across(LinkEnds ends) const {
         }
         mutual = inverseLower_[entry];
     }
-    const double resistance = std::max(inverseDiagonal_[from] + inverseDiagonal_[to] - 2 * mutual, 1e-9);
+    constexpr double kLeastResistance = 1e-9; // Between two sources there is none.
+    const double resistance = std::max(inverseDiagonal_[from] + inverseDiagonal_[to] - 2 * mutual, kLeastResistance);
     return {resistance, (inverseDiagonal_[from] - mutual) / resistance};
 }
 

@@ -1,5 +1,7 @@
 #include "design/auto/starts/gradient_start.h"
 
+#include "design/auto/work.h"
+
 namespace pipewright::search {
 namespace {
 
@@ -7,9 +9,12 @@ constexpr double kFirstGradient = 0.008;
 constexpr int kGradientsTried = 5;
 constexpr int kResizingRounds = 8;
 constexpr int kEnlargingRounds = 25;
+// Of the gradient, until one has worked and one has failed. Then it is bisected.
+constexpr double kFlattening = 3;
+constexpr double kSteepening = 2;
 
-Score solveCounted(Evaluator& evaluator, Allowance& allowance) {
-    allowance.count(300.0 * evaluator.space().graph.linkCount() * evaluator.space().caseCount());
+Score solveCounted(Evaluator& evaluator, Budget& budget) {
+    budget.count(work::solveAfterResizingAll(evaluator.space()));
     return evaluator.solve();
 }
 
@@ -31,10 +36,10 @@ int firstAmpleOption(const Evaluator& evaluator, const Pipe& pipe, int option, d
 }
 
 /// Until none runs too fast, or that stops helping.
-Score enlargeFastPipes(Evaluator& evaluator, Allowance& allowance) {
+Score enlargeFastPipes(Evaluator& evaluator, Budget& budget) {
     const SearchSpace& space = evaluator.space();
-    Score score = solveCounted(evaluator, allowance);
-    for (int round = 0; round < kEnlargingRounds && score.solved() && !allowance.mustStop(); ++round) {
+    Score score = solveCounted(evaluator, budget);
+    for (int round = 0; round < kEnlargingRounds && score.solved() && !budget.mustStop(); ++round) {
         bool changed = false;
         for (const int p : space.choices) {
             const int now = evaluator.candidate().options[p];
@@ -46,38 +51,40 @@ Score enlargeFastPipes(Evaluator& evaluator, Allowance& allowance) {
         if (!changed) {
             break;
         }
-        score = solveCounted(evaluator, allowance);
+        score = solveCounted(evaluator, budget);
     }
     return score;
 }
 
 /// Flow gathers in the pipes that were left larger, so repeating this grows trunk mains.
-Score sizeForGradient(Evaluator& evaluator, double gradient, Allowance& allowance) {
+Score sizeForGradient(Evaluator& evaluator, double gradient, Budget& budget) {
     const SearchSpace& space = evaluator.space();
-    for (int round = 0; round < kResizingRounds && !allowance.mustStop() && solveCounted(evaluator, allowance).solved();
+    for (int round = 0; round < kResizingRounds && !budget.mustStop() && solveCounted(evaluator, budget).solved();
          ++round) {
         for (const int p : space.choices) {
             evaluator.setOption(p, firstAmpleOption(evaluator, space.pipes[p], 0, gradient));
         }
     }
-    return enlargeFastPipes(evaluator, allowance);
+    return enlargeFastPipes(evaluator, budget);
 }
 
 } // namespace
 
-void startFromGradient(Evaluator& evaluator, Allowance& allowance, const std::function<void(const Score&)>& onBetter) {
+void startFromGradient(Evaluator& evaluator, Budget& budget, const std::function<void(const Score&)>& onBetter) {
     Scored best{evaluator.candidate(), {}};
     double works = 0;
     double fails = kUnlimited;
     double gradient = kFirstGradient;
-    for (int trial = 0; trial < kGradientsTried && !allowance.mustStop(); ++trial) {
-        const Score score = sizeForGradient(evaluator, gradient, allowance);
+    for (int trial = 0; trial < kGradientsTried && !budget.mustStop(); ++trial) {
+        const Score score = sizeForGradient(evaluator, gradient, budget);
         if (score.betterThan(best.score)) {
             best = {evaluator.candidate(), score};
             onBetter(score);
         }
         (score.feasible() ? works : fails) = gradient;
-        gradient = works == 0 ? fails / 3 : fails == kUnlimited ? 2 * works : std::sqrt(works * fails);
+        gradient = works == 0            ? fails / kFlattening
+                   : fails == kUnlimited ? kSteepening * works
+                                         : std::sqrt(works * fails);
     }
     evaluator.setCandidate(best.candidate);
 }

@@ -2,11 +2,27 @@
 
 #include "design/auto/linear/lanes.h"
 #include "design/auto/random.h"
+#include "design/auto/work.h"
 
 #include <algorithm>
 #include <cmath>
 
 namespace pipewright::search {
+namespace {
+
+// The grid of heads. Its cells are fewer on a large network, to bound the memory of all curves together.
+constexpr double kGridMargin = 1;
+constexpr double kLeastGridSpan = 10;
+constexpr int kCellsInAll = 8'000'000;
+constexpr int kFewestCells = 256;
+constexpr int kMostCells = 1024;
+
+constexpr double kMetresWorthAllPipes = 20; // A miss of this much costs as much as the largest size everywhere.
+constexpr double kMetresForBackflow = 100;
+constexpr float kUnreachedCost = std::numeric_limits<float>::max() / 1e6F; // It can be summed without overflow.
+constexpr double kStepsPerFlow = 1e9; // Flows that round to the same step share a curve.
+
+} // namespace
 
 TreePricer::TreePricer(const SearchSpace& space, int loadCase, Hydraulics reference)
     : space_(space), loadCase_(space.problem.loadCases[loadCase]), caseIndex_(loadCase),
@@ -15,16 +31,16 @@ TreePricer::TreePricer(const SearchSpace& space, int loadCase, Hydraulics refere
         const bool kept = link.type == LinkType::Pipe && space.pipeOfLink[keptLaws_.size()] == kNone;
         keptLaws_.push_back(kept ? PipeLaw(space.network.settings.hydraulics, shapeOf(link)) : PipeLaw());
     }
-    const double highest = std::ranges::max(reference_.heads) + 1;
-    lowestHead_ = highest - 10;
+    const double highest = std::ranges::max(reference_.heads) + kGridMargin;
+    lowestHead_ = highest - kLeastGridSpan;
     for (const double head : loadCase_.minHead) {
-        lowestHead_ = std::isinf(head) ? lowestHead_ : std::min(lowestHead_, head - 1);
+        lowestHead_ = std::isinf(head) ? lowestHead_ : std::min(lowestHead_, head - kGridMargin);
     }
-    cells_ = std::clamp(8'000'000 / space.graph.nodeCount(), 256, 1024);
+    cells_ = std::clamp(kCellsInAll / space.graph.nodeCount(), kFewestCells, kMostCells);
     step_ = (highest - lowestHead_) / (cells_ - 1);
     subtree_.resize(cells_);
     for (const Pipe& pipe : space.pipes) {
-        pricePerMetre_ += pipe.options.back().cost / 20;
+        pricePerMetre_ += pipe.options.back().cost / kMetresWorthAllPipes;
     }
 }
 
@@ -39,7 +55,7 @@ void TreePricer::listWays(const Forest& forest, int node, std::span<const double
     const Link& link = space_.network.links[k];
     const double inflow = space_.graph.ends(k).to == node ? flows[k] : -flows[k];
     const bool backwards = flows[k] < 0 && (link.type != LinkType::Pipe || link.checkValve);
-    const double fine = backwards ? 100 * pricePerMetre_ : 0;
+    const double fine = backwards ? kMetresForBackflow * pricePerMetre_ : 0;
     ways_.clear();
     if (space_.pipeOfLink[k] == kNone) {
         const bool isPipe = link.type == LinkType::Pipe;
@@ -48,9 +64,7 @@ void TreePricer::listWays(const Forest& forest, int node, std::span<const double
         return;
     }
     const auto& options = space_.pipes[space_.pipeOfLink[k]].options;
-    const auto groundOf = [&](int n) {
-        return space_.network.nodes[n].type == NodeType::Junction ? space_.network.nodes[n].elevation : kUnlimited;
-    };
+    const std::vector<Node>& nodes = space_.network.nodes;
     for (int o = 0; o < std::ssize(options); ++o) {
         const Option& option = options[o];
         if (option.omits()) {
@@ -59,7 +73,7 @@ void TreePricer::listWays(const Forest& forest, int node, std::span<const double
         const double own = option.laidFlow(inflow);
         const double loss = option.law.at(own).loss;
         const double miss = option.windows[caseIndex_].excess(own);
-        const double ceiling = option.offer->maxPressure + std::min(groundOf(parent), groundOf(node) + loss);
+        const double ceiling = classCeiling(nodes[parent], nodes[node], option.offer->maxPressure, loss);
         ways_.push_back({o, loss, static_cast<float>(option.cost + fine + pricePerMetre_ * miss), cellOf(ceiling)});
     }
 }
@@ -83,7 +97,7 @@ void TreePricer::sumSubtree(const Forest& forest, int node) {
 }
 
 void TreePricer::makeCurve(std::vector<float>& costs) {
-    costs.assign(cells_, std::numeric_limits<float>::max() / 1e6F);
+    costs.assign(cells_, kUnreachedCost);
     const auto slope = static_cast<float>(pricePerMetre_ * step_);
     for (const Way& way : ways_) {
         const double cellsLost = std::round(way.loss / step_);
@@ -104,7 +118,7 @@ void TreePricer::makeCurve(std::vector<float>& costs) {
             }
         }
     }
-    work_ += (50 + 0.06 * cells_) * static_cast<double>(ways_.size() + 4);
+    work_ += work::costCurve(cells_, ways_.size());
 }
 
 double TreePricer::price(const Forest& forest, std::span<const double> flows) {
@@ -117,7 +131,7 @@ double TreePricer::price(const Forest& forest, std::span<const double> flows) {
             continue;
         }
         const int link = forest.parentLink[node];
-        const auto flowKey = static_cast<std::uint64_t>(std::llround(flows[link] * 1e9));
+        const auto flowKey = static_cast<std::uint64_t>(std::llround(flows[link] * kStepsPerFlow));
         const std::uint64_t signature = Random(signatures_[node] + Random(flowKey + Random(link).next()).next()).next();
         signatures_[parent] += signature;
         auto& [latest, earlier] = curves_[node];
@@ -134,7 +148,7 @@ double TreePricer::price(const Forest& forest, std::span<const double> flows) {
             total += latest.costs[cellOf(reference_.heads[parent])];
         }
     }
-    work_ += 50.0 * space_.graph.nodeCount();
+    work_ += work::forestPricing(space_);
     return total;
 }
 
@@ -158,7 +172,7 @@ void TreePricer::choose(const Forest& forest, std::span<const double> flows, Can
             candidate.options[space_.pipeOfLink[forest.parentLink[node]]] = best.option;
         }
     }
-    work_ += (600 + 0.2 * cells_) * space_.graph.nodeCount();
+    work_ += work::forestSizing(space_, cells_);
 }
 
 } // namespace pipewright::search

@@ -1,6 +1,7 @@
 #include "design/auto/starts/tree_start.h"
 
 #include "design/auto/starts/tree_pricer.h"
+#include "design/auto/work.h"
 
 #include <algorithm>
 #include <cmath>
@@ -12,6 +13,9 @@ namespace {
 constexpr double kLastHeat = 0.05; // A share of the mean cost of a pipe.
 constexpr int kSizingRounds = 8;
 constexpr double kFlowRelaxation = 0.6; // Chords' flows would swing from round to round if they were taken whole.
+constexpr double kSizingPenalty = 0.1;  // Of the mean cost of a pipe, for each metre of violation.
+constexpr double kDryFlow = 1e-9;
+constexpr std::size_t kNearLinks = 3; // On either side of a chord.
 
 int heaviestCase(const Problem& problem) {
     const auto total = [](const LoadCase& each) { return std::reduce(each.demands.begin(), each.demands.end()); };
@@ -20,9 +24,9 @@ int heaviestCase(const Problem& problem) {
 
 Graph openLinksWithoutTwins(const SearchSpace& space) {
     std::vector<int> twins;
-    for (const Pipe& pipe : space.pipes) {
-        if (pipe.twin == pipe.designedLink) {
-            twins.push_back(pipe.twin);
+    for (std::size_t p = 0; p < space.pipes.size(); ++p) {
+        if (const int link = space.problem.pipes[p].link; link == space.pipes[p].twin) {
+            twins.push_back(link);
         }
     }
     return openLinks(space.problem).without(twins);
@@ -30,13 +34,13 @@ Graph openLinksWithoutTwins(const SearchSpace& space) {
 
 class TreeSearch {
 public:
-    TreeSearch(Evaluator& evaluator, Allowance& allowance, Random& random)
-        : evaluator_(evaluator), space_(evaluator.space()), allowance_(allowance), random_(random),
+    TreeSearch(Evaluator& evaluator, Budget& budget, Random& random)
+        : evaluator_(evaluator), space_(evaluator.space()), budget_(budget), random_(random),
           loadCase_(heaviestCase(space_.problem)), graph_(openLinksWithoutTwins(space_)),
           roots_(sourceNodes(space_.network)), pricer_(space_, loadCase_, evaluator.states()[loadCase_]),
           flows_(graph_.linkCount()) {
         const std::vector<double>& flows = evaluator.states()[loadCase_].flows;
-        forest_ = lightestForest(graph_, roots_, [&](int link, int) { return 1 / (std::abs(flows[link]) + 1e-9); });
+        forest_ = lightestForest(graph_, roots_, [&](int link, int) { return 1 / (std::abs(flows[link]) + kDryFlow); });
         chords_ = chordsOf(graph_, forest_);
     }
 
@@ -44,8 +48,8 @@ public:
         double cost = priceWithDryChords();
         double bestCost = cost;
         std::vector<int> bestChords = chords_;
-        const double start = allowance_.shareUsed();
-        for (double used = start; used < until && !chords_.empty(); used = allowance_.shareUsed()) {
+        const double start = budget_.shareUsed();
+        for (double used = start; used < until && !chords_.empty(); used = budget_.shareUsed()) {
             const double temperature = bestCost / static_cast<double>(space_.pipes.size()) * heat *
                                        std::pow(kLastHeat / heat, (used - start) / (until - start));
             int& chord = chords_[random_.below(chords_.size())];
@@ -74,15 +78,15 @@ public:
         }
         std::ranges::fill(flows_, 0.0);
         Scored best{evaluator_.candidate(), {}};
-        for (int round = 0; round < kSizingRounds && !allowance_.mustStop(); ++round) {
+        for (int round = 0; round < kSizingRounds && !budget_.mustStop(); ++round) {
             price();
             pricer_.choose(forest_, flows_, candidate);
             const Score score = evaluator_.solve(candidate);
-            allowance_.count(pricer_.takeWork() + 200.0 * graph_.linkCount() * space_.caseCount());
+            budget_.count(pricer_.takeWork() + work::solveAfterSizingForest(space_));
             if (!score.solved()) {
                 break;
             }
-            const double weight = 0.1 * score.cost / static_cast<double>(space_.pipes.size());
+            const double weight = kSizingPenalty * score.cost / static_cast<double>(space_.pipes.size());
             if (score.energy(weight) < best.score.energy(weight)) {
                 best = {candidate, score};
             }
@@ -101,7 +105,7 @@ private:
             return chord;
         }
         const std::size_t others = loop.size() - 1;
-        const std::size_t steps = random_.below(random_.chance(0.5) ? others : std::min<std::size_t>(others, 3));
+        const std::size_t steps = random_.below(random_.chance(0.5) ? others : std::min(others, kNearLinks));
         return loop[random_.chance(0.5) ? 1 + steps : others - steps].link;
     }
 
@@ -121,13 +125,13 @@ private:
             const int pipe = space_.pipeOfLink[chord];
             cost += pipe == kNone ? 0 : space_.pipes[pipe].options.front().cost;
         }
-        allowance_.count(pricer_.takeWork());
+        budget_.count(pricer_.takeWork());
         return cost;
     }
 
     Evaluator& evaluator_;
     const SearchSpace& space_;
-    Allowance& allowance_;
+    Budget& budget_;
     Random& random_;
     int loadCase_;
     Graph graph_;
@@ -140,9 +144,9 @@ private:
 
 } // namespace
 
-void startFromTree(Evaluator& evaluator, double heat, double until, Allowance& allowance, Random& random) {
+void startFromTree(Evaluator& evaluator, double heat, double until, Budget& budget, Random& random) {
     if (evaluator.solve().solved()) {
-        TreeSearch search(evaluator, allowance, random);
+        TreeSearch search(evaluator, budget, random);
         search.anneal(heat, until);
         search.size();
     }

@@ -1,0 +1,69 @@
+#include "design/limits/limit.h"
+
+#include "model/units.h"
+
+#include <fmt/core.h>
+
+namespace pipewright {
+namespace {
+
+constexpr double kPressureSlack = 5e-4;
+constexpr double kVelocitySlack = 2e-4;
+constexpr double kGradientSlack = 2e-6;
+constexpr double kBindingPressure = 0.5;
+constexpr double kBindingShare = 0.02;
+
+struct LimitMeaning {
+    Quantity quantity;
+    double slack;              // The excess that counts as rounding.
+    std::string_view sentence; // Takes the ID, the value and the limit.
+};
+
+LimitMeaning meaningOf(const LimitCheck& check) {
+    switch (check.kind) {
+    case LimitKind::MinPressure:
+        return {Quantity::Pressure, kPressureSlack, "Junction {} has {} of pressure and needs {}"};
+    case LimitKind::MaxPressure:
+        return {Quantity::Pressure, kPressureSlack, "Junction {} has {} of pressure and may have {}"};
+    case LimitKind::PressureClass:
+        return {Quantity::Pressure, kPressureSlack, "Pipe {} is under {} of pressure and is rated for {}"};
+    case LimitKind::MinVelocity:
+        return {Quantity::Velocity, kVelocitySlack, "Pipe {} runs at {} and needs {}"};
+    case LimitKind::MaxVelocity:
+        return {Quantity::Velocity, kVelocitySlack, "Pipe {} runs at {} and may run at {}"};
+    case LimitKind::MinFlow:
+        return {Quantity::Flow, kFlowSlack, "Pipe {} carries {} and needs {}"};
+    case LimitKind::MaxGradient:
+        return {Quantity::Gradient, kGradientSlack, "Pipe {} loses {} and may lose {}"};
+    case LimitKind::PumpFlow:
+        break;
+    }
+    return {Quantity::Flow, kPumpFlowSlack * check.limit, "Pump {} delivers {} and is meant for {}"};
+}
+
+} // namespace
+
+double excessOf(const LimitCheck& check) {
+    return check.value ? excessOf(check.kind, *check.value, check.limit) : kUnlimited;
+}
+
+bool isBroken(const LimitCheck& check) {
+    return excessOf(check) > meaningOf(check).slack;
+}
+
+bool isBinding(const LimitCheck& check) {
+    const double little = isOnPressure(check.kind) ? kBindingPressure : kBindingShare * check.limit;
+    return check.kind != LimitKind::PumpFlow && -excessOf(check) < little;
+}
+
+std::string describe(const LimitCheck& check, FlowUnit unit) {
+    if (!check.value) {
+        return fmt::format("{} {} is cut off from every source",
+                           check.element.kind == ElementKind::Node ? "Junction" : "Pipe", check.element.id);
+    }
+    const LimitMeaning meaning = meaningOf(check);
+    return fmt::format(fmt::runtime(meaning.sentence), check.element.id, withUnit(*check.value, meaning.quantity, unit),
+                       withUnit(check.limit, meaning.quantity, unit));
+}
+
+} // namespace pipewright
