@@ -6,6 +6,8 @@
 #include <functional>
 #include <stop_token>
 
+// Heads and flows in a network, as EPANET 2.2 finds them. laws/ gives each element's head loss against its flow,
+// steady/ solves one moment by Newton's method, and period/ moves tanks, patterns and controls on between moments.
 namespace pipewright {
 
 /// The network at one moment, in the order of its nodes and links.

@@ -34,7 +34,12 @@ inline PipeShape shapeOf(const Link& pipe) {
     return {pipe.length, pipe.diameter, pipe.roughness, pipe.minorLoss};
 }
 
-/// The friction and minor loss of one pipe, with EPANET's constants. Building one costs powers; copying is free.
+/// The friction and minor loss of one pipe, with the constants of EPANET's manual. In feet and ft³/s:
+///     Hazen-Williams   4.727·L·Q^1.852 / (C^1.852·d^4.871)
+///     Darcy-Weisbach   f·L·v² / (2·g·d), with f as in friction.h
+///     Chézy-Manning    (n·v / 1.49)²·L / (d/4)^1.333
+///     minor loss       0.02517·K·Q² / d⁴
+/// Building one costs powers; copying is free.
 class PipeLaw {
 public:
     PipeLaw() = default;

@@ -16,9 +16,14 @@ struct SourceLimits {
     bool empty = false;
 };
 
-/// The heads, flows and link modes of one moment, and Newton's method to balance them.
-/// balance.cpp holds the main loop, balance_step.cpp one Newton step, balance_coupling.cpp its correction for pressure
-/// valves, and balance_modes.cpp the opening and closing of links.
+/// The heads, flows and link modes of one moment, solved as in EPANET, by Todini and Pilati's gradient method:
+///     hᵢ − hⱼ = loss(Q) along each link,   Σ Q = demand at each junction.
+/// Each step replaces the losses by their tangents, of conductance g = 1 / loss′(Q), and eliminates the flows. That
+/// leaves A·δh = surplus, where A is the graph's Laplacian weighted by g (head_matrix.h). Between steps, links open
+/// and close by EPANET's rules.
+///
+/// newton_solver.cpp holds the main loop, newton_step.cpp one step, valve_coupling.cpp its correction for pressure
+/// valves, and status_checks.cpp the opening and closing of links.
 class NewtonSolver {
 public:
     /// The network must be valid. Demands start at zero, and sources at their levels without patterns.
