@@ -105,9 +105,17 @@ void benchFile(const std::string& task, const std::filesystem::path& file, Secon
         std::optional<NativeEpanet> epanet;
         const double theirs =
             leastCpuSeconds(runs, [&] { epanet.emplace(*library, file, kAccuracy, duration).solvePeriod(); });
-        // At time zero, since EPANET 2.2 and 2.3 part from each other over a period.
-        epanet.emplace(*library, file, kAccuracy, 0).solvePeriod();
-        peer = {theirs, largestHeadGap(openProject(file).project.base.network, analysis.steps.front(), *epanet)};
+        const Network network = openProject(file).project.base.network;
+        peer = {theirs};
+        auto step = analysis.steps.begin();
+        epanet.emplace(*library, file, kAccuracy, duration).solvePeriod([&](long time) {
+            if (step != analysis.steps.end() && step->time == time) {
+                peer->headGap = std::max(peer->headGap, largestHeadGap(network, *step++, *epanet));
+            }
+        });
+        if (step != analysis.steps.end()) {
+            throw std::runtime_error("EPANET missed a report step");
+        }
     }
     printRow(task, seconds, peer);
 }

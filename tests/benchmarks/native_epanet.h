@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 #include <filesystem>
+#include <functional>
 #include <stdexcept>
 #include <string>
 
@@ -78,11 +79,15 @@ public:
         check(runH_(project_, &time));
     }
 
-    void solvePeriod() {
+    /// `solved` is given the time of each hydraulic step, while its heads can be read.
+    void solvePeriod(const std::function<void(long)>& solved = {}) {
         long time = 0;
         long step = 0;
         do {
             check(runH_(project_, &time));
+            if (solved) {
+                solved(time);
+            }
             check(nextH_(project_, &step));
         } while (step > 0);
     }
