@@ -7,14 +7,6 @@
 #include <cmath>
 
 namespace pipewright::cli {
-namespace {
-
-struct AnalyzeRequest {
-    std::string file;
-    std::string variant;
-    std::optional<double> hours;
-    bool json = false;
-};
 
 ExitCode runAnalyze(const AnalyzeRequest& request) {
     const Network network = openBuiltNetwork(request.file, request.variant);
@@ -24,20 +16,6 @@ ExitCode runAnalyze(const AnalyzeRequest& request) {
     printDiagnostics(analysis.diagnostics, request.file);
     print(request.json ? analysisJson(network, analysis) : analysisSummary(network, analysis));
     return analysis.status == AnalysisStatus::Ok ? ExitCode::Done : ExitCode::NoSolution;
-}
-
-} // namespace
-
-Command analyzeCommand() {
-    const auto request = std::make_shared<AnalyzeRequest>();
-    return {
-        .name = "analyze",
-        .description = "Find heads and flows at time zero, or over a period",
-        .arguments = {fileArgument(request->file),
-                      variantArgument(request->variant),
-                      {.name = "--hours", .target = &request->hours, .help = "Simulate this long", .valueName = "H"},
-                      jsonArgument(request->json)},
-        .run = [request] { return runAnalyze(*request); }};
 }
 
 } // namespace pipewright::cli

@@ -1,20 +1,65 @@
 #pragma once
 
-#include "command.h"
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
 
+// Each command is a function of a plain request. main.cpp fills that in from the arguments, and is the only file that
+// has to compile the command-line parser.
 namespace pipewright::cli {
 
-Command analyzeCommand();
-Command designCommand();
-Command compareCommand();
-Command solveCommand();
-Command convertCommand();
+enum class ExitCode { Done = 0, NoSolution = 1, BadInput = 2 };
 
-// The arguments that several of them take.
-Argument fileArgument(std::string& file);
-Argument variantArgument(std::string& name);
-Argument briefArgument(std::string& file);
-Argument jsonArgument(bool& json);
-Argument outputArgument(std::string& file, std::string help);
+struct AnalyzeRequest {
+    std::string file;
+    std::string variant;
+    std::optional<double> hours;
+    bool json = false;
+};
+
+struct DesignRequest {
+    std::string file;
+    std::string variant;
+    std::string brief;
+    std::string method = "auto";
+    std::string effort = "normal";
+    std::optional<double> timeLimit;
+    std::uint64_t seed = 1;
+    std::uint64_t threads = 0;
+    bool fresh = false;
+    bool json = false;
+    std::string output;
+};
+
+struct CompareRequest {
+    std::vector<std::string> files;
+    std::vector<std::string> variants;
+    std::string reference;
+    bool json = false;
+};
+
+struct SolveRequest {
+    std::string file;
+    std::string variant;
+    std::string brief;
+    std::string targets;
+    std::string output;
+    bool json = false;
+};
+
+struct ConvertRequest {
+    std::string input;
+    std::string output;
+    std::string variant;
+    std::string brief;
+};
+
+/// An InputError that one of these throws is printed, and gives BadInput.
+ExitCode runAnalyze(const AnalyzeRequest& request);
+ExitCode runDesign(const DesignRequest& request);
+ExitCode runCompare(const CompareRequest& request);
+ExitCode runSolve(const SolveRequest& request);
+ExitCode runConvert(const ConvertRequest& request);
 
 } // namespace pipewright::cli

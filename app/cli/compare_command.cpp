@@ -1,7 +1,6 @@
 #include "commands.h"
 #include "comparison_output.h"
 #include "console.h"
-#include "editing/starter.h"
 #include "editing/starter_catalogs.h"
 #include "io/problem_log.h"
 #include "project_files.h"
@@ -12,13 +11,6 @@
 
 namespace pipewright::cli {
 namespace {
-
-struct CompareRequest {
-    std::vector<std::string> files;
-    std::vector<std::string> variants;
-    std::string reference;
-    bool json = false;
-};
 
 /// A variant of one of the files.
 struct FileVariant {
@@ -72,6 +64,8 @@ std::vector<FileVariant> chosenVariants(const CompareRequest& request) {
     return request.variants.empty() ? all : chosen;
 }
 
+} // namespace
+
 ExitCode runCompare(const CompareRequest& request) {
     const std::vector<FileVariant> variants = chosenVariants(request);
     Compared compared{.reference =
@@ -96,25 +90,6 @@ ExitCode runCompare(const CompareRequest& request) {
     }
     print(request.json ? comparisonJson(compared) : comparisonSummary(compared));
     return code;
-}
-
-} // namespace
-
-Command compareCommand() {
-    const auto request = std::make_shared<CompareRequest>();
-    return {.name = "compare",
-            .description = "Compare the variants of a project, or several projects",
-            .arguments = {{.name = "FILE", .target = &request->files, .help = "Projects (.pwn) or EPANET files (.inp)"},
-                          {.name = "--variant",
-                           .target = &request->variants,
-                           .help = "Compare only this variant; give it once for each",
-                           .valueName = "NAME"},
-                          {.name = "--reference",
-                           .target = &request->reference,
-                           .help = "The variant that differences are from; default: the first",
-                           .valueName = "NAME"},
-                          jsonArgument(request->json)},
-            .run = [request] { return runCompare(*request); }};
 }
 
 } // namespace pipewright::cli

@@ -1,6 +1,5 @@
 #include "commands.h"
 #include "console.h"
-#include "design/build.h"
 #include "design/fitting.h"
 #include "design/methods/design.h"
 #include "design_output.h"
@@ -15,33 +14,15 @@
 namespace pipewright::cli {
 namespace {
 
-struct DesignRequest {
-    std::string file;
-    std::string variant;
-    std::string brief;
-    std::string method = "auto";
-    std::string effort = "normal";
-    std::optional<double> timeLimit;
-    std::uint64_t seed = 1;
-    std::uint64_t threads = 0;
-    bool fresh = false;
-    bool json = false;
-    std::string output;
-};
-
 /// Prints the first design found, and then a better one at most each second.
-class ProgressPrinter {
-public:
-    void operator()(const DesignProgress& progress) {
-        if (progress.seconds >= nextTime_) {
-            nextTime_ = progress.seconds + 1;
+auto progressPrinter() {
+    return [nextTime = 0.0](const DesignProgress& progress) mutable {
+        if (progress.seconds >= nextTime) {
+            nextTime = progress.seconds + 1;
             printProgress(fmt::format("{:6.1f} s  {}", progress.seconds, moneyText(progress.cost)));
         }
-    }
-
-private:
-    double nextTime_ = 0;
-};
+    };
+}
 
 DesignOptions optionsFor(const DesignRequest& request, const Input& input) {
     constexpr std::uint64_t kMostThreads = 1024;
@@ -56,7 +37,7 @@ DesignOptions optionsFor(const DesignRequest& request, const Input& input) {
                           .timeLimit = request.timeLimit,
                           .seed = request.seed,
                           .threads = static_cast<int>(request.threads),
-                          .onProgress = ProgressPrinter()};
+                          .onProgress = progressPrinter()};
     if (const auto& earlier = input.project.variants[input.variant].result; earlier && !request.fresh) {
         options.start = fitDesign(input.scenario, earlier->design);
     }
@@ -71,6 +52,8 @@ void saveDesign(Input& input, const DesignResult& result, const std::string& fil
         saveOutput(input, file);
     }
 }
+
+} // namespace
 
 ExitCode runDesign(const DesignRequest& request) {
     checkOutput(request.output);
@@ -94,44 +77,6 @@ ExitCode runDesign(const DesignRequest& request) {
     }
     print(request.json ? jsonText(designResultJson(result)) : designSummary(input.scenario, result));
     return code;
-}
-
-template <class Enum> std::vector<std::string> choicesOf() {
-    return {kNames<Enum>.begin(), kNames<Enum>.end()};
-}
-
-} // namespace
-
-Command designCommand() {
-    const auto request = std::make_shared<DesignRequest>();
-    std::vector<Argument> arguments{
-        fileArgument(request->file),
-        variantArgument(request->variant),
-        briefArgument(request->brief),
-        {.name = "--method",
-         .target = &request->method,
-         .help = "Default: auto",
-         .valueName = "METHOD",
-         .choices = choicesOf<Method>()},
-        {.name = "--effort",
-         .target = &request->effort,
-         .help = "A budget of work; default: normal",
-         .valueName = "EFFORT",
-         .choices = choicesOf<Effort>()},
-        {.name = "--time-limit",
-         .target = &request->timeLimit,
-         .help = "A budget of wall time",
-         .valueName = "SECONDS",
-         .excludes = "--effort"},
-        {.name = "--seed", .target = &request->seed, .help = "Of the random search; default: 1", .valueName = "N"},
-        {.name = "--threads", .target = &request->threads, .help = "Default: one for each core", .valueName = "N"},
-        {.name = "--fresh", .target = &request->fresh, .help = "Do not start from the design that the project has"},
-        jsonArgument(request->json),
-        outputArgument(request->output, "Save the project (.pwn) or the designed network (.inp)")};
-    return {.name = "design",
-            .description = "Find the cheapest design that meets the brief. Ctrl-C gives the best so far",
-            .arguments = std::move(arguments),
-            .run = [request] { return runDesign(*request); }};
 }
 
 } // namespace pipewright::cli

@@ -1,5 +1,6 @@
 #include "commands.h"
 #include "console.h"
+#include "io/names.h"
 #include "io/problem_log.h"
 #include "io/text/numbers.h"
 
@@ -9,50 +10,100 @@
 namespace pipewright::cli {
 namespace {
 
-CLI::Option* addOption(CLI::App& app, const Argument& argument, bool* target) {
-    return app.add_flag(argument.name, *target, argument.help);
-}
-
-CLI::Option* addOption(CLI::App& app, const Argument& argument, std::string* target) {
-    return app.add_option(argument.name, *target, argument.help);
-}
-
-CLI::Option* addOption(CLI::App& app, const Argument& argument, std::vector<std::string>* target) {
-    // An option takes one value each time that it is given, or it would swallow the files after it.
-    return app.add_option(argument.name, *target, argument.help)->allow_extra_args(argument.isPositional());
-}
-
 // CLI11's own conversions would take "nan" and "inf", and read a seed of 010 as eight.
-CLI::Option* addOption(CLI::App& app, const Argument& argument, std::optional<double>* target) {
-    const auto store = [target, name = argument.name](const std::string& text) {
-        *target = parsePlainNumber(text) ? parsePlainNumber(text) : parseNumber(text);
-        if (target->value_or(-1) < 0) {
-            throw CLI::ValidationError(name, *target ? "it cannot be negative" : whyNotNumber(text));
+CLI::Option* addNumber(CLI::App& command, const char* name, std::optional<double>& number, const char* help) {
+    const auto store = [&number, name](const std::string& text) {
+        number = parsePlainNumber(text) ? parsePlainNumber(text) : parseNumber(text);
+        if (number.value_or(-1) < 0) {
+            throw CLI::ValidationError(name, number ? "it cannot be negative" : whyNotNumber(text));
         }
     };
-    return app.add_option_function<std::string>(argument.name, store, argument.help);
+    return command.add_option_function<std::string>(name, store, help);
 }
 
-CLI::Option* addOption(CLI::App& app, const Argument& argument, std::uint64_t* target) {
-    const auto store = [target, name = argument.name](const std::string& text) {
-        const auto [stop, fault] = std::from_chars(text.data(), text.data() + text.size(), *target);
+void addWholeNumber(CLI::App& command, const char* name, std::uint64_t& number, const char* help) {
+    const auto store = [&number, name](const std::string& text) {
+        const auto [stop, fault] = std::from_chars(text.data(), text.data() + text.size(), number);
         if (fault != std::errc{} || stop != text.data() + text.size()) {
             throw CLI::ValidationError(name, inQuotes(text) + " is not a whole number from 0");
         }
     };
-    return app.add_option_function<std::string>(argument.name, store, argument.help);
+    command.add_option_function<std::string>(name, store, help)->type_name("N");
 }
 
-void addArgument(CLI::App& app, const Argument& argument) {
-    CLI::Option* option = std::visit([&](auto* target) { return addOption(app, argument, target); }, argument.target);
-    option->type_name(argument.valueName);
-    option->required(argument.required || argument.isPositional());
-    if (!argument.choices.empty()) {
-        option->check(CLI::IsMember(argument.choices));
-    }
-    if (!argument.excludes.empty()) {
-        option->excludes(argument.excludes);
-    }
+template <class Enum> CLI::Validator isNameOf() {
+    return CLI::IsMember(std::vector<std::string>(kNames<Enum>.begin(), kNames<Enum>.end()));
+}
+
+template <class Files> void addPositional(CLI::App& command, const char* name, Files& files, const char* help) {
+    command.add_option(name, files, help)->type_name("")->required();
+}
+
+constexpr const char* kFileHelp = "An EPANET .inp file or a Pipewright .pwn project";
+constexpr const char* kJsonHelp = "Print the whole result as JSON";
+
+void addVariantOption(CLI::App& command, std::string& name) {
+    command.add_option("--variant", name, "A variant of the project; default: the base")->type_name("NAME");
+}
+
+void addBriefOption(CLI::App& command, std::string& file) {
+    command.add_option("--brief", file, "A design brief, in place of the project's")->type_name("BRIEF.json");
+}
+
+void addArguments(CLI::App& command, AnalyzeRequest& request) {
+    addPositional(command, "FILE", request.file, kFileHelp);
+    addVariantOption(command, request.variant);
+    addNumber(command, "--hours", request.hours, "Simulate this long")->type_name("H");
+    command.add_flag("--json", request.json, kJsonHelp);
+}
+
+void addArguments(CLI::App& command, DesignRequest& request) {
+    addPositional(command, "FILE", request.file, kFileHelp);
+    addVariantOption(command, request.variant);
+    addBriefOption(command, request.brief);
+    command.add_option("--method", request.method, "Default: auto")->type_name("METHOD")->check(isNameOf<Method>());
+    command.add_option("--effort", request.effort, "A budget of work; default: normal")
+        ->type_name("EFFORT")
+        ->check(isNameOf<Effort>());
+    addNumber(command, "--time-limit", request.timeLimit, "A budget of wall time")
+        ->type_name("SECONDS")
+        ->excludes("--effort");
+    addWholeNumber(command, "--seed", request.seed, "Of the random search; default: 1");
+    addWholeNumber(command, "--threads", request.threads, "Default: one for each core");
+    command.add_flag("--fresh", request.fresh, "Do not start from the design that the project has");
+    command.add_flag("--json", request.json, kJsonHelp);
+    command.add_option("-o,--output", request.output, "Save the project (.pwn) or the designed network (.inp)")
+        ->type_name("OUT");
+}
+
+void addArguments(CLI::App& command, CompareRequest& request) {
+    addPositional(command, "FILE", request.files, "Projects (.pwn) or EPANET files (.inp)");
+    // It takes one value each time that it is given, or it would swallow the files after it.
+    command.add_option("--variant", request.variants, "Compare only this variant; give it once for each")
+        ->type_name("NAME")
+        ->allow_extra_args(false);
+    command.add_option("--reference", request.reference, "The variant that differences are from; default: the first")
+        ->type_name("NAME");
+    command.add_flag("--json", request.json, kJsonHelp);
+}
+
+void addArguments(CLI::App& command, SolveRequest& request) {
+    addPositional(command, "FILE", request.file, kFileHelp);
+    command.add_option("--targets", request.targets, "The targets, and as many unknowns")
+        ->type_name("TARGETS.json")
+        ->required();
+    addVariantOption(command, request.variant);
+    addBriefOption(command, request.brief);
+    command.add_flag("--json", request.json, kJsonHelp);
+    command.add_option("-o,--output", request.output, "Save the network with the values in it, as .pwn or .inp")
+        ->type_name("OUT");
+}
+
+void addArguments(CLI::App& command, ConvertRequest& request) {
+    addPositional(command, "IN", request.input, "An .inp or .pwn file");
+    addPositional(command, "OUT", request.output, "The .pwn or .inp file to write");
+    addVariantOption(command, request.variant);
+    addBriefOption(command, request.brief);
 }
 
 ExitCode run(int argc, char** argv) {
@@ -61,26 +112,27 @@ ExitCode run(int argc, char** argv) {
     app.footer("Exit codes: 0 done, 1 no feasible design or no convergence, 2 bad input or usage.");
     app.require_subcommand(0, 1);
     app.get_formatter()->column_width(34);
-    const std::vector<Command> commands{analyzeCommand(), designCommand(), compareCommand(), solveCommand(),
-                                        convertCommand()};
-    for (const Command& command : commands) {
-        CLI::App* subcommand = app.add_subcommand(command.name, command.description);
-        for (const Argument& argument : command.arguments) {
-            addArgument(*subcommand, argument);
-        }
-    }
+    std::optional<ExitCode> code; // Of the command, which runs once all the arguments have been accepted.
+    const auto addCommand = [&]<class Request>(const char* name, ExitCode (*work)(const Request&), const char* help) {
+        const auto request = std::make_shared<Request>();
+        CLI::App* command = app.add_subcommand(name, help);
+        addArguments(*command, *request);
+        command->callback([&code, work, request] { code = work(*request); });
+    };
+    addCommand("analyze", runAnalyze, "Find heads and flows at time zero, or over a period");
+    addCommand("design", runDesign, "Find the cheapest design that meets the brief. Ctrl-C gives the best so far");
+    addCommand("compare", runCompare, "Compare the variants of a project, or several projects");
+    addCommand("solve", runSolve, "Find the parameters that give stated heads, pressures, flows or velocities");
+    addCommand("convert", runConvert, "Convert between EPANET files and Pipewright projects");
     try {
         app.parse(argc, argv);
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? ExitCode::Done : ExitCode::BadInput;
     }
-    for (const Command& command : commands) {
-        if (app.got_subcommand(command.name)) {
-            return command.run();
-        }
+    if (!code) {
+        printProgress(app.help());
     }
-    printProgress(app.help());
-    return ExitCode::BadInput;
+    return code.value_or(ExitCode::BadInput);
 }
 
 } // namespace

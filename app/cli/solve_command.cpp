@@ -16,15 +16,6 @@
 namespace pipewright::cli {
 namespace {
 
-struct SolveRequest {
-    std::string file;
-    std::string variant;
-    std::string brief;
-    std::string targets;
-    std::string output;
-    bool json = false;
-};
-
 Json unknownsJson(const Targets& targets, const TargetSolution& solution) {
     Json list = Json::list();
     for (std::size_t i = 0; i < solution.values.size(); ++i) {
@@ -71,6 +62,8 @@ Network loadedNetwork(const Scenario& scenario, const Design& design, const Targ
     return network;
 }
 
+} // namespace
+
 ExitCode runSolve(const SolveRequest& request) {
     checkOutput(request.output);
     Input input = openInput(request.file, request.variant);
@@ -96,25 +89,6 @@ ExitCode runSolve(const SolveRequest& request) {
     print(request.json ? analysisJson(network, analysis, unknownsJson(targets, solution))
                        : unknownsText(targets, solution) + analysisSummary(network, analysis));
     return ExitCode::Done;
-}
-
-} // namespace
-
-Command solveCommand() {
-    const auto request = std::make_shared<SolveRequest>();
-    return {.name = "solve",
-            .description = "Find the parameters that give stated heads, pressures, flows or velocities",
-            .arguments = {fileArgument(request->file),
-                          {.name = "--targets",
-                           .target = &request->targets,
-                           .help = "The targets, and as many unknowns",
-                           .valueName = "TARGETS.json",
-                           .required = true},
-                          variantArgument(request->variant),
-                          briefArgument(request->brief),
-                          jsonArgument(request->json),
-                          outputArgument(request->output, "Save the network with the values in it, as .pwn or .inp")},
-            .run = [request] { return runSolve(*request); }};
 }
 
 } // namespace pipewright::cli
