@@ -2,6 +2,7 @@
 
 #include "editing/element_access.h"
 #include "model/restating.h"
+#include "model/uses.h"
 
 #include <algorithm>
 #include <cctype>
@@ -25,22 +26,6 @@ struct Renamer {
         if (auto entry = entries.extract(oldId)) {
             entry.key() = newId;
             entries.insert(std::move(entry));
-        }
-    }
-
-    template <class Element> void idsOf(std::vector<Element>& elements) const {
-        for (Element& element : elements) {
-            (*this)(element.id);
-        }
-    }
-
-    void inPremises(std::vector<Rule>& rules, RuleObject object) const {
-        for (Rule& rule : rules) {
-            for (Premise& premise : rule.premises) {
-                if (premise.object == object) {
-                    (*this)(premise.id);
-                }
-            }
         }
     }
 
@@ -76,15 +61,7 @@ struct Renamer {
 
 void renameNode(Scenario& scenario, const Renamer& rename) {
     Network& network = scenario.network;
-    rename.idsOf(network.nodes);
-    for (Link& link : network.links) {
-        rename(link.from);
-        rename(link.to);
-    }
-    for (Note& note : network.notes) {
-        rename(note.anchorNode);
-    }
-    renameNodeInControls(network.settings, rename.oldId, rename.newId);
+    changeNodeIds(network, rename);
     for (const char* section : {"QUALITY", "SOURCES", "MIXING"}) {
         rename.inKeptLines(network.settings, section, 0);
     }
@@ -100,18 +77,7 @@ void renameNode(Scenario& scenario, const Renamer& rename) {
 
 void renameLink(Scenario& scenario, const Renamer& rename) {
     NetworkSettings& settings = scenario.network.settings;
-    rename.idsOf(scenario.network.links);
-    for (Control& control : settings.controls) {
-        rename(control.action.link);
-    }
-    rename.inPremises(settings.rules, RuleObject::Link);
-    for (Rule& rule : settings.rules) {
-        for (auto* actions : {&rule.thenActions, &rule.elseActions}) {
-            for (LinkAction& action : *actions) {
-                rename(action.link);
-            }
-        }
-    }
+    changeLinkIds(scenario.network, rename);
     rename.inKeptLines(settings, "LEAKAGE", 0);
     rename.inKeptLines(settings, "REACTIONS", 1, "BULK");
     rename.inKeptLines(settings, "REACTIONS", 1, "WALL");
@@ -121,7 +87,7 @@ void renameLink(Scenario& scenario, const Renamer& rename) {
 }
 
 void renameCurve(Network& network, const Renamer& rename) {
-    rename.idsOf(network.curves);
+    std::ranges::for_each(network.curves, rename, &Curve::id);
     for (Node& node : network.nodes) {
         rename(node.tank.volumeCurve);
     }
@@ -133,23 +99,12 @@ void renameCurve(Network& network, const Renamer& rename) {
 }
 
 void renamePattern(Network& network, const Renamer& rename) {
-    rename.idsOf(network.patterns);
-    for (Node& node : network.nodes) {
-        rename(node.headPattern);
-        for (Demand& demand : node.demands) {
-            rename(demand.pattern);
-        }
-    }
-    for (Link& link : network.links) {
-        rename(link.pump.speedPattern);
-        rename(link.pump.pricePattern);
-    }
+    changePatternIds(network, rename);
     std::string& defaultPattern = network.settings.hydraulics.defaultPattern;
     if (defaultPattern == rename.newId) {
         defaultPattern.clear(); // A new name must not make a pattern the default.
     }
     rename(defaultPattern);
-    rename(network.settings.energy.pricePattern);
     rename.inKeptLines(network.settings, "SOURCES", 3);
 }
 
@@ -168,9 +123,7 @@ void renameInResult(DesignResult& result, ElementKind kind, const Renamer& renam
         renameInDesign(step.design, kind, rename);
         if (kind == ElementKind::Link) {
             rename(step.flows);
-            for (std::string& link : step.spanningTree) {
-                rename(link);
-            }
+            std::ranges::for_each(step.spanningTree, rename);
         }
     }
     if (result.continuous && kind == ElementKind::Link) {
@@ -213,11 +166,7 @@ void requireReadableId(const std::string& id) {
 } // namespace
 
 void renameNodeInControls(NetworkSettings& settings, const std::string& oldId, const std::string& newId) {
-    const Renamer rename{oldId, newId};
-    for (Control& control : settings.controls) {
-        rename(control.node);
-    }
-    rename.inPremises(settings.rules, RuleObject::Node);
+    changeNodeIdsInControls(settings, Renamer{oldId, newId});
 }
 
 void renameInScenario(Scenario& scenario, const ElementRef& element, const std::string& newId) {
@@ -236,7 +185,7 @@ void renameInScenario(Scenario& scenario, const ElementRef& element, const std::
         renamePattern(scenario.network, rename);
         break;
     case ElementKind::Note:
-        rename.idsOf(scenario.network.notes);
+        std::ranges::for_each(scenario.network.notes, rename, &Note::id);
         break;
     }
 }

@@ -2,9 +2,10 @@
 
 #include "model/scenario.h"
 
+#include <functional>
 #include <set>
 
-// The IDs and names of the shared data that a scenario's elements refer to, whether or not it has that data.
+// The places where a scenario refers to an element or to shared data by its ID or name, whether or not it has that.
 namespace pipewright {
 
 /// Calls `visit` with each curve ID that an element names, and the kind of curve that this makes it.
@@ -23,6 +24,16 @@ template <class AnyNetwork, class Visitor> void forEachCurveUse(AnyNetwork& netw
         use(node.tank.volumeCurve, node.type == NodeType::Tank, CurveKind::Volume);
     }
 }
+
+using IdChange = std::function<void(std::string&)>;
+
+/// These call `change` with each element's own ID and with each place that can name one, even where that is empty.
+/// They leave out the default pattern and the kept sections.
+void changeNodeIds(Network& network, const IdChange& change);
+void changeLinkIds(Network& network, const IdChange& change);
+void changePatternIds(Network& network, const IdChange& change);
+/// Only in the controls and rules.
+void changeNodeIdsInControls(NetworkSettings& settings, const IdChange& change);
 
 std::set<std::string> usedCurves(const Network& network);
 /// Not the default pattern, which need not exist.

@@ -1,7 +1,6 @@
 #include "io/epanet/adapter.h"
 
 #include "io/epanet/kept.h"
-#include "io/epanet/units.h"
 #include "io/names.h"
 #include "model/uses.h"
 #include "model/valves.h"
@@ -72,8 +71,7 @@ public:
 
     std::vector<Diagnostic> adapt() {
         adaptDefaultPattern();
-        renameInElements();
-        renameInControls();
+        adaptIds();
         for (const ExportedIds* ids : {&nodes_, &links_, &curves_, &patterns_}) {
             warn("EPANET reads IDs of up to 31 bytes without blanks, so", ids->changes());
         }
@@ -110,50 +108,19 @@ private:
         }
     }
 
-    void renameInElements() {
-        for (Node& node : network_.nodes) {
-            nodes_.apply(node.id);
-            patterns_.apply(node.headPattern);
-            for (Demand& demand : node.demands) {
-                patterns_.apply(demand.pattern);
-            }
+    void adaptIds() {
+        for (Note& note : network_.notes) {
+            note.anchorNode = nodes_.contains(note.anchorNode) ? note.anchorNode : "";
         }
-        for (Link& link : network_.links) {
-            links_.apply(link.id);
-            nodes_.apply(link.from);
-            nodes_.apply(link.to);
-            patterns_.apply(link.pump.speedPattern);
-            patterns_.apply(link.pump.pricePattern);
-        }
+        changeNodeIds(network_, [&](std::string& id) { nodes_.apply(id); });
+        changeLinkIds(network_, [&](std::string& id) { links_.apply(id); });
+        changePatternIds(network_, [&](std::string& id) { patterns_.apply(id); });
         for (Curve& curve : network_.curves) {
             curves_.apply(curve.id);
         }
         forEachCurveUse(network_, [&](std::string& id, CurveKind /*kind*/) { curves_.apply(id); });
-        for (Pattern& pattern : network_.patterns) {
-            patterns_.apply(pattern.id);
-        }
-        for (Note& note : network_.notes) {
-            note.anchorNode = nodes_.contains(note.anchorNode) ? note.anchorNode : "";
-            nodes_.apply(note.anchorNode);
-        }
-        patterns_.apply(network_.settings.energy.pricePattern);
-    }
-
-    void renameInControls() {
-        for (Control& control : network_.settings.controls) {
-            links_.apply(control.action.link);
-            nodes_.apply(control.node);
-        }
         for (Rule& rule : network_.settings.rules) {
             rule.id = readableId(rule.id);
-            for (Premise& premise : rule.premises) {
-                (premise.object == RuleObject::Node ? nodes_ : links_).apply(premise.id);
-            }
-            for (std::vector<LinkAction>* actions : {&rule.thenActions, &rule.elseActions}) {
-                for (LinkAction& action : *actions) {
-                    links_.apply(action.link);
-                }
-            }
         }
     }
 
