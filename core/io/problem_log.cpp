@@ -17,7 +17,7 @@ std::string asSentence(std::string message) {
 
 void ProblemLog::add(Diagnostic diagnostic) {
     // Each severity has its own allowance, so that warnings cannot crowd out an error.
-    std::size_t& count = diagnostic.severity == Severity::Error ? tally_.errors : tally_.warnings;
+    std::size_t& count = diagnostic.severity == Severity::Error ? errorCount_ : warningCount_;
     if (++count <= kMaxListedProblems) {
         diagnostic.file = file_;
         diagnostic.message = asSentence(std::move(diagnostic.message));
@@ -46,8 +46,8 @@ std::vector<Diagnostic> ProblemLog::diagnostics() const {
             all.push_back({.severity = severity, .message = message, .file = file_});
         }
     };
-    countUnlisted(Severity::Warning, tally_.warnings, "warnings");
-    countUnlisted(Severity::Error, tally_.errors, "errors");
+    countUnlisted(Severity::Warning, warningCount_, "warnings");
+    countUnlisted(Severity::Error, errorCount_, "errors");
     return all;
 }
 

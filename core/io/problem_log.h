@@ -22,14 +22,10 @@ public:
     std::vector<Diagnostic> diagnostics() const;
 
 private:
-    struct Tally {
-        std::size_t errors = 0;
-        std::size_t warnings = 0;
-    };
-
     std::string file_;
     std::vector<Diagnostic> listed_;
-    Tally tally_;
+    std::size_t errorCount_ = 0; // Listed or not.
+    std::size_t warningCount_ = 0;
 };
 
 /// A file's own text in quotes for a message, cut short if it is long.

@@ -2,8 +2,6 @@
 
 #include "model/field_merge.h"
 
-#include <algorithm>
-
 namespace pipewright {
 namespace {
 

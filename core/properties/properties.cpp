@@ -51,9 +51,7 @@ std::string keyAt(const std::vector<Choice>& choices, std::size_t position) {
 }
 
 std::size_t positionOf(const std::vector<Choice>& choices, const PropertyValue& key) {
-    const auto found = std::find_if(choices.begin(), choices.end(),
-                                    [&](const Choice& choice) { return choice.key == std::get<std::string>(key); });
-    return static_cast<std::size_t>(found - choices.begin());
+    return std::ranges::find(choices, std::get<std::string>(key), &Choice::key) - choices.begin();
 }
 
 std::function<std::vector<Choice>(const Scenario&)> curveChoices(CurveKind kind) {

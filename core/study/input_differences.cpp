@@ -1,14 +1,12 @@
 #include "study/input_differences.h"
 
 #include "io/names.h"
-#include "model/brief_fields.h"
 #include "model/edit.h"
-#include "model/network_fields.h"
+#include "model/field_merge.h"
 #include "model/units.h"
 #include "model/valves.h"
 
 #include <algorithm>
-#include <cctype>
 #include <cmath>
 #include <fmt/core.h>
 
@@ -42,11 +40,8 @@ std::string asWords(std::string_view key) {
     return words;
 }
 
-std::string capitalised(std::string text) {
-    if (!text.empty()) {
-        text[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(text[0])));
-    }
-    return text;
+std::string capitalised(std::string_view word) {
+    return upperCase(word.substr(0, 1)).append(word.substr(1));
 }
 
 /// Where a value is within its subject, and how to show it.
@@ -75,11 +70,6 @@ concept IsList = requires(T list) {
     list.front();
 }
 &&!std::is_same_v<T, std::string>;
-
-template <class T>
-concept IsNamed = requires(T item) {
-    item.name;
-};
 
 constexpr const char* kNotSet = "not set";
 constexpr std::size_t kMostSpeltOut = 4;
@@ -126,7 +116,7 @@ public:
 private:
     template <class T> static std::string kindName(const T& element) {
         if constexpr (requires { element.type; }) {
-            return capitalised(std::string(nameOf(element.type)));
+            return capitalised(nameOf(element.type));
         } else {
             return std::is_same_v<T, Curve> ? "Curve" : std::is_same_v<T, Pattern> ? "Pattern" : "Note";
         }
@@ -209,18 +199,12 @@ private:
     }
 
     template <class T> void walk(const ValuePlace& place, const std::vector<T>& before, const std::vector<T>& after) {
-        if constexpr (IsNamed<T>) {
-            const auto byName = [](const std::vector<T>& items) {
-                std::map<std::string, T> named;
-                for (const T& item : items) {
-                    named.emplace(item.name, item);
-                }
-                return named;
-            };
-            if (before != after && byName(before) == byName(after)) {
+        if constexpr (requires { before.front().name; }) {
+            using field_merge::byKey;
+            if (before != after && byKey(before) == byKey(after)) {
                 add(place, "in one order", "in another");
             }
-            walk(place, byName(before), byName(after));
+            walk(place, byKey(before), byKey(after));
         } else if (before.size() != after.size()) {
             add(place, listText(place, before), listText(place, after));
         } else {

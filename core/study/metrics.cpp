@@ -3,7 +3,6 @@
 #include "model/units.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace pipewright {
 namespace {

@@ -4,7 +4,7 @@
 #include "io/text/text.h"
 
 #include <algorithm>
-#include <fmt/core.h>
+#include <fmt/ranges.h>
 #include <utility>
 
 namespace pipewright {
@@ -29,10 +29,7 @@ std::string commentLines(std::string_view comment) {
 }
 
 std::string alignedCells(std::initializer_list<std::string> cells) {
-    std::string text;
-    for (const std::string& cell : cells) {
-        text += fmt::format("{:<15} ", cell);
-    }
+    std::string text = fmt::format("{:<15}", fmt::join(cells, " "));
     text.erase(text.find_last_not_of(' ') + 1);
     return text;
 }

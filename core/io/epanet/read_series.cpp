@@ -1,4 +1,5 @@
 #include "io/epanet/reading.h"
+#include "model/edit.h"
 #include "model/uses.h"
 
 #include <algorithm>
@@ -56,10 +57,7 @@ void takeKindFromComment(Curve& curve) {
 
 /// Gives each curve the kind of its use. One that is used in two ways is copied, as each use has its own units.
 void takeKindsFromUse(Network& network) {
-    std::unordered_map<std::string, std::size_t> positions;
-    for (const Curve& curve : network.curves) {
-        positions.emplace(curve.id, positions.size());
-    }
+    auto positions = positionsById(network.curves);
     std::map<std::size_t, std::map<CurveKind, std::string>> idsByKind;
     forEachCurveUse(network, [&](std::string& id, CurveKind kind) {
         const auto found = positions.find(id);

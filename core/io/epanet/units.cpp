@@ -1,7 +1,6 @@
 #include "io/epanet/units.h"
 
 #include "io/text/numbers.h"
-#include "model/units.h"
 #include "model/valves.h"
 
 #include <array>
@@ -46,10 +45,9 @@ std::string InpUnit::write(double modelValue) const {
 
 InpUnits InpUnits::shown(const NetworkSettings& settings) {
     const FlowUnit unit = settings.flowUnit;
-    const bool darcy = settings.hydraulics.formula == HeadLossFormula::DarcyWeisbach;
     return {.length = unitFor(Quantity::Length, unit),
             .diameter = unitFor(Quantity::Diameter, unit),
-            .roughness = unitFor(darcy ? Quantity::SandRoughness : Quantity::Number, unit),
+            .roughness = unitFor(roughnessQuantity(settings.hydraulics.formula), unit),
             .flow = unitFor(Quantity::Flow, unit),
             .pressure = unitFor(Quantity::Pressure, unit),
             .volume = unitFor(Quantity::Volume, unit),

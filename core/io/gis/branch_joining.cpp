@@ -1,9 +1,8 @@
-#include "io/gis/branch_joining.h"
-
-#include "editing/drawing.h"
 #include "editing/merging.h"
 #include "editing/splitting.h"
+#include "io/gis/import_run.h"
 #include "io/gis/place_index.h"
+#include "io/text/text.h"
 #include "model/geometry.h"
 #include "model/network_index.h"
 
@@ -41,14 +40,19 @@ std::vector<Branch> findBranches(const Network& network, std::set<std::string> e
 
 } // namespace
 
-int joinBranches(Scenario& scenario, IdSource& ids, std::set<std::string> ends, std::size_t mainCount, double reach) {
-    std::vector<Branch> branches = findBranches(scenario.network, std::move(ends), mainCount, reach);
+void joinBranches(ImportRun& run, std::set<std::string> ends, double reach) {
+    Scenario& scenario = run.proposal().scenario;
+    IdSource ids = run.laterIds();
+    const std::size_t earlier = scenario.network.links.size() - run.proposal().added;
+    std::vector<Branch> branches = findBranches(scenario.network, std::move(ends), earlier, reach);
     // The first part of a split pipe keeps its ID, so each is cut from its far end backwards.
     std::ranges::stable_sort(branches, std::greater{}, [](const Branch& branch) { return branch.place.share; });
     for (const Branch& branch : branches) {
         mergeNodes(scenario, branch.end, splitPipe(scenario, ids, branch.main, branch.place.point));
     }
-    return static_cast<int>(branches.size());
+    if (!branches.empty()) {
+        run.warn("Pipes of the network are split to join " + countOf(std::ssize(branches), "branch end") + '.');
+    }
 }
 
 } // namespace pipewright

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 #include <set>
 #include <sstream>
 
@@ -32,12 +33,8 @@ const std::map<std::string_view, std::string_view> kUsualHeadings{
     {"comment", "comment description note notes remark remarks comments"}};
 
 std::vector<std::string> wordsOf(std::string_view text) {
-    std::vector<std::string> words;
     std::istringstream stream{std::string(text)};
-    for (std::string word; stream >> word;) {
-        words.push_back(word);
-    }
-    return words;
+    return {std::istream_iterator<std::string>(stream), std::istream_iterator<std::string>()};
 }
 
 ImportField textField(const char* key, const char* name, std::string_view headings) {

@@ -5,9 +5,9 @@
 #include "io/problem_log.h"
 #include "io/tables/headings.h"
 #include "io/text/text.h"
+#include "model/edit.h"
 #include "model/geometry.h"
 
-#include <algorithm>
 #include <fmt/core.h>
 
 namespace pipewright {
@@ -52,11 +52,8 @@ class NodeImport {
 public:
     explicit NodeImport(ImportRun& run)
         : run_(run), nodes_(run.network().nodes), placed_(run.place(writtenPositions(run))),
-          places_(run.network(), run.mapDistance(kUsualPipeLength)), claimed_(nodes_.size()) {
-        for (std::size_t node = 0; node < nodes_.size(); ++node) {
-            byId_[nodes_[node].id] = node;
-        }
-    }
+          places_(run.network(), run.mapDistance(kUsualPipeLength)), claimed_(nodes_.size()),
+          byId_(positionsById(nodes_)) {}
 
     void importRow(std::size_t row) {
         const std::string id = run_.text(row, "id");

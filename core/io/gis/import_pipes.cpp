@@ -1,11 +1,10 @@
-#include "editing/drawing.h"
 #include "editing/usual_values.h"
-#include "io/gis/branch_joining.h"
 #include "io/gis/import_run.h"
 #include "io/gis/place_index.h"
 #include "io/problem_log.h"
 #include "io/tables/headings.h"
 #include "io/text/text.h"
+#include "model/edit.h"
 #include "model/geometry.h"
 #include "model/median.h"
 
@@ -61,27 +60,13 @@ void warnOfOddLengths(ImportRun& run, std::vector<double> ratios) {
     }
 }
 
-void joinEarlierPipes(ImportRun& run, std::set<std::string> ends, double reach) {
-    Proposal& proposal = run.proposal();
-    IdSource ids = run.laterIds();
-    const std::size_t earlier = run.network().links.size() - proposal.added;
-    if (const int count = joinBranches(proposal.scenario, ids, std::move(ends), earlier, reach); count > 0) {
-        run.warn(fmt::format("Pipes of the network are split to join {}.", countOf(count, "branch end")));
-    }
-}
-
 class PipeImport {
 public:
     explicit PipeImport(ImportRun& run)
         : run_(run), network_(run.network()), placed_(run.place(shapesOf(run.records()))),
           places_(network_, run.mapDistance(kUsualPipeLength)),
-          reach_(run.mapDistance(std::max(run.options().snapDistance, kMillimetre))) {
-        for (std::size_t node = 0; node < network_.nodes.size(); ++node) {
-            nodeById_[network_.nodes[node].id] = node;
-        }
-        for (std::size_t link = 0; link < network_.links.size(); ++link) {
-            linkById_[network_.links[link].id] = link;
-        }
+          reach_(run.mapDistance(std::max(run.options().snapDistance, kMillimetre))),
+          nodeById_(positionsById(network_.nodes)), linkById_(positionsById(network_.links)) {
         for (std::size_t row = 0; row < placed_.lengths.size(); ++row) {
             featureLengths_[run.records().rows[row].number] += placed_.shapes[row].empty() ? 0 : placed_.lengths[row];
         }
@@ -124,7 +109,7 @@ public:
         warnOfRepeats(run_);
         warnOfOddLengths(run_, std::move(lengthRatios_));
         if (run_.options().splitAtNodes && !looseEnds_.empty()) {
-            joinEarlierPipes(run_, std::move(looseEnds_), reach_);
+            joinBranches(run_, std::move(looseEnds_), reach_);
         }
         run_.layOutTheRest();
     }

@@ -132,8 +132,7 @@ std::optional<double> ImportRun::number(std::size_t row, const std::string& fiel
 
 PropertyValue ImportRun::valueOf(std::size_t row, const std::string& field, const Property& property) const {
     if (property.kind == PropertyKind::Number) {
-        const std::optional<double> value = number(row, field);
-        return value ? PropertyValue(*value) : PropertyValue();
+        return numberOrBlank(number(row, field));
     }
     std::string written = text(row, field);
     if (meansNoValue(written)) {

@@ -91,4 +91,8 @@ void importNodes(ImportRun& run);
 void importPipes(ImportRun& run);
 void importPrices(ImportRun& run);
 
+/// Where one of `ends` lies within `reach` of a pipe that the network had before, splits that pipe and joins the end to
+/// it.
+void joinBranches(ImportRun& run, std::set<std::string> ends, double reach);
+
 } // namespace pipewright

@@ -5,6 +5,7 @@
 #include "io/files.h"
 #include "io/gis/gis_library.h"
 #include "io/names.h"
+#include "model/geometry.h"
 #include "model/units.h"
 
 #include <algorithm>
@@ -19,7 +20,8 @@ Cell roundedCell(std::optional<double> value, double factor = 1) {
     return std::round(value.value_or(NAN) * factor * 1e4) / 1e4;
 }
 
-/// Turns a solved network into layers: of attributes for GIS programs, or of labels for a drawing.
+/// Turns a solved network with every node placed into layers: of attributes for GIS programs, or of labels for a
+/// drawing.
 class LayerMaker {
 public:
     LayerMaker(const BuiltNetwork& built, const HydraulicState* state, GisFormat format)
@@ -90,14 +92,6 @@ private:
              {"description", node.comment}});
     }
 
-    std::vector<Point> shapeOf(std::size_t link) const {
-        const LinkEnds ends = index_.ends()[link];
-        std::vector<Point> shape = network_.links[link].vertices;
-        shape.insert(shape.begin(), network_.nodes[ends.from].position.value_or(Point{}));
-        shape.push_back(network_.nodes[ends.to].position.value_or(Point{}));
-        return shape;
-    }
-
     /// A drawing has a layer for each size, so that each can be given its own colour.
     void drawLink(std::size_t position, const std::string& type) {
         const Link& link = network_.links[position];
@@ -112,7 +106,7 @@ private:
         if (state_ != nullptr) {
             label += ", " + shown(std::abs(state_->flows[position]), Quantity::Flow);
         }
-        add(layerName, shapeOf(position), {{"label", label}});
+        add(layerName, pathOf(network_, index_, position), {{"label", label}});
     }
 
     void addLink(std::size_t position) {
@@ -143,7 +137,7 @@ private:
                                              {"status", std::string(nameOf(status))},
                                              {"tag", link.tag},
                                              {"description", link.comment}});
-        add(type + "s", shapeOf(position), attributes);
+        add(type + "s", pathOf(network_, index_, position), attributes);
     }
 
     const Network& network_;

@@ -42,8 +42,7 @@ Path pointsOf(const std::vector<Path>& shapes) {
 }
 
 Area areaOf(const std::vector<Path>& shapes) {
-    const Path points = pointsOf(shapes);
-    return points.empty() ? Area() : extentOf(points);
+    return extentOfAny(pointsOf(shapes));
 }
 
 /// Of the network and its background image.

@@ -56,21 +56,6 @@ template <class Element> Json listChangesJson(const std::vector<Element>& elemen
     return changes;
 }
 
-std::span<const Json> listUnder(JsonReader& reader, const Json& object, std::string_view key) {
-    const Json* member = object.find(key);
-    return member == nullptr ? std::span<const Json>() : reader.list(*member);
-}
-
-/// Keeps the elements at `positions`, in that order.
-template <class Element> void keepInOrder(std::vector<Element>& elements, const std::vector<std::size_t>& positions) {
-    std::vector<Element> selected;
-    selected.reserve(positions.size());
-    for (const std::size_t position : positions) {
-        selected.push_back(std::move(elements[position]));
-    }
-    elements = std::move(selected);
-}
-
 template <class Element>
 void applyListChanges(JsonReader& reader, const Json& changes, std::vector<Element>& elements) {
     if (!reader.isObject(changes, {"removed", "changed", "added", "order"})) {
@@ -94,24 +79,24 @@ void applyListChanges(JsonReader& reader, const Json& changes, std::vector<Eleme
         }
     }
     std::vector<bool> placed(elements.size()); // A removed element counts as placed.
-    for (const Json& id : listUnder(reader, changes, "removed")) {
+    for (const Json& id : reader.list(changes.find("removed"))) {
         if (const auto position = positionOf(id, reader.text(id))) {
             placed[*position] = true;
         }
     }
-    for (const Json& element : listUnder(reader, changes, "added")) {
+    for (const Json& element : reader.list(changes.find("added"))) {
         fromJson(reader, element, elements.emplace_back());
         positions[elements.back().id] = elements.size() - 1;
     }
     placed.resize(elements.size());
-    std::vector<std::size_t> order;
+    std::vector<Element> ordered;
     const auto place = [&](std::size_t position) {
         if (!placed[position]) {
             placed[position] = true;
-            order.push_back(position);
+            ordered.push_back(std::move(elements[position]));
         }
     };
-    for (const Json& id : listUnder(reader, changes, "order")) {
+    for (const Json& id : reader.list(changes.find("order"))) {
         if (const auto position = positionOf(id, reader.text(id))) {
             place(*position);
         }
@@ -119,7 +104,7 @@ void applyListChanges(JsonReader& reader, const Json& changes, std::vector<Eleme
     for (std::size_t position = 0; position < elements.size(); ++position) {
         place(position);
     }
-    keepInOrder(elements, order);
+    elements = std::move(ordered);
 }
 
 } // namespace

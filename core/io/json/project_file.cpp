@@ -4,7 +4,6 @@
 #include "io/json/network.h"
 #include "io/json/result.h"
 #include "io/size_limits.h"
-#include "model/edit.h"
 
 #include <charconv>
 #include <fmt/core.h>

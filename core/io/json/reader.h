@@ -29,6 +29,10 @@ public:
     /// The items of a list, or the members of an object whose keys are the user's own.
     std::span<const Json> list(const Json& json);
     std::span<const Json> members(const Json& json);
+    /// No items for a member that is absent.
+    std::span<const Json> list(const Json* member) {
+        return member != nullptr ? list(*member) : std::span<const Json>();
+    }
 
     bool boolean(const Json& json);
     /// The number divided by `scale`, a power of ten: the exact inverse of Json::number.

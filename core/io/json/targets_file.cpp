@@ -27,10 +27,8 @@ Unknown readUnknown(JsonReader& reader, const Json& json) {
         return unknown;
     }
     unknown.parameter = static_cast<Parameter>(*choice);
-    if (const Json* elements = elementsMember(reader, json, kindOf(unknown.parameter), "s", parameter->value)) {
-        for (const Json& id : reader.list(*elements)) {
-            unknown.elements.push_back(reader.text(id));
-        }
+    for (const Json& id : reader.list(elementsMember(reader, json, kindOf(unknown.parameter), "s", parameter->value))) {
+        unknown.elements.push_back(reader.text(id));
     }
     if (const Json* asFactor = json.find("as_factor")) {
         unknown.asFactor = reader.boolean(*asFactor);
@@ -58,11 +56,6 @@ Target readTarget(JsonReader& reader, const Json& json) {
     return target;
 }
 
-std::span<const Json> requiredList(JsonReader& reader, const Json& root, std::string_view key) {
-    const Json* list = reader.require(root, key);
-    return list == nullptr ? std::span<const Json>() : reader.list(*list);
-}
-
 } // namespace
 
 Targets targetsFromText(std::string_view text, const std::string& name) {
@@ -71,12 +64,12 @@ Targets targetsFromText(std::string_view text, const std::string& name) {
     reader.takeHeader(root, "pipewright-targets", 1);
     Targets targets{.file = name};
     if (reader.isObject(root, {"unknowns", "targets"})) {
-        for (const Json& json : requiredList(reader, root, "unknowns")) {
+        for (const Json& json : reader.list(reader.require(root, "unknowns"))) {
             if (reader.isObject(json, {"parameter", "links", "nodes", "as_factor"})) {
                 targets.unknowns.push_back(readUnknown(reader, json));
             }
         }
-        for (const Json& json : requiredList(reader, root, "targets")) {
+        for (const Json& json : reader.list(reader.require(root, "targets"))) {
             if (reader.isObject(json, {"quantity", "link", "node", "value", "loading"})) {
                 targets.targets.push_back(readTarget(reader, json));
             }

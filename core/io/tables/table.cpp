@@ -4,6 +4,8 @@
 
 #include <cmath>
 #include <fmt/core.h>
+#include <iomanip>
+#include <sstream>
 
 namespace pipewright {
 namespace {
@@ -20,11 +22,7 @@ std::string csvField(const Cell& cell) {
     if (text.find_first_of(",;\t\"\r\n") == std::string::npos && text.front() != ' ' && text.back() != ' ') {
         return text;
     }
-    std::string field = "\"";
-    for (const char character : text) {
-        field.append(character == '"' ? 2 : 1, character);
-    }
-    return field + '"';
+    return (std::ostringstream() << std::quoted(text, '"', '"')).str();
 }
 
 } // namespace

@@ -2,7 +2,6 @@
 
 #include "model/diagnostic.h"
 
-#include <algorithm>
 #include <atomic>
 #include <cpl_http.h>
 #include <cpl_string.h>

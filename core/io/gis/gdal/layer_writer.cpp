@@ -5,7 +5,9 @@
 #include <cmath>
 #include <cpl_string.h>
 #include <fmt/core.h>
+#include <iomanip>
 #include <numbers>
+#include <sstream>
 
 namespace pipewright {
 namespace {
@@ -121,10 +123,7 @@ struct DrawnLabel {
 
 /// Beside a point, or upright along the middle stretch of a line.
 DrawnLabel drawnLabel(const std::string& text, const std::vector<Point>& shape, double height) {
-    std::string quoted;
-    for (const char character : text) {
-        quoted += character == '"' || character == '\\' ? std::string{'\\', character} : std::string{character};
-    }
+    const std::string quoted = (std::ostringstream() << std::quoted(text)).str();
     const bool line = shape.size() > 1;
     const Point to = shape[shape.size() / 2];
     const Point from = line ? shape[shape.size() / 2 - 1] : to;
@@ -132,7 +131,7 @@ DrawnLabel drawnLabel(const std::string& text, const std::vector<Point>& shape, 
     constexpr int kBottomCentre = 2;
     constexpr int kTopLeft = 7;
     return {{(from.x + to.x) / 2, (from.y + to.y) / 2},
-            fmt::format(R"(LABEL(t:"{}",s:{:.6g}g,a:{:.2f},p:{}))", quoted, height, degrees,
+            fmt::format(R"(LABEL(t:{},s:{:.6g}g,a:{:.2f},p:{}))", quoted, height, degrees,
                         line ? kBottomCentre : kTopLeft)};
 }
 
