@@ -19,6 +19,18 @@ void hang(Forest& forest, int node, int parent, int link) {
     forest.depth[node] = parent == kNone ? 0 : forest.depth[parent] + 1;
 }
 
+/// Goes on from the nodes of the order that follow the first `visited`.
+void growBreadthFirst(const Graph& graph, Forest& forest, std::size_t visited) {
+    for (; visited < forest.order.size(); ++visited) {
+        const int node = forest.order[visited];
+        for (const Incidence& next : graph.around(node)) {
+            if (!forest.reaches(next.neighbour)) {
+                hang(forest, next.neighbour, node, next.link);
+            }
+        }
+    }
+}
+
 /// Dijkstra's and Prim's algorithms differ only in whether weights add up along a path.
 Forest growByPriority(const Graph& graph, std::span<const int> roots, const CrossingWeight& weight,
                       std::span<const double> headStarts, bool weightsAddUp) {
@@ -60,12 +72,16 @@ Forest breadthFirstForest(const Graph& graph, std::span<const int> roots) {
     for (const int root : roots) {
         hang(forest, root, kNone, kNone);
     }
-    for (std::size_t visited = 0; visited < forest.order.size(); ++visited) {
-        const int node = forest.order[visited];
-        for (const Incidence& next : graph.around(node)) {
-            if (!forest.reaches(next.neighbour)) {
-                hang(forest, next.neighbour, node, next.link);
-            }
+    growBreadthFirst(graph, forest, 0);
+    return forest;
+}
+
+Forest spanningForest(const Graph& graph, std::span<const int> candidates) {
+    Forest forest = emptyForest(graph);
+    for (const int root : candidates) {
+        if (!forest.reaches(root)) {
+            hang(forest, root, kNone, kNone);
+            growBreadthFirst(graph, forest, forest.order.size() - 1);
         }
     }
     return forest;
@@ -90,22 +106,35 @@ std::vector<int> chordsOf(const Graph& graph, const Forest& forest) {
     return chords;
 }
 
-std::vector<DirectedLink> loopOf(const Graph& graph, const Forest& forest, int chord) {
-    std::vector<DirectedLink> loop{{chord, true}};
+std::vector<DirectedLink> pathBetween(const Graph& graph, const Forest& forest, int start, int end) {
+    std::vector<DirectedLink> path;
     std::vector<DirectedLink> descent;
-    auto [behind, ahead] = graph.ends(chord);
-    while (ahead != behind && forest.depth[ahead] + forest.depth[behind] > 0) {
-        if (forest.depth[ahead] >= forest.depth[behind]) {
-            const int link = forest.parentLink[ahead];
-            loop.push_back({link, graph.ends(link).from == ahead});
-            ahead = forest.parent[ahead];
+    while (start != end && forest.depth[start] + forest.depth[end] > 0) {
+        if (forest.depth[start] >= forest.depth[end]) {
+            const int link = forest.parentLink[start];
+            path.push_back({link, graph.ends(link).from == start});
+            start = forest.parent[start];
         } else {
-            const int link = forest.parentLink[behind];
-            descent.push_back({link, graph.ends(link).to == behind});
-            behind = forest.parent[behind];
+            const int link = forest.parentLink[end];
+            descent.push_back({link, graph.ends(link).to == end});
+            end = forest.parent[end];
         }
     }
-    loop.insert(loop.end(), descent.rbegin(), descent.rend());
+    path.insert(path.end(), descent.rbegin(), descent.rend());
+    return path;
+}
+
+std::vector<DirectedLink> pathFromRoot(const Graph& graph, const Forest& forest, int node) {
+    int root = node;
+    while (forest.parent[root] != kNone) {
+        root = forest.parent[root];
+    }
+    return pathBetween(graph, forest, root, node);
+}
+
+std::vector<DirectedLink> loopOf(const Graph& graph, const Forest& forest, int chord) {
+    std::vector<DirectedLink> loop = pathBetween(graph, forest, graph.ends(chord).to, graph.ends(chord).from);
+    loop.insert(loop.begin(), {chord, true});
     return loop;
 }
 
@@ -119,6 +148,14 @@ void balanceFlows(const Graph& graph, const Forest& forest, std::span<const doub
         if (const int link = forest.parentLink[*node]; link != kNone) {
             flows[link] = graph.ends(link).to == *node ? drawn[*node] : -drawn[*node];
             drawn[forest.parent[*node]] += drawn[*node];
+        }
+    }
+}
+
+void descendHeads(const Graph& graph, const Forest& forest, std::span<const double> losses, std::span<double> heads) {
+    for (const int node : forest.order) {
+        if (const int link = forest.parentLink[node]; link != kNone) {
+            heads[node] = heads[forest.parent[node]] - (graph.ends(link).to == node ? losses[link] : -losses[link]);
         }
     }
 }

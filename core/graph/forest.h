@@ -22,6 +22,9 @@ using CrossingWeight = std::function<double(int link, int fromNode)>;
 /// The forest of the paths with the fewest links.
 Forest breadthFirstForest(const Graph& graph, std::span<const int> roots);
 
+/// One breadth-first tree for each connected part, which hangs from the first of the candidates that lies in it.
+Forest spanningForest(const Graph& graph, std::span<const int> candidates);
+
 /// Dijkstra's forest. `headStarts` gives each root's own distance; a root that is nearer through another hangs from it.
 Forest shortestPathForest(const Graph& graph, std::span<const int> roots, const CrossingWeight& weight,
                           std::span<const double> headStarts = {});
@@ -37,11 +40,20 @@ struct DirectedLink {
     bool forwards = true; // From the link's first node to its second.
 };
 
-/// The loop that a chord closes, in the order of travel, starting forwards through the chord.
+/// The way through the forest between two reached nodes, in the order of travel.
 /// Between two trees it runs up to one root and on from the other.
+std::vector<DirectedLink> pathBetween(const Graph& graph, const Forest& forest, int start, int end);
+
+/// The way down to a node from its root. Empty if the node is not reached.
+std::vector<DirectedLink> pathFromRoot(const Graph& graph, const Forest& forest, int node);
+
+/// The loop that a chord closes: forwards through the chord, and back through the forest.
 std::vector<DirectedLink> loopOf(const Graph& graph, const Forest& forest, int chord);
 
 /// Sets the flows of the forest's links so that, with those that the other links have, each node gets its demand.
 void balanceFlows(const Graph& graph, const Forest& forest, std::span<const double> demands, std::span<double> flows);
+
+/// Sets the head of each node below a root: the root's, less the losses along the path to it.
+void descendHeads(const Graph& graph, const Forest& forest, std::span<const double> losses, std::span<double> heads);
 
 } // namespace pipewright

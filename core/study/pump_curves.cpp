@@ -1,9 +1,11 @@
 #include "study/pump_curves.h"
 
 #include "graph/forest.h"
+#include "hydraulics/open_graph.h"
 #include "hydraulics/steady/steady_solver.h"
 
 #include <algorithm>
+#include <array>
 
 namespace pipewright {
 namespace {
@@ -39,14 +41,8 @@ std::vector<DutyPoint> headCurve(const Network& network, const Link& pump, doubl
 
 /// The junctions that no water reaches but through the pump.
 std::vector<int> dependants(const Readings& readings, int pump) {
-    std::vector<LinkEnds> ends = readings.index().ends();
-    for (int link = 0; link < std::ssize(ends); ++link) {
-        if (link == pump || readings.state()->statuses[link] == LinkStatus::Closed) {
-            ends[link] = {};
-        }
-    }
-    const Forest fed =
-        breadthFirstForest(Graph(readings.network().nodes.size(), ends), sourceNodes(readings.network()));
+    const Graph open = openGraph(readings.index().ends(), *readings.state());
+    const Forest fed = breadthFirstForest(open.without(std::array{pump}), sourceNodes(readings.network()));
     std::vector<int> nodes;
     std::ranges::copy_if(readings.junctions(), std::back_inserter(nodes),
                          [&](int node) { return !fed.reaches(node) && readings.head(node); });

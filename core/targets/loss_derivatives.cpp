@@ -1,7 +1,6 @@
-#include "targets/loss_derivatives.h"
-
 #include "design/toolkit/link_losses.h"
 #include "hydraulics/laws/pump_law.h"
+#include "targets/parameters.h"
 
 #include <algorithm>
 #include <cmath>
@@ -83,12 +82,10 @@ double linearizingPower(Parameter parameter, HeadLossFormula formula) {
         return isHazenWilliams ? -kHazenWilliamsFlowPower : isManning ? 2 : 0.5;
     case Parameter::PumpSpeed:
         return 2;
-    case Parameter::Length:
-    case Parameter::PumpHead:
-    case Parameter::PumpPower:
-        return 1;
     default:
-        return 0;
+        return parameter == Parameter::Length || parameter == Parameter::PumpHead || parameter == Parameter::PumpPower
+                   ? 1
+                   : 0;
     }
 }
 

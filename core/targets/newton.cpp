@@ -1,75 +1,66 @@
 #include "targets/newton.h"
 
+#include "design/toolkit/link_losses.h"
 #include "hydraulics/laws/pump_law.h"
 #include "model/valves.h"
-#include "targets/equations.h"
-#include "targets/loss_derivatives.h"
+#include "targets/flow_equations.h"
+#include "targets/parameters.h"
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
+#include <deque>
 
 namespace pipewright {
 namespace {
 
-using Variable = TargetModel::Variable;
+using Eigen::VectorXd;
 
+/// It takes under ten from a fair start. Beyond this many, a shorter stride is the quicker way.
 constexpr int kMostNewtonSteps = 25;
-constexpr double kSettled = 1e-5; // In metres of head, and of a typical change for a flow or a target.
+/// Of a typical change: 0.01 mm of head and 0.0001 L/s, well within what an analysis can confirm.
+constexpr double kSettled = 1e-5;
+/// A setting, level or minor loss may start at zero, so its typical change is at least 10 m, or a part-shut valve's K.
+constexpr double kUsualSetting = 10;
+/// The share of a value that a step may take away unbent. Steps near the answer are smaller, so they stay Newton's.
+constexpr double kStraightFall = 0.5;
+/// A curve that follows its pump's flow is flat. This trace of its slope is left, to share flow among parallel pumps.
+constexpr double kSlopeLeftAtDuty = 1e-6;
 
-struct ValueRange {
-    double least = 0;
-    double most = std::numeric_limits<double>::infinity();
+/// A constraint, which comes with one unknown. After the user's, each active valve adds its setting and its throttling,
+/// and each pump of unknown head adds the duty flow of its curve, which must be its flow under the first loading.
+struct ConstraintRow {
+    Constraint constraint;
+    std::optional<double> goal; // None where it follows an unknown.
+    int valve = kNone;
+    int pump = kNone;
 };
 
-/// Generous bounds, beyond which no real part lies.
-ValueRange physicalRange(Parameter parameter, HeadLossFormula formula) {
-    switch (parameter) {
-    case Parameter::Diameter:
-        return {1e-3, 20};
-    case Parameter::Length:
-        return {1e-3, 1e7};
-    case Parameter::Roughness:
-        return formula == HeadLossFormula::HazenWilliams ? ValueRange{1, 500} : ValueRange{1e-7, 500};
-    case Parameter::PumpSpeed:
-        return {1e-2, 10};
-    case Parameter::PumpHead:
-        return {1e-3, 1e4};
-    case Parameter::PumpPower:
-        return {1e-3, 1e9};
-    case Parameter::SourceHead:
-        return {-1e5, 1e5};
-    default:
-        return {};
-    }
-}
-
-class Newton {
+class ExplicitNewton {
 public:
-    Newton(const TargetModel& model, TargetState state)
-        : model_(model), network_(model.network()), state_(std::move(state)), firstValues_(state_.values) {
-        for (const TargetModel::Aim& aim : model.aims()) {
-            targetScales_.push_back(typicalChange(aim.quantity));
-        }
+    ExplicitNewton(const TargetModel& model, TargetState state, const VectorXd& goals)
+        : model_(model), state_(std::move(state)), firstValues_(state_.values) {
+        engageLinks();
+        network_ = model.withValues(model.network(), state_);
+        setUpEquations(goals);
     }
 
-    NewtonOutcome solve(const std::vector<double>& goals, const std::stop_token& stop) {
-        engageLinks();
+    NewtonOutcome solve(const std::stop_token& stop) {
         NewtonOutcome outcome;
         for (; outcome.steps <= kMostNewtonSteps && !stop.stop_requested(); ++outcome.steps) {
-            const BorderedSystem system = linearize(model_, state_, goals);
-            if (outcome.steps > 0 && isSettled(system)) {
+            linearize();
+            if (outcome.steps > 0 && isSettled()) {
                 outcome.state = findOutOfRange() ? std::nullopt : std::optional(state_);
                 break;
             }
-            const NewtonStep step = solveBordered(system, targetScales_, unknownScales(state_.values));
+            const NewtonStep step = findStep();
             if (outcome.steps == 0) {
                 outcome.first = step;
             }
-            if (step.change.empty()) {
+            if (step.isSingular()) {
                 break;
             }
-            advance(step.change);
+            advanceFlows(step.change);
+            advanceUnknowns(step.change);
         }
         outcome.strayed = findOutOfRange().value_or(mostMoved());
         return outcome;
@@ -79,105 +70,209 @@ private:
     /// A stalled pump or a wide-open valve is deaf to its own setting, so those that are unknowns are put to work,
     /// as is a check valve that a target wants water in.
     void engageLinks() {
-        for (const Variable& variable : model_.variables()) {
-            for (const TargetModel::Member& member : variable.members) {
-                if (kindOf(variable.parameter) == ElementKind::Link) {
-                    engage(member.element);
+        for (const auto& [parameter, isFactor, members] : model_.variables()) {
+            for (const auto& [element, weight] : members) {
+                if (kindOf(parameter) == ElementKind::Link) {
+                    engage(element);
                 }
             }
         }
-        for (const TargetModel::Aim& aim : model_.aims()) {
-            if (kindOf(aim.quantity) == ElementKind::Link && network_.links[aim.element].checkValve) {
-                state_.loadings[aim.loading].statuses[aim.element] = LinkStatus::Open;
+        for (const auto& [quantity, element, loading] : model_.constraints()) {
+            if (kindOf(quantity) == ElementKind::Link && model_.network().links[element].checkValve) {
+                state_.loadings[loading].statuses[element] = LinkStatus::Open;
             }
         }
     }
 
     /// A link that works under one loading is left idle under the others.
     void engage(int k) {
-        const Link& link = network_.links[k];
+        const Link& link = model_.network().links[k];
         const bool isPump = link.type == LinkType::Pump;
         const LinkStatus working = isPump ? LinkStatus::Open : LinkStatus::Active;
         const auto works = [&](const HydraulicState& loading) { return loading.statuses[k] == working; };
-        if ((!isPump && !(link.type == LinkType::Valve && regulates(link.valve.type))) ||
-            std::ranges::any_of(state_.loadings, works)) {
-            return;
-        }
-        for (HydraulicState& loading : state_.loadings) {
-            loading.statuses[k] = working;
-            loading.flows[k] = isPump ? PumpLaw(network_, link.pump).typicalFlow(1) : loading.flows[k];
+        if ((isPump || (link.type == LinkType::Valve && regulates(link.valve.type))) &&
+            std::ranges::none_of(state_.loadings, works)) {
+            for (HydraulicState& loading : state_.loadings) {
+                loading.statuses[k] = working;
+                loading.flows[k] = isPump ? PumpLaw(model_.network(), link.pump).typicalFlow(1) : loading.flows[k];
+            }
         }
     }
 
-    double powerOf(const Variable& variable) const {
-        return linearizingPower(variable.parameter, network_.settings.hydraulics.formula);
+    void setUpEquations(const VectorXd& goals) {
+        for (int i = 0; i < goals.size(); ++i) {
+            rows_.push_back({model_.constraints()[i], goals[i]});
+        }
+        for (int loading = 0; loading < std::ssize(state_.loadings); ++loading) {
+            loadings_.emplace_back(network_, model_.ends(), state_.loadings[loading]);
+            for (const int k : loadings_.back().activeValves()) {
+                const ValveType type = network_.links[k].valve.type;
+                const Constraint pressure{TargetQuantity::Pressure, heldEnd(type, model_.ends()[k]), loading};
+                const Constraint held = holdsPressure(type) ? pressure : Constraint{TargetQuantity::Flow, k, loading};
+                // Unless it is an unknown, the setting is what the analysis shows, as a control may have given it.
+                const bool isUnknown = changeOf(Parameter::ValveSetting, k, VectorXd::Ones(goals.size())) != 0;
+                rows_.push_back(
+                    {held, isUnknown ? std::nullopt : std::optional(model_.measure(held, network_, state_)), k});
+            }
+        }
+        for (const auto& [parameter, isFactor, members] : model_.variables()) {
+            for (std::size_t i = 0; parameter == Parameter::PumpHead && i < members.size(); ++i) {
+                rows_.push_back({.constraint = {TargetQuantity::Flow, members[i].element}, .pump = members[i].element});
+            }
+        }
     }
 
-    std::vector<double> unknownScales(const std::vector<double>& values) const {
-        std::vector<double> scales;
-        for (std::size_t i = 0; i < values.size(); ++i) {
-            const Variable& variable = model_.variables()[i];
-            const bool isFlow = variable.parameter == Parameter::Demand ||
-                                (variable.parameter == Parameter::ValveSetting &&
-                                 network_.links[variable.members.front().element].valve.type == ValveType::Fcv);
-            const double usual = powerOf(variable) != 0 ? 0 : variable.isFactor ? 1 : isFlow ? 0.01 : 10;
-            scales.push_back(std::max(std::abs(values[i]), usual));
+    void linearize() {
+        network_ = model_.withValues(model_.network(), state_);
+        for (int loading = 0; loading < std::ssize(loadings_); ++loading) {
+            loadings_[loading].linearize(network_, model_.demands(network_, loading));
+        }
+        misses_.resize(std::ssize(rows_));
+        for (int i = 0; const auto& [constraint, goal, valve, pump] : rows_) {
+            const double value = model_.measure(constraint, network_, state_);
+            const double wanted = goal.value_or(valve != kNone ? network_.links[valve].valve.setting : value);
+            misses_[i++] = (value - wanted) / typicalChange(constraint.quantity);
+        }
+    }
+
+    bool isSettled() const {
+        return (misses_.array().abs() <= kSettled).all() && std::ranges::all_of(loadings_, [](const auto& loading) {
+                   return loading.holdWithin(kSettled * typicalChange(TargetQuantity::Flow), kSettled);
+               });
+    }
+
+    /// Eliminates the flows, which leaves how each unknown moves each constraint.
+    NewtonStep findStep() {
+        if (!std::ranges::all_of(loadings_, &FlowEquations::factorize)) {
+            return {};
+        }
+        const Eigen::Index size = misses_.size();
+        Eigen::MatrixXd influences(size, size);
+        for (int i = 0; i < size; ++i) {
+            influences.col(i) = missChanges(VectorXd::Unit(size, i), false);
+        }
+        return solveForUnknowns(influences, misses_ + missChanges(VectorXd::Zero(size), true), scalesOf(state_.values));
+    }
+
+    VectorXd missChanges(const VectorXd& change, bool cancelsResiduals) const {
+        std::vector<Response> responses;
+        for (int loading = 0; loading < std::ssize(loadings_); ++loading) {
+            responses.push_back(loadings_[loading].respond(disturbanceOf(loading, change), cancelsResiduals));
+        }
+        VectorXd changes(change.size());
+        for (int i = 0; i < change.size(); ++i) {
+            const auto& [constraint, goal, valve, pump] = rows_[i];
+            const auto [quantity, element, loading] = constraint;
+            const Response& response = responses[loading];
+            double rise = kindOf(quantity) == ElementKind::Node ? response.heads[element] : response.flows[element];
+            if (quantity == TargetQuantity::Velocity) {
+                const double flow = state_.loadings[loading].flows[element];
+                const double bore = network_.links[element].diameter;
+                rise -= 2 * flow * changeOf(Parameter::Diameter, element, change) / bore;
+                rise /= std::copysign(boreArea(bore), flow);
+            }
+            rise -= valve != kNone ? changeOf(Parameter::ValveSetting, valve, change) : pump != kNone ? change[i] : 0;
+            changes[i] = rise / typicalChange(quantity);
+        }
+        return changes;
+    }
+
+    double changeOf(Parameter parameter, int element, const VectorXd& change) const {
+        for (int i = 0; i < std::ssize(state_.values); ++i) {
+            const DecisionVariable& variable = model_.variables()[i];
+            const auto member = std::ranges::find(variable.members, element, &DecisionVariable::Member::element);
+            if (variable.parameter == parameter && member != variable.members.end()) {
+                return member->weight * change[i];
+            }
+        }
+        return 0;
+    }
+
+    Disturbance disturbanceOf(int loading, const VectorXd& change) const {
+        Disturbance disturbance = loadings_[loading].noDisturbance();
+        for (int i = 0; i < change.size(); ++i) {
+            const auto& [constraint, goal, valve, pump] = rows_[i];
+            if (i < std::ssize(state_.values) && change[i] != 0) {
+                addUnknown(disturbance, loading, i, change[i]);
+            } else if (valve != kNone && constraint.loading == loading) {
+                disturbance.losses[valve] += change[i];
+            } else if (const double duty = pump == kNone ? 0 : state_.loadings.front().flows[pump]; duty > 0) {
+                const double flow = state_.loadings[loading].flows[pump];
+                const double slope = (1 - kSlopeLeftAtDuty) * existingLoss(network_, pump, flow).gradient;
+                disturbance.losses[pump] -= change[i] * slope * flow / duty;
+            }
+        }
+        return disturbance;
+    }
+
+    void addUnknown(Disturbance& disturbance, int loading, int unknown, double change) const {
+        const auto& [parameter, isFactor, members] = model_.variables()[unknown];
+        if (parameter == Parameter::Demand) {
+            // What a junction asks for is linear in its base demand, whatever the patterns and the loading.
+            TargetState raised = state_;
+            raised.values[unknown] += 1;
+            const std::vector<double> before = model_.demands(network_, loading);
+            const std::vector<double> after = model_.demands(model_.withValues(model_.network(), raised), loading);
+            for (const auto& [node, weight] : members) {
+                disturbance.demands[node] += change * (after[node] - before[node]);
+            }
+        }
+        for (const auto& [element, weight] : members) {
+            if (parameter == Parameter::SourceHead) {
+                disturbance.grades[element] += change * weight * headPerLevel(network_, element);
+            } else if (kindOf(parameter) == ElementKind::Link && loadings_[loading].isOpen(element)) {
+                const double flow = state_.loadings[loading].flows[element];
+                disturbance.losses[element] += change * weight * lossDerivative(network_, element, parameter, flow);
+            }
+        }
+    }
+
+    /// The first loading goes last, as the pumps' duties tie the others to its flows.
+    void advanceFlows(const VectorXd& change) {
+        for (int loading = static_cast<int>(loadings_.size()) - 1; loading >= 0; --loading) {
+            loadings_[loading].advance(network_, disturbanceOf(loading, change));
+        }
+    }
+
+    /// Steps in the power of each value in which head loss is linear. A deep fall is bent into a hyperbola of the
+    /// same slope, so that the value stays positive.
+    void advanceUnknowns(const VectorXd& change) {
+        for (int i = 0; i < std::ssize(state_.values); ++i) {
+            double& value = state_.values[i];
+            const double power = linearizingPower(model_.variables()[i].parameter, formula());
+            if (power == 0 || value == 0) {
+                value += change[i];
+            } else {
+                const double fall = -power * change[i] / value;
+                const double bent = std::pow(1 - kStraightFall, 2) / (1 + fall - 2 * kStraightFall);
+                value *= std::pow(fall < kStraightFall ? 1 - fall : bent, 1 / power);
+            }
+        }
+    }
+
+    HeadLossFormula formula() const { return network_.settings.hydraulics.formula; }
+
+    /// A typical change of each unknown.
+    VectorXd scalesOf(const std::vector<double>& values) const {
+        VectorXd scales(values.size());
+        for (int i = 0; i < scales.size(); ++i) {
+            const auto& [parameter, isFactor, members] = model_.variables()[i];
+            const bool isFlow = parameter == Parameter::Demand ||
+                                (parameter == Parameter::ValveSetting &&
+                                 network_.links[members.front().element].valve.type == ValveType::Fcv);
+            const double usual = isFactor ? 1 : isFlow ? typicalChange(TargetQuantity::Flow) : kUsualSetting;
+            scales[i] = std::max(std::abs(values[i]), linearizingPower(parameter, formula()) != 0 ? 0 : usual);
         }
         return scales;
     }
 
-    bool isSettled(const BorderedSystem& system) const {
-        const std::size_t inner = system.residuals.size() - targetScales_.size();
-        const std::size_t links = network_.links.size();
-        for (std::size_t row = 0; row < system.residuals.size(); ++row) {
-            const bool isContinuity = row % (links + network_.nodes.size()) >= links;
-            const double scale = row >= inner ? targetScales_[row - inner] : isContinuity ? 1e-2 : 1;
-            if (!(std::abs(system.residuals[row]) <= kSettled * scale)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    void advance(const std::vector<double>& change) {
-        auto next = change.begin();
-        for (HydraulicState& loading : state_.loadings) {
-            for (std::size_t k = 0; k < loading.flows.size(); ++k) {
-                // The laws of pumps hold only for forward flow, so theirs may shrink but not turn.
-                const double flow = loading.flows[k];
-                const bool mustStayForward = network_.links[k].type == LinkType::Pump && flow > 0;
-                loading.flows[k] = mustStayForward ? std::max(flow + *next, flow / 10) : flow + *next;
-                ++next;
-            }
-            for (std::optional<double>& head : loading.heads) {
-                head = head ? std::optional(*head + *next) : std::nullopt;
-                ++next;
-            }
-        }
-        for (std::size_t i = 0; i < state_.values.size(); ++i) {
-            state_.values[i] = stepped(state_.values[i], *next++, powerOf(model_.variables()[i]));
-        }
-    }
-
-    /// Takes the step in the power of the value in which head loss is linear. A step that would take more than half
-    /// of that away is bent smoothly, so that the value stays positive.
-    static double stepped(double value, double change, double power) {
-        if (power == 0 || value == 0) {
-            return value + change;
-        }
-        const double growth = power * change / value;
-        return value * std::pow(growth > -0.5 ? 1 + growth : -0.25 / growth, 1 / power);
-    }
-
     std::optional<int> findOutOfRange() const {
         for (int i = 0; i < std::ssize(state_.values); ++i) {
-            const Variable& variable = model_.variables()[i];
-            const ValueRange range = physicalRange(variable.parameter, network_.settings.hydraulics.formula);
-            for (const TargetModel::Member& member : variable.members) {
-                const double value = member.weight * state_.values[i];
-                const bool wasBelow =
-                    member.weight * firstValues_[i] < range.least; // Such as a demand that is an inflow.
-                if (!(value <= range.most && (value >= range.least || wasBelow))) {
+            const auto [least, most] = physicalRange(model_.variables()[i].parameter, formula());
+            for (const auto& [element, weight] : model_.variables()[i].members) {
+                const double value = weight * state_.values[i];
+                const bool wasBelow = weight * firstValues_[i] < least; // Such as a demand that is an inflow.
+                if (!(value <= most && (value >= least || wasBelow))) {
                     return i;
                 }
             }
@@ -186,29 +281,27 @@ private:
     }
 
     int mostMoved() const {
-        std::vector<double> moves = unknownScales(firstValues_);
-        for (std::size_t i = 0; i < moves.size(); ++i) {
+        VectorXd moves = scalesOf(firstValues_);
+        for (int i = 0; i < moves.size(); ++i) {
             moves[i] = std::abs(state_.values[i] - firstValues_[i]) / moves[i];
         }
-        return static_cast<int>(std::ranges::max_element(moves) - moves.begin());
+        return static_cast<int>(std::max_element(moves.begin(), moves.end()) - moves.begin());
     }
 
     const TargetModel& model_;
-    const Network& network_;
     TargetState state_;
     std::vector<double> firstValues_;
-    std::vector<double> targetScales_;
+    Network network_; // With the state's values.
+    std::deque<FlowEquations> loadings_;
+    std::vector<ConstraintRow> rows_;
+    VectorXd misses_; // Of each row, in typical changes.
 };
 
 } // namespace
 
-double typicalChange(TargetQuantity quantity) {
-    return quantity == TargetQuantity::Flow ? 0.01 : 1;
-}
-
-NewtonOutcome solveByNewton(const TargetModel& model, TargetState state, const std::vector<double>& goals,
+NewtonOutcome solveByNewton(const TargetModel& model, TargetState state, const VectorXd& goals,
                             const std::stop_token& stop) {
-    return Newton(model, std::move(state)).solve(goals, stop);
+    return ExplicitNewton(model, std::move(state), goals).solve(stop);
 }
 
 } // namespace pipewright

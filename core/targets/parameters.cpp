@@ -5,34 +5,47 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <fmt/format.h>
+#include <numeric>
 
 namespace pipewright {
 namespace {
 
-struct ParameterWords {
+struct ParameterTraits {
     std::string_view label;
     std::string_view ofElement;
     std::string_view element;
+    Quantity quantity = Quantity::Number;
+    std::pair<double, double> range{0, HUGE_VAL};
 };
 
-constexpr std::array<ParameterWords, 10> kParameterWords{{{"diameter", "diameter", "pipe"},
-                                                          {"length", "length", "pipe"},
-                                                          {"roughness", "roughness", "pipe"},
-                                                          {"minor loss", "minor loss", "pipe"},
-                                                          {"pump speed", "speed", "pump"},
-                                                          {"pump head", "head", "pump"},
-                                                          {"pump power", "power", "pump"},
-                                                          {"source level", "level", "source"},
-                                                          {"valve setting", "setting", "valve"},
-                                                          {"demand", "demand", "junction"}}};
+const ParameterTraits& traitsOf(Parameter parameter) {
+    static constexpr std::array<ParameterTraits, 10> kTraits{
+        {{"diameter", "diameter", "pipe", Quantity::Diameter, {1e-3, 20}},
+         {"length", "length", "pipe", Quantity::Length, {1e-3, 1e7}},
+         {"roughness", "roughness", "pipe", Quantity::Number, {1e-7, 500}},
+         {"minor loss", "minor loss", "pipe"},
+         {"pump speed", "speed", "pump", Quantity::Number, {1e-2, 10}},
+         {"pump head", "head", "pump", Quantity::Head, {1e-3, 1e4}},
+         {"pump power", "power", "pump", Quantity::Power, {1e-3, 1e9}},
+         {"source level", "level", "source", Quantity::Head, {-1e5, 1e5}},
+         {"valve setting", "setting", "valve"},
+         {"demand", "demand", "junction", Quantity::Flow}}};
+    return kTraits[static_cast<int>(parameter)];
+}
+
+/// The member of a link that holds a parameter, or null for one that is more than a number.
+auto* memberOf(auto& link, Parameter parameter) {
+    const std::array members{&link.diameter, &link.length, &link.roughness, &link.minorLoss, &link.pump.speed};
+    return parameter == Parameter::ValveSetting ? &link.valve.setting
+           : parameter <= Parameter::PumpSpeed  ? members[static_cast<int>(parameter)]
+                                                : nullptr;
+}
 
 double totalBaseDemand(const Node& node) {
-    double total = 0;
-    for (const Demand& demand : node.demands) {
-        total += demand.base;
-    }
-    return total;
+    return std::accumulate(node.demands.begin(), node.demands.end(), 0.0,
+                           [](double sum, const Demand& demand) { return sum + demand.base; });
 }
 
 /// The categories keep their proportions.
@@ -83,104 +96,51 @@ bool hasParameter(const Node& node, Parameter parameter) {
 }
 
 bool hasParameter(const Link& link, Parameter parameter) {
-    switch (link.type) {
-    case LinkType::Pipe:
-        return parameter <= Parameter::MinorLoss;
-    case LinkType::Pump:
-        return parameter >= Parameter::PumpSpeed && parameter <= Parameter::PumpPower;
-    case LinkType::Valve:
-        break;
+    if (link.type == LinkType::Valve) {
+        return parameter == Parameter::ValveSetting && link.valve.type != ValveType::Gpv;
     }
-    return parameter == Parameter::ValveSetting && link.valve.type != ValveType::Gpv;
+    return traitsOf(parameter).element == (link.type == LinkType::Pipe ? "pipe" : "pump");
 }
 
 double storedValue(const Network& network, Parameter parameter, int element) {
-    switch (parameter) {
-    case Parameter::Diameter:
-        return network.links[element].diameter;
-    case Parameter::Length:
-        return network.links[element].length;
-    case Parameter::Roughness:
-        return network.links[element].roughness;
-    case Parameter::MinorLoss:
-        return network.links[element].minorLoss;
-    case Parameter::PumpSpeed:
-        return network.links[element].pump.speed;
-    case Parameter::PumpPower:
-        return network.links[element].pump.headCurve.empty() ? network.links[element].pump.power : 0;
-    case Parameter::SourceHead:
-        return waterLevel(network.nodes[element]);
-    case Parameter::ValveSetting:
-        return network.links[element].valve.setting;
-    case Parameter::Demand:
-        return totalBaseDemand(network.nodes[element]);
-    case Parameter::PumpHead:
-        break;
+    if (kindOf(parameter) == ElementKind::Node) {
+        const Node& node = network.nodes[element];
+        return parameter == Parameter::Demand ? totalBaseDemand(node) : waterLevel(node);
     }
-    return 0;
+    const Link& link = network.links[element];
+    if (const double* member = memberOf(link, parameter)) {
+        return *member;
+    }
+    return parameter == Parameter::PumpPower && link.pump.headCurve.empty() ? link.pump.power : 0;
 }
 
 void setParameter(Network& network, Parameter parameter, int element, double value, double dutyFlow) {
-    switch (parameter) {
-    case Parameter::Diameter:
-        network.links[element].diameter = value;
-        break;
-    case Parameter::Length:
-        network.links[element].length = value;
-        network.links[element].lengthFollowsDrawing = false;
-        break;
-    case Parameter::Roughness:
-        network.links[element].roughness = value;
-        break;
-    case Parameter::MinorLoss:
-        network.links[element].minorLoss = value;
-        break;
-    case Parameter::PumpSpeed:
-        network.links[element].pump.speed = value;
-        break;
-    case Parameter::PumpHead:
-        setDutyCurve(network, network.links[element], {dutyFlow, value});
-        break;
-    case Parameter::PumpPower:
-        setPumpRating(network.links[element].pump, {}, value);
-        break;
-    case Parameter::SourceHead:
-        setWaterLevel(network.nodes[element], value);
-        break;
-    case Parameter::ValveSetting:
-        network.links[element].valve.setting = value;
-        break;
-    case Parameter::Demand:
-        setTotalBaseDemand(network.nodes[element], value);
-        break;
+    if (kindOf(parameter) == ElementKind::Node) {
+        (parameter == Parameter::Demand ? setTotalBaseDemand : setWaterLevel)(network.nodes[element], value);
+    } else if (Link& link = network.links[element]; parameter == Parameter::PumpHead) {
+        setDutyCurve(network, link, {dutyFlow, value});
+    } else if (parameter == Parameter::PumpPower) {
+        setPumpRating(link.pump, {}, value);
+    } else {
+        *memberOf(link, parameter) = value;
+        link.lengthFollowsDrawing = link.lengthFollowsDrawing && parameter != Parameter::Length;
     }
+}
+
+std::pair<double, double> physicalRange(Parameter parameter, HeadLossFormula formula) {
+    const bool isHazenWilliamsC = parameter == Parameter::Roughness && formula == HeadLossFormula::HazenWilliams;
+    return {isHazenWilliamsC ? 1 : traitsOf(parameter).range.first, traitsOf(parameter).range.second};
 }
 
 Quantity quantityOf(const Unknown& unknown, const Network& network) {
     if (unknown.asFactor) {
         return Quantity::Number;
     }
-    switch (unknown.parameter) {
-    case Parameter::Diameter:
-        return Quantity::Diameter;
-    case Parameter::Length:
-        return Quantity::Length;
-    case Parameter::Roughness:
-        return roughnessQuantity(network.settings.hydraulics.formula);
-    case Parameter::PumpHead:
-    case Parameter::SourceHead:
-        return Quantity::Head;
-    case Parameter::PumpPower:
-        return Quantity::Power;
-    case Parameter::ValveSetting:
-        return settingQuantity(findById(network.links, unknown.elements.front())->valve.type);
-    case Parameter::Demand:
-        return Quantity::Flow;
-    case Parameter::MinorLoss:
-    case Parameter::PumpSpeed:
-        break;
+    if (unknown.parameter == Parameter::ValveSetting) {
+        return settingQuantity(*findById(network.links, unknown.elements.front()));
     }
-    return Quantity::Number;
+    return unknown.parameter == Parameter::Roughness ? roughnessQuantity(network.settings.hydraulics.formula)
+                                                     : traitsOf(unknown.parameter).quantity;
 }
 
 Quantity quantityOf(TargetQuantity quantity) {
@@ -189,7 +149,7 @@ Quantity quantityOf(TargetQuantity quantity) {
 }
 
 std::string_view labelOf(Parameter parameter) {
-    return kParameterWords[static_cast<int>(parameter)].label;
+    return traitsOf(parameter).label;
 }
 
 std::string_view labelOf(TargetQuantity quantity) {
@@ -198,7 +158,7 @@ std::string_view labelOf(TargetQuantity quantity) {
 
 std::string describe(const Unknown& unknown) {
     constexpr std::size_t kMostNamed = 3;
-    const ParameterWords& words = kParameterWords[static_cast<int>(unknown.parameter)];
+    const ParameterTraits& words = traitsOf(unknown.parameter);
     const std::vector<std::string>& ids = unknown.elements;
     const std::size_t named = std::min(ids.size(), kMostNamed);
     return fmt::format("the {}{} of {}{} {}{}", words.ofElement, unknown.asFactor ? " factor" : "", words.element,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/network.h"
 #include "model/targets.h"
 #include "model/units.h"
 
@@ -14,6 +15,16 @@ double storedValue(const Network& network, Parameter parameter, int element);
 /// A pump that is given a head gets the one-point curve through that head and `dutyFlow`.
 /// A tank's level changes within its range; beyond that, the whole tank moves.
 void setParameter(Network& network, Parameter parameter, int element, double value, double dutyFlow);
+
+/// The least and the most, generously: no real part lies beyond them.
+std::pair<double, double> physicalRange(Parameter parameter, HeadLossFormula formula);
+
+/// The derivative of a link's head loss by one of its parameters, at a fixed flow. A pump's head is that of its
+/// one-point curve. A valve that holds a pressure or a flow has no law of loss, and gives zero.
+double lossDerivative(const Network& network, int link, Parameter parameter, double flow);
+
+/// The power of a parameter in which head loss is nearly linear; zero for one that adds to it and may be zero.
+double linearizingPower(Parameter parameter, HeadLossFormula formula);
 
 /// What an unknown's value measures. The unknown must be valid for the network.
 Quantity quantityOf(const Unknown& unknown, const Network& network);

@@ -23,21 +23,15 @@ TargetModel::TargetModel(Scenario built, const Targets& targets) : built_(std::m
             variables_.back().members.push_back({positionOf(kindOf(unknown.parameter), id)});
         }
     }
-    aims_.resize(targets.targets.size());
-    const std::vector<Loading> loadings = loadingsOf(built_.brief);
-    for (const Loading& loading : loadings) {
-        bool isUsed = false;
-        for (std::size_t i = 0; i < aims_.size(); ++i) {
-            const Target& target = targets.targets[i];
-            if (target.loading.empty() ? &loading == &loadings.front() : target.loading == loading.name) {
-                aims_[i] = {target.quantity, positionOf(kindOf(target.quantity), target.element),
-                            static_cast<int>(loadings_.size())};
-                isUsed = true;
-            }
-        }
-        if (isUsed) {
-            loadings_.push_back(loading);
-        }
+    const std::vector<Loading> all = loadingsOf(built_.brief);
+    const auto loadingOf = [&](const Target& target) { return target.loading.empty() ? all[0].name : target.loading; };
+    std::ranges::copy_if(all, std::back_inserter(loadings_), [&](const Loading& loading) {
+        return std::ranges::count(targets.targets, loading.name, loadingOf) > 0;
+    });
+    for (const Target& target : targets.targets) {
+        const auto loading = std::ranges::find(loadings_, loadingOf(target), &Loading::name) - loadings_.begin();
+        constraints_.push_back(
+            {target.quantity, positionOf(kindOf(target.quantity), target.element), static_cast<int>(loading)});
     }
 }
 
@@ -45,13 +39,16 @@ std::vector<double> TargetModel::demands(const Network& network, int loading) co
     return makeLoadCase(network, built_.brief, loadings_[loading]).demands;
 }
 
-std::optional<TargetState> TargetModel::analyse(const Network& network, std::vector<Diagnostic>& faults) const {
-    TargetState state;
+std::optional<TargetState> TargetModel::analysed(const TargetState& given, std::vector<Diagnostic>* faults) const {
+    const Network network = withValues(built_.network, given);
+    TargetState state{given.values};
     for (int loading = 0; loading < std::ssize(loadings_); ++loading) {
         SteadySolver solver(network);
         solver.setDemands(demands(network, loading));
         if (solver.solve().status != AnalysisStatus::Ok) {
-            faults = solver.diagnose(network);
+            if (faults != nullptr) {
+                *faults = solver.diagnose(network);
+            }
             return std::nullopt;
         }
         state.loadings.push_back(solver.state());
@@ -78,15 +75,15 @@ double TargetModel::presentValue(Parameter parameter, int element, const Hydraul
 }
 
 std::optional<TargetState> TargetModel::start(std::vector<Diagnostic>& faults) {
-    std::optional<TargetState> state = analyse(network(), faults);
+    std::optional<TargetState> state = analysed({}, &faults);
     if (!state) {
         return std::nullopt;
     }
-    for (Variable& variable : variables_) {
+    for (DecisionVariable& variable : variables_) {
         const double first =
             presentValue(variable.parameter, variable.members.front().element, state->loadings.front());
         double mean = 0;
-        for (Member& member : variable.members) {
+        for (DecisionVariable::Member& member : variable.members) {
             const double value = presentValue(variable.parameter, member.element, state->loadings.front());
             startsAsItIs_ = startsAsItIs_ && (variable.isFactor || std::abs(value - first) <= 1e-6 * std::abs(first));
             member.weight = variable.isFactor ? value : 1;
@@ -98,39 +95,25 @@ std::optional<TargetState> TargetModel::start(std::vector<Diagnostic>& faults) {
     return analysed(*state).value_or(*state);
 }
 
-std::optional<TargetState> TargetModel::analysed(const TargetState& state) const {
-    std::vector<Diagnostic> faults;
-    std::optional<TargetState> solved = analyse(withValues(network(), state), faults);
-    if (solved) {
-        solved->values = state.values;
-    }
-    return solved;
-}
-
 Network TargetModel::withValues(Network network, const TargetState& state) const {
-    for (std::size_t i = 0; i < variables_.size(); ++i) {
+    for (std::size_t i = 0; i < state.values.size(); ++i) {
         const Parameter parameter = variables_[i].parameter;
-        for (const Member& member : variables_[i].members) {
-            const double flow = parameter == Parameter::PumpHead ? dutyFlow(member.element, state.loadings.front()) : 0;
-            setParameter(network, parameter, member.element, member.weight * state.values[i], flow);
+        for (const auto& [element, weight] : variables_[i].members) {
+            const double flow = parameter == Parameter::PumpHead ? dutyFlow(element, state.loadings.front()) : 0;
+            setParameter(network, parameter, element, weight * state.values[i], flow);
         }
     }
     return network;
 }
 
-double TargetModel::measure(const Aim& aim, const Network& network, const TargetState& state) const {
-    const HydraulicState& loading = state.loadings[aim.loading];
-    switch (aim.quantity) {
-    case TargetQuantity::Head:
-        return loading.heads[aim.element].value_or(0);
-    case TargetQuantity::Pressure:
-        return loading.heads[aim.element].value_or(0) - network.nodes[aim.element].elevation;
-    case TargetQuantity::Flow:
-        return loading.flows[aim.element];
-    case TargetQuantity::Velocity:
-        break;
+double TargetModel::measure(const Constraint& constraint, const Network& network, const TargetState& state) const {
+    const auto [quantity, element, loading] = constraint;
+    if (kindOf(quantity) == ElementKind::Node) {
+        const double head = state.loadings[loading].heads[element].value_or(0);
+        return quantity == TargetQuantity::Head ? head : head - network.nodes[element].elevation;
     }
-    return std::abs(loading.flows[aim.element]) / boreArea(network.links[aim.element].diameter);
+    const double flow = state.loadings[loading].flows[element];
+    return quantity == TargetQuantity::Flow ? flow : std::abs(flow) / boreArea(network.links[element].diameter);
 }
 
 } // namespace pipewright

@@ -13,34 +13,41 @@ struct TargetState {
     std::vector<HydraulicState> loadings;
 };
 
-/// Valid targets, with positions in place of IDs.
-class TargetModel {
-public:
+/// An unknown, with positions in place of IDs.
+struct DecisionVariable {
     /// An element whose parameter is `weight` times the unknown.
     struct Member {
         int element = 0;
         double weight = 1;
     };
 
-    struct Variable {
-        Parameter parameter = Parameter::Diameter;
-        bool isFactor = false;
-        std::vector<Member> members;
-    };
+    Parameter parameter = Parameter::Diameter;
+    bool isFactor = false;
+    std::vector<Member> members;
+};
 
-    struct Aim {
-        TargetQuantity quantity = TargetQuantity::Head;
-        int element = 0;
-        int loading = 0;
-    };
+/// What a target fixes, at its critical node or link.
+struct Constraint {
+    TargetQuantity quantity = TargetQuantity::Head;
+    int element = 0;
+    int loading = 0;
+};
 
+/// The change by which a quantity's errors are judged: 1 m, 1 m/s, or the 10 L/s that a street main carries.
+constexpr double typicalChange(TargetQuantity quantity) {
+    return quantity == TargetQuantity::Flow ? 0.01 : 1;
+}
+
+/// A network with targets and unknowns that are valid for it.
+class TargetModel {
+public:
     /// `built` has the design in its network.
     TargetModel(Scenario built, const Targets& targets);
 
     const Network& network() const { return built_.network; }
     const std::vector<LinkEnds>& ends() const { return ends_; }
-    const std::vector<Variable>& variables() const { return variables_; }
-    const std::vector<Aim>& aims() const { return aims_; }
+    const std::vector<DecisionVariable>& variables() const { return variables_; }
+    const std::vector<Constraint>& constraints() const { return constraints_; }
     std::vector<double> demands(const Network& network, int loading) const;
 
     /// Analyses the network, and takes the unknowns' first values from it. Call it before what follows.
@@ -48,23 +55,22 @@ public:
     std::optional<TargetState> start(std::vector<Diagnostic>& faults);
     /// False if the start had to give the members of a group their mean.
     bool startsAsItIs() const { return startsAsItIs_; }
-    /// A full analysis with the state's values, in which links are free to open and close.
-    std::optional<TargetState> analysed(const TargetState& state) const;
+    /// A full analysis with the given values, in which links are free to open and close.
+    std::optional<TargetState> analysed(const TargetState& given, std::vector<Diagnostic>* faults = nullptr) const;
     /// The built network, or the one that it was built from, with the state's values in it.
     Network withValues(Network network, const TargetState& state) const;
-    /// What an aim's quantity is in a state. `network` has the state's values.
-    double measure(const Aim& aim, const Network& network, const TargetState& state) const;
+    /// What a constraint's quantity is in a state. `network` has the state's values.
+    double measure(const Constraint& constraint, const Network& network, const TargetState& state) const;
 
 private:
-    std::optional<TargetState> analyse(const Network& network, std::vector<Diagnostic>& faults) const;
     double presentValue(Parameter parameter, int element, const HydraulicState& state) const;
     double dutyFlow(int pump, const HydraulicState& state) const;
 
     Scenario built_;
     std::vector<LinkEnds> ends_;
     std::vector<Loading> loadings_;
-    std::vector<Variable> variables_;
-    std::vector<Aim> aims_;
+    std::vector<DecisionVariable> variables_;
+    std::vector<Constraint> constraints_;
     bool startsAsItIs_ = true;
 };
 

@@ -8,14 +8,15 @@
 
 #include <algorithm>
 #include <cctype>
-#include <cmath>
 #include <fmt/core.h>
 
 namespace pipewright {
 namespace {
 
-constexpr double kShortestStride = 1.0 / 128;
-constexpr int kMostStatusChanges = 6;
+using Eigen::VectorXd;
+
+constexpr double kShortestStride = 1.0 / 128; // Of the way to the targets, so a reach is found to within 1%.
+constexpr int kMostStatusChanges = 6;         // More rounds than this are links that open and close in turn.
 constexpr double kConfirmed = 1e-3; // Of a typical change; looser than Newton's test, to allow for the analysis's own.
 
 std::string capitalized(std::string text) {
@@ -37,16 +38,13 @@ public:
             solution_.status = TargetStatus::NotConverged;
             return std::move(solution_);
         }
-        const std::vector<double> starts = measured(*state);
-        std::vector<double> finalGoals;
-        std::ranges::transform(targets_.targets, std::back_inserter(finalGoals), &Target::value);
+        const VectorXd starts = measured(*state);
+        VectorXd finalGoals(starts.size());
+        std::ranges::transform(targets_.targets, finalGoals.data(), &Target::value);
         solution_.isMetAlready = model_.startsAsItIs() && meets(*state, finalGoals);
         double done = 0;
         for (double stride = 1; done < 1 && stride >= kShortestStride && !isHopeless() && !stop_.stop_requested();) {
-            std::vector<double> goals = starts;
-            for (std::size_t i = 0; i < goals.size(); ++i) {
-                goals[i] = std::lerp(starts[i], finalGoals[i], done + stride);
-            }
+            const VectorXd goals = (1 - done - stride) * starts + (done + stride) * finalGoals;
             if (std::optional<TargetState> next = reach(*state, goals)) {
                 state = std::move(next);
                 done += stride;
@@ -64,29 +62,25 @@ public:
     }
 
 private:
-    bool isHopeless() const { return firstStep_ && firstStep_->change.empty(); }
+    bool isHopeless() const { return firstStep_ && firstStep_->isSingular(); }
 
-    std::vector<double> measured(const TargetState& state) const {
+    VectorXd measured(const TargetState& state) const {
         const Network network = model_.withValues(model_.network(), state);
-        std::vector<double> values;
-        for (const TargetModel::Aim& aim : model_.aims()) {
-            values.push_back(model_.measure(aim, network, state));
-        }
+        VectorXd values(model_.constraints().size());
+        std::ranges::transform(model_.constraints(), values.data(),
+                               [&](const Constraint& each) { return model_.measure(each, network, state); });
         return values;
     }
 
-    bool meets(const TargetState& state, const std::vector<double>& goals) const {
-        const std::vector<double> values = measured(state);
-        for (std::size_t i = 0; i < goals.size(); ++i) {
-            if (!(std::abs(values[i] - goals[i]) <= kConfirmed * typicalChange(model_.aims()[i].quantity))) {
-                return false;
-            }
-        }
-        return true;
+    bool meets(const TargetState& state, const VectorXd& goals) const {
+        const VectorXd misses = (measured(state) - goals).cwiseAbs();
+        return std::ranges::equal(
+            model_.constraints(), std::span(misses.data(), misses.size()),
+            [](const Constraint& each, double miss) { return miss <= kConfirmed * typicalChange(each.quantity); });
     }
 
     /// Newton's method holds the statuses. An ordinary analysis then confirms its answer, or shows which have changed.
-    std::optional<TargetState> reach(TargetState state, const std::vector<double>& goals) {
+    std::optional<TargetState> reach(TargetState state, const VectorXd& goals) {
         for (int round = 0; round < kMostStatusChanges; ++round) {
             NewtonOutcome outcome = solveByNewton(model_, std::move(state), goals, stop_);
             solution_.iterations += outcome.steps;

@@ -22,11 +22,8 @@ public:
     std::vector<Diagnostic> check() {
         const std::size_t unknowns = targets_.unknowns.size();
         if (unknowns == 0 || unknowns != targets_.targets.size()) {
-            fail(
-                0, {},
-                fmt::format(
-                    "Each target needs one unknown, and there must be at least one of each. Targets: {}; unknowns: {}.",
-                    targets_.targets.size(), unknowns));
+            const char* rule = "Each target needs one unknown, and there must be at least one of each.";
+            fail(0, {}, fmt::format("{} Targets: {}; unknowns: {}.", rule, targets_.targets.size(), unknowns));
         }
         for (const Unknown& unknown : targets_.unknowns) {
             checkUnknown(unknown);
@@ -95,13 +92,11 @@ private:
         if (link.type == LinkType::Valve && link.status != LinkStatus::Active) {
             return "the valve is fixed open";
         }
-        if (link.type == LinkType::Valve && !unknown.asFactor) {
-            const Link* first = findById(network_.links, unknown.elements.front());
-            return first != nullptr && first->valve.type != link.valve.type
-                       ? "valves of different types cannot share a value"
-                       : "";
-        }
-        return "";
+        const bool sharesSetting = link.type == LinkType::Valve && !unknown.asFactor;
+        const Link* first = sharesSetting ? findById(network_.links, unknown.elements.front()) : nullptr;
+        return first != nullptr && first->valve.type != link.valve.type
+                   ? "valves of different types cannot share a value"
+                   : "";
     }
 
     void checkUnknown(const Unknown& unknown) {

@@ -12,6 +12,7 @@ public:
     static Outlet demand(int node, const Node& junction, const HydraulicOptions& options);
 
     int node() const { return node_; }
+    bool isDemand() const { return capped_; }
     double flow() const { return flow_; }
     /// The law itself.
     double flowAt(double head) const;
@@ -26,6 +27,11 @@ public:
         double conductance = 0;
     };
     Line linearize(double head);
+    /// The same, with the present flow put on the law first.
+    Line tangentAt(double head) {
+        flow_ = flowAt(head);
+        return linearize(head);
+    }
     /// Moves along that line once the node has risen to `head`. Returns how far the flow was from its answer.
     double advance(double head, double rise, double relaxation);
 

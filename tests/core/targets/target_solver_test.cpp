@@ -7,7 +7,6 @@
 #include "support/catch.h"
 #include "support/paths.h"
 #include "support/test_networks.h"
-#include "targets/loss_derivatives.h"
 #include "targets/parameters.h"
 #include "targets/target_solver.h"
 
@@ -79,7 +78,7 @@ TEST_CASE("The four cases give the paper's unknowns, heads and flows") {
             targetsFromText(readText(test::sourceFile("tests/data/nineteen-pipe.case" + number + ".json")).text,
                             "targets"));
         REQUIRE(solution.status == TargetStatus::Solved);
-        CHECK(solution.iterations <= 6);
+        CHECK(solution.iterations <= std::array{1, 4, 6, 4}.at(std::stoi(number) - 1)); // As docs/methods.md states.
         const auto compare = [&](std::string_view key, auto found, auto margin) {
             const std::vector<Json>& paper = tables.find("case " + number)->find(key)->items;
             for (std::size_t i = 0; i < paper.size(); ++i) {
@@ -196,6 +195,55 @@ TEST_CASE("A check valve that closes on the way is allowed for") {
     CHECK(flowIn(solution.network, "13") == 0);
 }
 
+TEST_CASE("A source's level is recovered in random networks with pumps, valves, emitters and closed pipes") {
+    int solved = 0;
+    for (std::uint32_t seed = 1; seed <= 60; ++seed) {
+        CAPTURE(seed);
+        const Network truth = test::randomEquippedNetwork(30, seed);
+        const Node& source = truth.nodes.back();
+        const Analysis analysis = analyze(truth);
+        Scenario lowered{truth};
+        changeValue(lowered.network, Parameter::SourceHead, source.id, source.elevation - 2);
+        if (analysis.status != AnalysisStatus::Ok || headAt(truth, "J5") - headAt(lowered.network, "J5") < 0.2) {
+            continue;
+        }
+        const TargetSolution solution = solveTargets(
+            lowered, {}, {{{Parameter::SourceHead, {source.id}}}, {{TargetQuantity::Head, "J5", headAt(truth, "J5")}}});
+        REQUIRE(solution.status == TargetStatus::Solved);
+        CHECK_NEAR(solution.values[0], source.elevation, 1e-3);
+        ++solved;
+    }
+    CHECK(solved >= 30);
+}
+
+TEST_CASE("Each connected part has its own datum, and a part without a source has no equations") {
+    test::NetworkSketch network;
+    for (const std::string part : {"a", "b"}) {
+        network.reservoir("R" + part, 50);
+        network.junction("J" + part, 0, 0.05);
+        network.pipe("P" + part, "R" + part, "J" + part);
+    }
+    network.junction("dry");
+    network.pipe("shut", "Ja", "dry").status = LinkStatus::Closed;
+    const double loss = 50 - headAt(network, "Jb");
+    const Unknown length{Parameter::Length, {"Pb"}};
+    const TargetSolution solution =
+        solveTargets({network}, {}, {{length}, {{TargetQuantity::Head, "Jb", 50 - 3 * loss}}});
+    CHECK_NEAR(solution.values.at(0), 3000, 1e-2);
+    for (const std::string node : {"Ja", "dry", "Rb"}) {
+        CHECK_THAT(failureOf({{length}, {{TargetQuantity::Head, node, 40}}}, TargetStatus::NoInfluence, {network}),
+                   mentions("cannot influence the head at node " + node));
+    }
+}
+
+TEST_CASE("A valve that cannot hold its setting, as continuity fixes its flow, leaves no single solution") {
+    Scenario scenario = nineteenPipes();
+    makeValve(scenario.network, "17", ValveType::Fcv, 0.05);
+    CHECK_THAT(failureOf({{{Parameter::ValveSetting, {"17"}}}, {{TargetQuantity::Head, "12", 120}}},
+                         TargetStatus::NotConverged, scenario),
+               mentions("no single solution"));
+}
+
 TEST_CASE("A failure names the unknown and its target") {
     const Target headAtTen{TargetQuantity::Head, "10", 135};
     const Unknown speed{Parameter::PumpSpeed, {"P1"}};
@@ -213,6 +261,14 @@ TEST_CASE("A failure names the unknown and its target") {
         mentions("The diameter of pipe 19 cannot bring the head at node 12 to 130 m") && mentions("near 128."));
     CHECK_THAT(failureOf({{{Parameter::MinorLoss, {"1"}}}, {headAtTen}}, TargetStatus::OutOfReach),
                mentions("minor loss of pipe 1"));
+}
+
+TEST_CASE("A valve holds the setting that a control gives it") {
+    Network network = nineteenPipes().network;
+    makeValve(network, "6", ValveType::Fcv, 0.01);
+    network.settings.controls.push_back({.action = {"6", LinkStatus::Active, 0.06}});
+    REQUIRE(std::abs(flowIn(network, "6") - 0.06) < 1e-6);
+    checkRecovery(network, Parameter::Diameter, "2", 0.25, 0.2);
 }
 
 TEST_CASE("A control that overrides the unknown is pointed out") {
