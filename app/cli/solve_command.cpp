@@ -4,6 +4,7 @@
 #include "design/build.h"
 #include "design/fitting.h"
 #include "design/limits/load_case.h"
+#include "io/files.h"
 #include "io/json/targets_file.h"
 #include "io/text/decoding.h"
 #include "project_files.h"
@@ -78,8 +79,12 @@ ExitCode runSolve(const SolveRequest& request) {
         print(request.json ? failureJson(solution) : "");
         return ExitCode::NoSolution;
     }
+    const bool wasCurrent = isDesignCurrent(input.project.variants[input.variant], input.scenario);
     input.scenario.network = solution.network;
-    if (!request.output.empty()) {
+    if (isInpName(request.output) && !wasCurrent) {
+        // saveOutput() would warn of the design again.
+        printDiagnostics(saveInp(build(input.scenario, fitDesign(input.scenario, design)).network, request.output));
+    } else if (!request.output.empty()) {
         setScenario(input.project, input.variant, input.scenario);
         saveOutput(input, request.output);
     }

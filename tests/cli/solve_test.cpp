@@ -34,3 +34,24 @@ TEST_CASE("solve tells a target out of reach from bad input") {
     CHECK(bad.code == 2);
     CHECK_THAT(bad.err, mentions("t.json:2") && mentions("no link \"99\""));
 }
+
+TEST_CASE("solve warns once of a design that is out of date, and builds it into the saved network") {
+    const test::ScratchFolder folder;
+    Project project = openProject(test::dataPath("nineteen-pipe.inp")).project;
+    project.base.brief.catalogs["main"] = {{"wide", 0.4, 100}};
+    project.base.brief.pipes["19"] = {PipeAction::Size, "main"};
+    DesignResult result{.status = DesignStatus::Feasible};
+    result.design.pipes["19"] = {PipeChoice::New, {{"wide", 175}}};
+    setResult(project.variants[0], result, project.base);
+    project.base.network.nodes[0].elevation += GENERATE(0, 1); // Either the solved values outdate it, or this has.
+    saveProject(project, folder / "designed.pwn");
+
+    const test::ProgramOutput output =
+        test::runProgram({"solve", folder / "designed.pwn", "--targets", test::dataPath("nineteen-pipe.case2.json"),
+                          "-o", folder / "out.inp"});
+    REQUIRE(output.code == 0);
+    CHECK_THAT(output.err, mentions("out of date"));
+    CHECK(output.err.find("out of date") == output.err.rfind("out of date"));
+    const Network saved = openProject(folder / "out.inp").project.base.network;
+    CHECK_NEAR(findById(saved.links, "19")->diameter, 0.4, 1e-9);
+}
