@@ -3,6 +3,7 @@
 #include "canvas/canvas.h"
 #include "document/document.h"
 #include "jobs/design_runner.h"
+#include "solvers/tree_switches.h"
 #include "widgets/number_text.h"
 #include "widgets/parts.h"
 #include "widgets/plain_text.h"
@@ -19,9 +20,8 @@ namespace pipewright {
 namespace {
 
 StyleOverrides spanningTreeStyles(const DecompositionStep& step) {
-    // Both read on light and dark paper, and the dashes tell them apart without colour.
-    const ElementStyle inTree{.colour = QColor(0x1f, 0x83, 0xd6)};
-    const ElementStyle outside{.colour = QColor(0xd9, 0x7a, 0x1e), .dashed = true};
+    const ElementStyle inTree{.colour = kBranchColour};
+    const ElementStyle outside{.colour = kChordColour, .dashed = true};
     StyleOverrides styles{
         .title = IterationBar::tr("Spanning tree"),
         .legend = {{IterationBar::tr("In the tree"), inTree}, {IterationBar::tr("Closes a loop"), outside}}};

@@ -4,6 +4,7 @@
 #include "document/document.h"
 #include "document/selection.h"
 #include "solvers/solve_rows.h"
+#include "solvers/tree_switches.h"
 #include "targets/target_solver.h"
 #include "widgets/number_text.h"
 #include "widgets/parts.h"
@@ -32,7 +33,8 @@ bool isIn(const Network& network, const ElementRef& element) {
 } // namespace
 
 SolvePanel::SolvePanel(Workbench& workbench)
-    : workbench_(workbench), status_(new Remark), apply_(new QPushButton(tr("Apply the values"))) {
+    : workbench_(workbench), status_(new Remark), apply_(new QPushButton(tr("Apply the values"))),
+      treeSwitches_(new TreeSwitches(workbench)) {
     setObjectName("solvePanel");
     targetColumn_ = addGroup(Role::Target, tr("Targets"));
     unknownColumn_ = addGroup(Role::Unknown, tr("Unknowns"));
@@ -40,6 +42,9 @@ SolvePanel::SolvePanel(Workbench& workbench)
     apply_->setObjectName("applySolution");
     add(status_);
     add(apply_);
+    auto* onMap = new Section(tr("Show on the map"), Fold::Open);
+    onMap->add(treeSwitches_);
+    add(onMap);
     solver_ = new Refresher(this, [this] { solve(); });
 
     connect(apply_, &QPushButton::clicked, this, &SolvePanel::apply);
@@ -148,29 +153,26 @@ QString SolvePanel::whatIsMissing() const {
                  : surplus == -1 ? tr("a target")
                                  : (surplus > 0 ? tr("%1 unknowns") : tr("%1 targets")).arg(std::abs(surplus)));
     }
-    return std::ranges::all_of(targets_, [](const TargetRow* row) { return row->target().has_value(); })
-               ? QString()
-               : tr("Type a value for each target.");
+    return std::ranges::all_of(targets_, &TargetRow::hasValue) ? QString() : tr("Type a value for each target.");
 }
 
 void SolvePanel::solve() {
     job_.abandon();
     solution_.reset();
     apply_->setEnabled(false);
+    Targets targets;
     for (TargetRow* row : targets_) {
         row->refresh();
+        targets.targets.push_back(row->target());
     }
+    treeSwitches_->setTargets(targets.targets);
     for (UnknownRow* row : unknowns_) {
         row->showValue(std::nullopt);
+        targets.unknowns.push_back(row->unknown());
     }
     if (const QString missing = whatIsMissing(); !missing.isEmpty()) {
         status_->say(Tone::Muted, missing);
         return;
-    }
-    Targets targets;
-    for (std::size_t i = 0; i < targets_.size(); ++i) {
-        targets.targets.push_back(*targets_[i]->target());
-        targets.unknowns.push_back(unknowns_[i]->unknown());
     }
     status_->say(Tone::Muted, tr("Solving…"));
     const Document& document = workbench_.document();

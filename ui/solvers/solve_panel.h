@@ -12,6 +12,7 @@ class Refresher;
 class Remark;
 class SolveRow;
 class TargetRow;
+class TreeSwitches;
 class UnknownRow;
 class Workbench;
 struct DocumentChange;
@@ -47,6 +48,7 @@ private:
     QVBoxLayout* unknownColumn_ = nullptr;
     Remark* status_;
     QPushButton* apply_;
+    TreeSwitches* treeSwitches_;
     Refresher* solver_;
     Job job_;
     std::shared_ptr<const TargetSolution> solution_;

@@ -181,12 +181,9 @@ void TargetRow::takePresentValue() {
     field_->selectAll();
 }
 
-std::optional<Target> TargetRow::target() const {
-    if (!value_) {
-        return std::nullopt;
-    }
-    return Target{quantity(), elements().front().id, *value_,
-                  loading_->count() > 1 ? loading_->currentText().toStdString() : ""};
+Target TargetRow::target() const {
+    return {quantity(), elements().front().id, value_.value_or(0),
+            loading_->count() > 1 ? loading_->currentText().toStdString() : ""};
 }
 
 UnknownRow::UnknownRow(Workbench& workbench, const std::vector<ElementRef>& elements)

@@ -43,8 +43,8 @@ public:
     /// The value starts as what the element shows now.
     TargetRow(Workbench& workbench, const ElementRef& element);
 
-    /// Nothing until it has a value.
-    std::optional<Target> target() const;
+    bool hasValue() const { return value_.has_value(); }
+    Target target() const;
     /// Follows the project's units and loadings.
     void refresh();
 

@@ -46,6 +46,23 @@ public:
         return dashed;
     }
 
+    /// The links of the highlight of this name.
+    std::set<std::string> highlighted(const QString& name) {
+        std::set<std::string> links;
+        for (const Highlight& highlight : canvas().mapStyle().highlights) {
+            for (const auto& [kind, id] : highlight.elements) {
+                if (highlight.name == name && kind == ElementKind::Link) {
+                    links.insert(id);
+                }
+            }
+        }
+        return links;
+    }
+
+    bool comesToHighlight(const QString& name, const std::set<std::string>& links) {
+        return test::eventually([&] { return highlighted(name) == links; });
+    }
+
     bool showsCostNear(double cost) {
         return test::eventually([&] {
             return analysis().current() && std::abs(analysis().current()->verification.cost.total - cost) < 50;
@@ -135,4 +152,49 @@ TEST_CASE("Selected pipes share a factor, and one without influence is named") {
         });
         bench.awaitStatus("Add an unknown");
     }
+}
+
+TEST_CASE("The map shows the spanning tree and a target's path, through edits, until the panel is left") {
+    SolverBench bench("4-nineteen-pipe");
+    bench.select(ElementKind::Node, {"9"});
+    bench.trigger("solveFor");
+    bench.click("addTargets");
+    CHECK(bench.canvas().mapStyle().highlights.empty());
+    bench.click("showSolveTree");
+    bench.click("showDatumPaths");
+    REQUIRE(bench.comesToHighlight("Path to the datum", {"P1", "1", "2", "7", "8"}));
+    CHECK(bench.highlighted("In the tree").size() == bench.network().nodes.size() - 1);
+    CHECK(bench.highlighted("Closes a loop").size() == 4); // The paper's four fundamental circuits.
+
+    bench.document().edit(
+        "Close", [](Scenario& scenario) { findById(scenario.network.links, "7")->status = LinkStatus::Closed; });
+    const std::set<std::string> detour{"P1", "1", "5", "6", "8"};
+    CHECK(bench.comesToHighlight("Path to the datum", detour));
+    CHECK(bench.highlighted("Closes a loop").size() == 3);
+
+    bench.showPanel(bench.findChild<QWidget*>("inspector"));
+    CHECK(bench.canvas().mapStyle().highlights.empty());
+    bench.trigger("solveFor");
+    CHECK(bench.comesToHighlight("Path to the datum", detour));
+    bench.click("removeSolveRow");
+    CHECK(bench.comesToHighlight("Path to the datum", {}));
+    bench.click("showSolveTree");
+    CHECK(test::eventually([&] { return bench.canvas().mapStyle().highlights.empty(); }));
+}
+
+TEST_CASE("Pipes that a design splits are in the tree or out of it whole") {
+    SolverBench bench("1-gravity");
+    const std::vector<PipeSize>& sizes = bench.brief().catalogs.begin()->second;
+    DesignResult result{.status = DesignStatus::Feasible};
+    for (const Link& pipe : bench.network().links) {
+        result.design.pipes[pipe.id] = {
+            PipeChoice::New, {{sizes.back().name, pipe.length / 2}, {sizes[sizes.size() - 2].name, pipe.length / 2}}};
+    }
+    bench.storeDesign(result);
+    REQUIRE(bench.analysis().current()->verification.built.network.links.size() == 2 * bench.network().links.size());
+    bench.trigger("solveFor");
+    bench.click("showSolveTree");
+    REQUIRE(test::eventually([&] { return !bench.highlighted("In the tree").empty(); }));
+    CHECK(bench.highlighted("In the tree").size() == bench.network().nodes.size() - 1);
+    CHECK(bench.highlighted("Closes a loop").size() == 2);
 }
