@@ -32,12 +32,11 @@ Sheet pointsOf(const Chart& chart) {
 /// Qt 6.4 writes no clipping into an SVG file. This paints the grid and series alone, covers what spills from the
 /// plot, and leaves only the rest of the chart to be painted.
 void paintSeriesWithinPlot(QPainter& painter, ChartPlot& plot) {
-    const double edge = plot.lineHeight() / 4; // A dot on the plot's edge stays whole.
     plot.notes().hide();
     plot.scene()->render(&painter, plot.plotArea(), plot.plotArea());
     QPainterPath surround;
     surround.addRect(plot.rect());
-    surround.addRect(plot.plotArea().adjusted(-edge, -edge, edge, edge));
+    surround.addRect(plot.plotArea());
     painter.fillPath(surround, plot.colours().background);
     plot.notes().show();
     for (QAbstractSeries* series : plot.series()) {

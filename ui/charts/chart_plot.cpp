@@ -83,16 +83,23 @@ ChartPlot::ChartPlot(const Chart& chart, const QFont& font, QSizeF size, std::op
     setMaximumSize(size);
     setBackgroundVisible(false);
     setLocalizeNumbers(true);
+    setMargins({});
     layout()->setContentsMargins(0, 0, 0, 0);
+    legend()->setFont(font);
+    legend()->setLabelColor(colours_.shade(0.85)); // Once there are markers, this would outline them.
     addSeriesTo(*this);
 
     double right = line_ / 2;
     for (const ChartLimit& limit : chart.limits) {
         right = std::max(right, limit.vertical ? 0 : QFontMetricsF(font).horizontalAdvance(limit.label) + line_);
     }
-    setMargins({0, 0, qRound(std::min(right, size.width() / 4)), 0});
-    const double top = placeLegend();
-    addAxes(size - QSizeF(margins().right() + 5 * line_, top + 3 * line_));
+    const double top = placeLegend() + (chart.spans.empty() ? 0.2 : 1.4) * line_;
+    const QRectF room = rect().adjusted(0, top, -std::min(right, size.width() / 4), 0);
+    addAxes(room.size() - QSizeF(5.5 * line_, 3 * line_));
+    layout()->activate();
+    // Margins would do the same, but in a low chart Qt would then squeeze the title of x into "...".
+    setPlotArea(plotArea() & room);
+    layout()->invalidate();
     layout()->activate();
 
     const QRectF plot = plotArea();
@@ -102,44 +109,36 @@ ChartPlot::ChartPlot(const Chart& chart, const QFont& font, QSizeF size, std::op
     notes_ = addNotesTo(*this);
 }
 
-// Returns the height that the legend and the band of spans take above the plot.
+// Returns the height that it takes.
 double ChartPlot::placeLegend() {
     QLegend& key = *legend();
-    key.setFont(font());
-    key.setLabelColor(colours_.shade(0.85));
     std::vector<double> widths;
     for (QLegendMarker* marker : key.markers()) {
         const bool listed = chart_.hasLegend() && !marker->label().isEmpty();
         const bool isBar = marker->type() == QLegendMarker::LegendMarkerTypeBar;
         marker->setShape(isBar ? QLegend::MarkerShapeRectangle : QLegend::MarkerShapeFromSeries);
-        marker->setPen(Qt::NoPen);
         marker->setVisible(listed);
         if (listed) {
             marker->setLabel(marker->label() + QString(2, QChar::Nbsp)); // Parts it from the next entry.
             widths.push_back(QFontMetricsF(font()).horizontalAdvance(marker->label()) + 1.7 * line_);
         }
     }
-    const double band = chart_.spans.empty() ? 0 : 1.1 * line_;
     const double row = line_ + 7; // With Qt's padding.
-    const double room = size().width() - std::max<double>(margins().right(), 2 * line_) - line_;
-    if (!widths.empty() && std::reduce(widths.begin(), widths.end()) < room) {
-        key.layout()->setContentsMargins(0, 0, 0, band);
-        return row + band;
+    const double room = size().width() - 3 * line_;
+    key.layout()->setContentsMargins(0, 0, 0, 0);
+    key.setVisible(!widths.empty());
+    if (widths.empty() || std::reduce(widths.begin(), widths.end()) < room) {
+        return widths.empty() ? line_ : row;
     }
-    double height = line_;
     key.detachFromChart(); // Attached, it would shorten every name and not wrap.
-    if (!widths.empty()) {
-        const auto [least, most] = std::ranges::minmax(widths);
-        // Qt ends a row by the width of its last entry, so the next may need this much more.
-        const double slack = std::min(most - least, room / 2);
-        const double rows =
-            std::ceil(static_cast<double>(widths.size()) / std::max(1.0, std::floor((room - slack) / most)));
-        height = row * std::min(rows, std::ceil(size().height() / 4 / row));
-        key.layout()->setContentsMargins(0, 0, slack / 2, 0);
-        key.setGeometry(line_, 0, room, height);
-    }
-    setMargins(margins() + QMargins(0, qRound(height + band), 0, 0));
-    return height + band;
+    const auto [least, most] = std::ranges::minmax(widths);
+    // Qt ends a row by the width of its last entry, so the next may need this much more.
+    const double slack = std::min(most - least, room / 2);
+    const double rows =
+        std::ceil(static_cast<double>(widths.size()) / std::max(1.0, std::floor((room - slack) / most)));
+    key.layout()->setContentsMargins(0, 0, slack / 2, 0);
+    key.setGeometry(line_, 0, room, row * std::min(rows, std::ceil(size().height() / 4 / row)));
+    return key.size().height();
 }
 
 // `room` is about the size of the plot, by which ticks are spaced so that Qt has no label to shorten.

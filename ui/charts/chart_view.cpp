@@ -20,13 +20,17 @@
 namespace pipewright {
 namespace {
 
-/// Keeps a picture of its item, so that the pointer can move without thousands of points being drawn again.
+/// Keeps the first picture of a plot, so that the pointer can move without thousands of points being drawn again.
 class KeptPicture : public QGraphicsEffect {
     void draw(QPainter* painter) override {
-        QPoint corner;
-        const QPixmap picture = sourcePixmap(Qt::LogicalCoordinates, &corner, NoPad);
-        painter->drawPixmap(corner, picture);
+        if (picture_.isNull() || picture_.devicePixelRatio() != painter->device()->devicePixelRatio()) {
+            picture_ = sourcePixmap(Qt::LogicalCoordinates, &corner_, NoPad);
+        }
+        painter->drawPixmap(corner_, picture_);
     }
+
+    QPixmap picture_;
+    QPoint corner_;
 };
 
 struct PointPlace {
@@ -86,7 +90,7 @@ ChartView::ChartView(QWidget* parent) : QGraphicsView(parent), menuButton_(new Q
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setRenderHint(QPainter::Antialiasing);
     viewport()->setMouseTracking(true);
-    setMinimumSize(200, 110);
+    setMinimumSize(200, 9 * fontMetrics().height());
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     setContextMenuPolicy(Qt::ActionsContextMenu);
     addAction(tr("Show all"), this, &ChartView::resetZoom);

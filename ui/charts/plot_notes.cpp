@@ -104,8 +104,9 @@ private:
         for (const ChartMark& tag : chart_.tags) {
             const QPointF at = plot_.toPosition(tag.x, tag.y);
             const double width = metrics_.horizontalAdvance(tag.label) + 0.5 * line_;
-            const QRectF box(std::max(area_.left(), std::min(at.x() - width / 2, plot_.size().width() - width)),
-                             at.y() - 1.25 * line_, width, line_);
+            const QRectF box(
+                std::max(area_.left() + line_ / 3, std::min(at.x() - width / 2, plot_.size().width() - width)),
+                at.y() - 1.25 * line_, width, line_);
             if (area_.adjusted(-1, 0.8 * line_, 1, 1).contains(at) && !box.intersects(last)) {
                 painter_.drawText(box, kOneLine | Qt::AlignCenter, tag.label);
                 last = box;

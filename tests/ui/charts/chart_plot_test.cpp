@@ -15,8 +15,8 @@ using namespace pipewright;
 namespace {
 
 struct Plotted {
-    explicit Plotted(Chart values, std::optional<QRectF> zoom = {})
-        : chart(std::move(values)), plot(chart, QFont(), {700, 220}, zoom) {
+    explicit Plotted(Chart values, std::optional<QRectF> zoom = {}, QSizeF size = {700, 220})
+        : chart(std::move(values)), plot(chart, QFont(), size, zoom) {
         scene.addItem(&plot);
     }
 
@@ -93,7 +93,7 @@ TEST_CASE("Names show as they are typed, even if they repeat, and a lone series 
     }
 }
 
-TEST_CASE("Numbers on the axes are whole, apart and never minus zero, at any scale") {
+TEST_CASE("Numbers on the axes are at their values, whole, apart and never minus zero, at any scale") {
     std::mt19937 random(1);
     const auto between = [&](double low, double high) { return std::uniform_real_distribution(low, high)(random); };
     for (int trial = 0; trial < 60; ++trial) {
@@ -101,12 +101,34 @@ TEST_CASE("Numbers on the axes are whole, apart and never minus zero, at any sca
         const double low = span * between(-2, 2);
         const Plotted shown({.x = {.title = "Distance"},
                              .y = costAxis("Annual cost", "mixed currencies"),
-                             .series = {{"", SeriesStyle::Line, {{low, low}, {low + span, low + span}}}}});
+                             .series = {{"", SeriesStyle::Line, {{low, low}, {low + span, low + span}}}},
+                             .limits = {{"Lower bound", low}}});
         CAPTURE(low, span);
         CHECK(shown.spoiltTexts() == std::string());
-        CHECK(shown.texts().size() >= 6);
+        int numbers = 0;
+        for (const QGraphicsTextItem* label : shown.labels()) {
+            bool isNumber = false;
+            const double value = QLocale().toDouble(label->toPlainText().trimmed(), &isNumber);
+            if (isNumber) {
+                const QPointF off = label->sceneBoundingRect().center() - shown.plot.toPosition(value, value);
+                CHECK(std::min(std::abs(off.x()), std::abs(off.y())) < 1.5);
+                ++numbers;
+            }
+        }
+        CHECK(numbers >= 4);
         CHECK(shown.texts().indexOf(QRegularExpression(R"(-0\.?0*)")) < 0);
     }
+}
+
+TEST_CASE("A low chart with a legend and a band keeps its titles") {
+    const Plotted shown({.x = {.title = "Distance", .unit = "m"},
+                         .y = {.title = "Level", .unit = "m"},
+                         .series = {{"Ground", SeriesStyle::Area, {{0, 1}, {9, 8}}}},
+                         .spans = {{"110 mm", 0, 9}},
+                         .alwaysLegend = true},
+                        {}, QSizeF(300, 9 * QFontMetrics(QFont()).height()));
+    CHECK(shown.spoiltTexts() == std::string());
+    CHECK(shown.texts().contains("Distance (m)"));
 }
 
 TEST_CASE("Many categories are named at intervals, and a long legend wraps") {
