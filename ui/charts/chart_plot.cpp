@@ -93,7 +93,7 @@ ChartPlot::ChartPlot(const Chart& chart, const QFont& font, QSizeF size, std::op
     for (const ChartLimit& limit : chart.limits) {
         right = std::max(right, limit.vertical ? 0 : QFontMetricsF(font).horizontalAdvance(limit.label) + line_);
     }
-    const double top = placeLegend() + (chart.spans.empty() ? 0.2 : 1.4) * line_;
+    const double top = placeLegend() + (chart.spans.empty() ? 0.2 : 1.6) * line_;
     const QRectF room = rect().adjusted(0, top, -std::min(right, size.width() / 4), 0);
     addAxes(room.size() - QSizeF(5.5 * line_, 3 * line_));
     layout()->activate();

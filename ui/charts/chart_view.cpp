@@ -22,15 +22,22 @@ namespace {
 
 /// Keeps the first picture of a plot, so that the pointer can move without thousands of points being drawn again.
 class KeptPicture : public QGraphicsEffect {
+public:
+    explicit KeptPicture(const QRectF& area) : area_(area) {}
+
+private:
+    /// A zoomed series reaches far beyond its plot.
+    QRectF boundingRectFor(const QRectF& /*source*/) const override { return area_; }
+
     void draw(QPainter* painter) override {
         if (picture_.isNull() || picture_.devicePixelRatio() != painter->device()->devicePixelRatio()) {
-            picture_ = sourcePixmap(Qt::LogicalCoordinates, &corner_, NoPad);
+            picture_ = sourcePixmap(Qt::LogicalCoordinates, nullptr, PadToEffectiveBoundingRect);
         }
-        painter->drawPixmap(corner_, picture_);
+        painter->drawPixmap(0, 0, picture_);
     }
 
+    QRectF area_;
     QPixmap picture_;
-    QPoint corner_;
 };
 
 struct PointPlace {
@@ -168,7 +175,7 @@ const ChartPlot& ChartView::plot() {
     if (!plot_ || plot_->size() != QSizeF(size())) {
         plot_ = std::make_unique<ChartPlot>(chart_, font(), size(), zoom_, ChartColours::of(palette()));
         plot_->setVisible(!chart_.empty());
-        plot_->setGraphicsEffect(new KeptPicture);
+        plot_->setGraphicsEffect(new KeptPicture(plot_->rect()));
         scene()->addItem(plot_.get());
     }
     return *plot_;

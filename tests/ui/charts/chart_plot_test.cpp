@@ -3,9 +3,11 @@
 
 #include <QBarSeries>
 #include <QBarSet>
+#include <QFontMetrics>
 #include <QGraphicsScene>
 #include <QGraphicsTextItem>
 #include <QLineSeries>
+#include <QLocale>
 #include <QRegularExpression>
 #include <QValueAxis>
 #include <random>
@@ -104,7 +106,7 @@ TEST_CASE("Numbers on the axes are at their values, whole, apart and never minus
                              .series = {{"", SeriesStyle::Line, {{low, low}, {low + span, low + span}}}},
                              .limits = {{"Lower bound", low}}});
         CAPTURE(low, span);
-        CHECK(shown.spoiltTexts() == std::string());
+        CHECK_THAT(shown.spoiltTexts(), Catch::Matchers::Equals(""));
         int numbers = 0;
         for (const QGraphicsTextItem* label : shown.labels()) {
             bool isNumber = false;
@@ -127,7 +129,7 @@ TEST_CASE("A low chart with a legend and a band keeps its titles") {
                          .spans = {{"110 mm", 0, 9}},
                          .alwaysLegend = true},
                         {}, QSizeF(300, 9 * QFontMetrics(QFont()).height()));
-    CHECK(shown.spoiltTexts() == std::string());
+    CHECK_THAT(shown.spoiltTexts(), Catch::Matchers::Equals(""));
     CHECK(shown.texts().contains("Distance (m)"));
 }
 
@@ -137,7 +139,7 @@ TEST_CASE("Many categories are named at intervals, and a long legend wraps") {
         bars.x.categories << QString("P%1").arg(i);
         bars.series[0].points.push_back({static_cast<double>(i), 1});
     }
-    CHECK(Plotted(bars).spoiltTexts() == std::string());
+    CHECK_THAT(Plotted(bars).spoiltTexts(), Catch::Matchers::Equals(""));
     CHECK(Plotted(bars).texts().contains("P200"));
     CHECK(Plotted(bars, QRectF(200.5, 0, 5, 1)).texts().contains("P203"));
 
@@ -146,7 +148,7 @@ TEST_CASE("Many categories are named at intervals, and a long legend wraps") {
         lines.series.push_back(
             {QString(i % 3 == 0 ? "J%1" : "JUNCTION-%1").arg(i), SeriesStyle::Line, {{0, 0}, {1, 1}}});
     }
-    CHECK(Plotted(lines).spoiltTexts() == std::string());
+    CHECK_THAT(Plotted(lines).spoiltTexts(), Catch::Matchers::Equals(""));
     CHECK(Plotted(lines).texts().contains("JUNCTION-11"));
 }
 

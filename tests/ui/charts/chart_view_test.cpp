@@ -152,6 +152,16 @@ TEST_CASE("The wheel zooms about the pointer, and Show all undoes it") {
     CHECK(view.pixelsPerX() == whole);
 }
 
+TEST_CASE("A line is still drawn at the closest zoom") {
+    ShownChart view({.series = {{"", SeriesStyle::Line, {{0, 0}, {1, 1}}}}});
+    for (int notch = 0; notch < 45; ++notch) {
+        scroll(*view.viewport(), view.positionOf(0.5, 0.5), 1);
+    }
+    CHECK(view.pixelsPerX() > 1e6);
+    const QColor onLine = view.look().pixelColor(view.positionOf(0.5, 0.5));
+    CHECK(onLine.blue() - onLine.red() > 60);
+}
+
 TEST_CASE("Bars and spans read out and select, and Ctrl adds to the selection or takes from it") {
     const ElementRef junction{ElementKind::Node, "J"};
     const ElementRef pipe{ElementKind::Link, "P"};

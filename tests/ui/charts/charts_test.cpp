@@ -103,7 +103,7 @@ TEST_CASE("The breakdown's axis is true of every variant") {
     CHECK(lone.y.heading() == "Cost (EUR)");
     CHECK(lone.series.at(0).name == "Base");
     CHECK(lone.hasLegend());
-    CHECK_FALSE(costBreakdownChart(std::span(outcomes).last(1)).hasLegend());
+    CHECK_FALSE(costBreakdownChart(std::span(outcomes).first(1)).hasLegend());
 }
 
 TEST_CASE("Design brings up the search's chart, which ends at the design's cost") {
