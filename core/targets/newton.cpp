@@ -155,9 +155,9 @@ private:
     }
 
     VectorXd missChanges(const VectorXd& change, bool cancelsResiduals) const {
-        std::vector<Response> responses;
+        std::vector<Response> responses(loadings_.size());
         for (int loading = 0; loading < std::ssize(loadings_); ++loading) {
-            responses.push_back(loadings_[loading].respond(disturbanceOf(loading, change), cancelsResiduals));
+            responses[loading] = loadings_[loading].respond(disturbanceOf(loading, change), cancelsResiduals);
         }
         VectorXd changes(change.size());
         for (int i = 0; i < change.size(); ++i) {
