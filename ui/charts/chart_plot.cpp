@@ -1,8 +1,6 @@
 #include "charts/chart_plot.h"
 
 #include "canvas/painting/frame.h"
-#include "charts/plot_notes.h"
-#include "charts/plot_series.h"
 #include "widgets/number_text.h"
 
 #include <QCategoryAxis>
@@ -87,7 +85,7 @@ ChartPlot::ChartPlot(const Chart& chart, const QFont& font, QSizeF size, std::op
     layout()->setContentsMargins(0, 0, 0, 0);
     legend()->setFont(font);
     legend()->setLabelColor(colours_.shade(0.85)); // Once there are markers, this would outline them.
-    addSeriesTo(*this);
+    addAllSeries();
 
     double right = line_ / 2;
     for (const ChartLimit& limit : chart.limits) {
@@ -106,7 +104,7 @@ ChartPlot::ChartPlot(const Chart& chart, const QFont& font, QSizeF size, std::op
     toPosition_.translate(plot.left(), plot.bottom())
         .scale(plot.width() / range_.width(), -plot.height() / range_.height())
         .translate(-range_.left(), -range_.top());
-    notes_ = addNotesTo(*this);
+    addNotes();
 }
 
 // Returns the height that it takes.

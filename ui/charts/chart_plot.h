@@ -34,8 +34,10 @@ public:
     double barWidth() const;
 
 private:
+    void addAllSeries();
     double placeLegend();
     void addAxes(QSizeF room);
+    void addNotes();
 
     const Chart& chart_;
     ChartColours colours_;

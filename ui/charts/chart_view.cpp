@@ -40,43 +40,49 @@ private:
     QPixmap picture_;
 };
 
-struct PointPlace {
-    std::size_t series = 0;
-    std::size_t point = 0;
+/// What is under the pointer: a span, or else a point that is near, or else nothing.
+struct Hit {
+    QString text;
+    std::optional<ElementRef> element;
+    int series = -1; // With `point`, none for a span.
+    int point = -1;
 };
-
-const ChartSpan* spanAt(const ChartPlot& plot, QPointF position) {
-    const auto& spans = plot.chart().spans;
-    const auto found =
-        std::ranges::find_if(spans, [&](const ChartSpan& span) { return plot.areaOf(span).contains(position); });
-    return found == spans.end() ? nullptr : &*found;
-}
-
-/// Nothing far from every point, or over a span.
-std::optional<PointPlace> nearestPoint(const ChartPlot& plot, QPointF position) {
-    if (spanAt(plot, position) != nullptr) {
-        return std::nullopt;
-    }
-    std::optional<PointPlace> nearest;
-    double least = 2.5 * plot.lineHeight();
-    const std::vector<ChartSeries>& all = plot.chart().series;
-    for (std::size_t series = 0; series < all.size(); ++series) {
-        for (std::size_t point = 0; point < all[series].points.size(); ++point) {
-            const QPointF at = plot.positionOf(series, all[series].points[point]);
-            const bool inBar =
-                all[series].isBar() && position.y() > at.y() && std::abs(position.x() - at.x()) < plot.barWidth() / 2;
-            const double distance = inBar ? 0 : QLineF(at, position).length();
-            if (distance < least && plot.shows(at)) {
-                least = distance;
-                nearest = PointPlace{series, point};
-            }
-        }
-    }
-    return nearest;
-}
 
 QString axisReading(const ChartAxis& axis, double value) {
     return axis.title.isEmpty() ? axis.text(value) : axis.title + ": " + axis.text(value);
+}
+
+Hit hitAt(const ChartPlot& plot, QPointF position) {
+    const Chart& chart = plot.chart();
+    for (const ChartSpan& span : chart.spans) {
+        if (plot.areaOf(span).contains(position)) {
+            return {span.element ? toQt(span.element->id) + ": " + span.label : span.label, span.element};
+        }
+    }
+    Hit hit;
+    double least = 2.5 * plot.lineHeight();
+    for (int series = 0; series < std::ssize(chart.series); ++series) {
+        for (int point = 0; point < std::ssize(chart.series[series].points); ++point) {
+            const QPointF at = plot.positionOf(series, chart.series[series].points[point]);
+            const bool inBar = chart.series[series].isBar() && position.y() > at.y() &&
+                               std::abs(position.x() - at.x()) < plot.barWidth() / 2;
+            const double distance = inBar ? 0 : QLineF(at, position).length();
+            if (distance < least && plot.shows(at)) {
+                least = distance;
+                hit = {.series = series, .point = point};
+            }
+        }
+    }
+    if (hit.series < 0) {
+        return hit;
+    }
+    const ChartPoint& point = chart.series[hit.series].points[hit.point];
+    QStringList lines{point.label.isEmpty() && point.element ? toQt(point.element->id) : point.label,
+                      chart.hasLegend() ? chart.series[hit.series].name : QString(), axisReading(chart.x, point.x),
+                      axisReading(chart.y, point.y)};
+    lines.removeAll(QString());
+    lines.removeDuplicates();
+    return {lines.join('\n'), point.element, hit.series, hit.point};
 }
 
 bool isDrag(QPoint from, QPoint to) {
@@ -98,7 +104,6 @@ ChartView::ChartView(QWidget* parent) : QGraphicsView(parent), menuButton_(new Q
     setRenderHint(QPainter::Antialiasing);
     viewport()->setMouseTracking(true);
     setMinimumSize(200, 9 * fontMetrics().height());
-    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     setContextMenuPolicy(Qt::ActionsContextMenu);
     addAction(tr("Show all"), this, &ChartView::resetZoom);
     addAction(tr("Export as PNG…"), this, [this] { askToExport("png", tr("PNG image (*.png)")); });
@@ -145,21 +150,7 @@ QPoint ChartView::positionOf(double x, double y) {
 }
 
 QString ChartView::hoverText(QPoint position) {
-    if (const ChartSpan* span = spanAt(plot(), position)) {
-        return span->element ? toQt(span->element->id) + ": " + span->label : span->label;
-    }
-    const auto place = nearestPoint(plot(), position);
-    if (!place) {
-        return {};
-    }
-    const ChartSeries& series = chart_.series[place->series];
-    const ChartPoint& point = series.points[place->point];
-    QStringList lines{point.label.isEmpty() && point.element ? toQt(point.element->id) : point.label,
-                      chart_.hasLegend() ? series.name : QString(), axisReading(chart_.x, point.x),
-                      axisReading(chart_.y, point.y)};
-    lines.removeAll(QString());
-    lines.removeDuplicates();
-    return lines.join('\n');
+    return hitAt(plot(), position).text;
 }
 
 void ChartView::resetZoom() {
@@ -197,19 +188,14 @@ void ChartView::zoomTo(const QRectF& values) {
 }
 
 void ChartView::pick(QPoint position, Qt::KeyboardModifiers modifiers) {
-    const ChartSpan* span = spanAt(plot(), position);
-    const auto place = nearestPoint(plot(), position);
-    std::optional<ElementRef> element = span ? span->element : std::nullopt;
-    if (place) {
-        element = chart_.series[place->series].points[place->point].element;
+    const Hit hit = hitAt(plot(), position);
+    if (selection_ && hit.element && modifiers.testFlag(Qt::ControlModifier)) {
+        selection_->toggle(*hit.element);
+    } else if (selection_ && hit.element) {
+        selection_->reveal({*hit.element});
     }
-    if (selection_ && element && modifiers.testFlag(Qt::ControlModifier)) {
-        selection_->toggle(*element);
-    } else if (selection_ && element) {
-        selection_->reveal({*element});
-    }
-    if (place) {
-        emit pointPicked(static_cast<int>(place->series), static_cast<int>(place->point));
+    if (hit.series >= 0) {
+        emit pointPicked(hit.series, hit.point);
     }
 }
 
@@ -272,19 +258,19 @@ void ChartView::paintSelection(QPainter& painter) {
 
 // The text is painted, not put in a tool tip, which would take an ID such as <b>x</b> for markup.
 void ChartView::paintHover(QPainter& painter, QPoint pointer) {
-    const QString text = hoverText(pointer);
-    if (text.isEmpty()) {
+    const Hit hit = hitAt(plot(), pointer);
+    if (hit.text.isEmpty()) {
         return;
     }
-    const ChartColours colours = ChartColours::of(palette());
+    const ChartColours& colours = plot().colours();
     QPointF anchor = pointer;
-    if (const auto place = nearestPoint(plot(), pointer)) {
-        anchor = plot().positionOf(place->series, chart_.series[place->series].points[place->point]);
+    if (hit.series >= 0) {
+        anchor = plot().positionOf(hit.series, chart_.series[hit.series].points[hit.point]);
         painter.setPen(QPen(colours.background, 1.5));
-        painter.setBrush(colours.colourOf(chart_, place->series));
+        painter.setBrush(colours.colourOf(chart_, hit.series));
         painter.drawEllipse(anchor, 5, 5);
     }
-    QRectF box = painter.boundingRect(QRectF(), Qt::AlignLeft, text).adjusted(0, 0, 14, 8);
+    QRectF box = painter.boundingRect(QRectF(), Qt::AlignLeft, hit.text).adjusted(0, 0, 14, 8);
     const bool fitsRight = anchor.x() + 12 + box.width() < width();
     box.moveTo(std::max(0.0, fitsRight ? anchor.x() + 12 : anchor.x() - 12 - box.width()),
                std::max(1.0, std::min(anchor.y() - box.height() / 2, height() - box.height() - 1)));
@@ -292,7 +278,7 @@ void ChartView::paintHover(QPainter& painter, QPoint pointer) {
     painter.setBrush(colours.shade(0.04));
     painter.drawRoundedRect(box, 4, 4);
     painter.setPen(colours.text);
-    painter.drawText(box.adjusted(7, 4, 0, 0), Qt::AlignLeft, text);
+    painter.drawText(box.adjusted(7, 4, 0, 0), Qt::AlignLeft, hit.text);
 }
 
 void ChartView::resizeEvent(QResizeEvent* event) {

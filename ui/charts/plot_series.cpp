@@ -1,5 +1,5 @@
-#include "charts/plot_series.h"
-
+// Qt's series for a chart's values, limits and marks, with only those points that its size can show.
+// Of the series that make up one of the chart's, only the one for the legend has a name.
 #include "canvas/painting/theme.h"
 #include "charts/chart_plot.h"
 
@@ -181,8 +181,8 @@ private:
 
 } // namespace
 
-void addSeriesTo(ChartPlot& plot) {
-    SeriesMaker(plot).addAll();
+void ChartPlot::addAllSeries() {
+    SeriesMaker(*this).addAll();
 }
 
 } // namespace pipewright
