@@ -1,11 +1,11 @@
-#include "canvas/canvas_state.h"
+#include "canvas/canvas.h"
 #include "canvas/element_details.h"
 #include "widgets/plain_text.h"
 
 #include <QApplication>
 #include <QMouseEvent>
+#include <QScrollBar>
 #include <QToolTip>
-#include <algorithm>
 #include <cmath>
 
 namespace pipewright {
@@ -13,22 +13,6 @@ namespace {
 
 constexpr double kWheelNotch = QWheelEvent::DefaultDeltasPerStep;
 constexpr double kZoomPerNotch = 1.25;
-constexpr double kKeyPanPixels = 60;
-
-std::optional<Point> arrowDirection(int key) {
-    switch (key) {
-    case Qt::Key_Left:
-        return Point{-1, 0};
-    case Qt::Key_Right:
-        return Point{1, 0};
-    case Qt::Key_Up:
-        return Point{0, 1};
-    case Qt::Key_Down:
-        return Point{0, -1};
-    default:
-        return std::nullopt;
-    }
-}
 
 bool releasesSpace(const QEvent& event) {
     const auto* key = event.type() == QEvent::KeyRelease ? static_cast<const QKeyEvent*>(&event) : nullptr;
@@ -37,71 +21,69 @@ bool releasesSpace(const QEvent& event) {
 
 } // namespace
 
-void Canvas::State::track(const QMouseEvent& event) {
-    pointer = {event.position(), canvas.toMap(event.position()), event.modifiers(),
-               event.buttons().testFlag(Qt::LeftButton)};
+Pointer Canvas::track(const QMouseEvent& event) {
+    pointer_ = {event.position(), toMap(event.position()), event.modifiers(), event.buttons().testFlag(Qt::LeftButton)};
+    return *pointer_;
 }
 
-void Canvas::State::mousePress(const QMouseEvent& event) {
-    track(event);
-    const Pointer now = *pointer;
-    if (event.button() != Qt::LeftButton || spaceHeld) {
-        pan = {event.button(), now.pixel, now.point};
-    } else if (event.type() == QEvent::MouseButtonDblClick) {
+void Canvas::mousePress(const QMouseEvent& event) {
+    const Pointer now = track(event);
+    const bool isDouble = event.type() == QEvent::MouseButtonDblClick;
+    if (event.button() != Qt::LeftButton || spaceHeld_ || (&activeTool() == &browseTool_ && !isDouble)) {
+        pan_ = {event.button(), now.pixel, now.point};
+    } else if (isDouble) {
         activeTool().doubleClick(now);
     } else {
-        fitted = fitted && &activeTool() == &browseTool; // What is being drawn must not move under the pointer.
+        fitted_ = false; // What is being drawn must not move under the pointer.
         activeTool().press(now);
     }
 }
 
-void Canvas::State::mouseMove(const QMouseEvent& event) {
-    if (pan) {
-        pan->moved =
-            pan->moved || (event.position() - pan->startPixel).manhattanLength() >= QApplication::startDragDistance();
-        if (pan->moved) {
-            canvas.setView({view.centre + pan->grabbed - canvas.toMap(event.position()), view.pixelsPerUnit});
+void Canvas::mouseMove(const QMouseEvent& event) {
+    if (pan_) {
+        pan_->moved =
+            pan_->moved || (event.position() - pan_->startPixel).manhattanLength() >= QApplication::startDragDistance();
+        if (pan_->moved) {
+            const QPoint shift = (toPixels(pan_->grabbed) - event.position()).toPoint();
+            horizontalScrollBar()->setValue(horizontalScrollBar()->value() + shift.x());
+            verticalScrollBar()->setValue(verticalScrollBar()->value() + shift.y());
         }
     }
-    track(event);
-    const Pointer now = *pointer;
-    if (!pan) {
+    const Pointer now = track(event);
+    if (!pan_) {
         activeTool().move(now);
     }
-    emit canvas.cursorMoved(now.point);
+    emit cursorMoved(now.point);
 }
 
-void Canvas::State::mouseRelease(const QMouseEvent& event) {
-    track(event);
-    const Pointer now = *pointer;
-    if (pan && pan->button == event.button()) {
-        const bool isRightClick = !pan->moved && pan->button == Qt::RightButton;
-        pan.reset();
-        if (isRightClick && !activeTool().cancel()) {
+void Canvas::mouseRelease(const QMouseEvent& event) {
+    const Pointer now = track(event);
+    if (pan_ && pan_->button == event.button()) {
+        const Qt::MouseButton clicked = pan_->moved ? Qt::NoButton : pan_->button;
+        pan_.reset();
+        if (clicked == Qt::RightButton && !activeTool().cancel()) {
             requestMenu(now.pixel);
+        } else if (clicked == Qt::LeftButton && !spaceHeld_ && &activeTool() == &browseTool_) {
+            browseTool_.press(now);
         }
     } else if (event.button() == Qt::LeftButton) {
         activeTool().release(now);
     }
 }
 
-void Canvas::State::requestMenu(QPointF pixel) {
-    const std::optional<ElementRef> element = canvas.elementAt(pixel);
-    if (selection && element && !selection->contains(*element)) {
-        selection->set({*element});
+void Canvas::requestMenu(QPointF pixel) {
+    const std::optional<ElementRef> element = elementAt(pixel);
+    if (selection_ && element && !selection_->contains(*element)) {
+        selection_->set({*element});
     }
-    emit canvas.menuRequested(pixel.toPoint());
+    emit menuRequested(pixel.toPoint());
 }
 
-bool Canvas::State::keyPress(const QKeyEvent& event) {
-    if (const std::optional<Point> direction = arrowDirection(event.key())) {
-        canvas.setView({view.centre + *direction * (kKeyPanPixels / view.pixelsPerUnit), view.pixelsPerUnit});
-        return true;
-    }
+bool Canvas::keyPress(const QKeyEvent& event) {
     switch (event.key()) {
     case Qt::Key_Escape:
         if (!activeTool().cancel()) {
-            emit canvas.escaped();
+            emit escaped();
         }
         return true;
     case Qt::Key_Return:
@@ -110,59 +92,46 @@ bool Canvas::State::keyPress(const QKeyEvent& event) {
     case Qt::Key_Backspace:
         return activeTool().stepBack();
     case Qt::Key_Space:
-        spaceHeld = true;
+        spaceHeld_ = true;
         return true;
     case Qt::Key_Menu:
-        emit canvas.menuRequested(pointer ? pointer->pixel.toPoint() : canvas.viewport()->rect().center());
+        emit menuRequested(pointer_ ? pointer_->pixel.toPoint() : viewport()->rect().center());
         return true;
     default:
-        return false;
+        return false; // The arrow keys go on to the scroll bars.
     }
-}
-
-void Canvas::State::zoomAt(QPointF pixel, double factor) {
-    // Far enough for any map, and near enough that coordinates in pixels stay within what Qt can draw.
-    const MapExtent extent = drawn.extent().value_or(MapExtent{});
-    const double span = drawn.links().empty() ? 1000 : std::max({extent.width(), extent.height(), 1e-6});
-    const double least = std::min({20 / span, 0.01, view.pixelsPerUnit});
-    const double scale = std::clamp(view.pixelsPerUnit * factor, least, std::max(2e6 / span, view.pixelsPerUnit));
-    const Point anchor = canvas.toMap(pixel);
-    canvas.setView({anchor + (view.centre - anchor) * (view.pixelsPerUnit / scale), scale});
 }
 
 bool Canvas::viewportEvent(QEvent* event) {
-    if (!state_) {
-        return QGraphicsView::viewportEvent(event);
-    }
     switch (event->type()) {
     case QEvent::MouseButtonPress:
     case QEvent::MouseButtonDblClick:
         setFocus();
-        state_->mousePress(*static_cast<QMouseEvent*>(event));
+        mousePress(*static_cast<QMouseEvent*>(event));
         break;
     case QEvent::MouseMove:
-        state_->mouseMove(*static_cast<QMouseEvent*>(event));
+        mouseMove(*static_cast<QMouseEvent*>(event));
         break;
     case QEvent::MouseButtonRelease:
-        state_->mouseRelease(*static_cast<QMouseEvent*>(event));
+        mouseRelease(*static_cast<QMouseEvent*>(event));
         break;
     case QEvent::Wheel: {
         const auto* wheel = static_cast<QWheelEvent*>(event);
-        state_->zoomAt(wheel->position(), std::pow(kZoomPerNotch, wheel->angleDelta().y() / kWheelNotch));
+        zoomAt(wheel->position(), std::pow(kZoomPerNotch, wheel->angleDelta().y() / kWheelNotch));
         break;
     }
     case QEvent::NativeGesture:
         if (const auto* gesture = static_cast<QNativeGestureEvent*>(event);
             gesture->gestureType() == Qt::ZoomNativeGesture) {
-            state_->zoomAt(gesture->position(), 1 + gesture->value());
+            zoomAt(gesture->position(), 1 + gesture->value());
         }
         break;
     case QEvent::Leave:
-        state_->pointer.reset();
+        pointer_.reset();
         break;
     case QEvent::ToolTip: {
         const auto* help = static_cast<QHelpEvent*>(event);
-        const QString details = state_->hovered ? elementDetails(state_->drawn, *state_->hovered) : QString();
+        const QString details = hovered_ ? elementDetails(drawn(), *hovered_) : QString();
         QToolTip::showText(help->globalPos(), details.isEmpty() ? details : plainToolTip(details), viewport(),
                            QRect(help->pos() - QPoint(8, 8), QSize(16, 16)));
         return true;
@@ -178,19 +147,16 @@ bool Canvas::viewportEvent(QEvent* event) {
 }
 
 bool Canvas::event(QEvent* event) {
-    if (!state_) {
-        return QGraphicsView::event(event);
-    }
     const QEvent::Type type = event->type();
-    if (type == QEvent::KeyPress && state_->keyPress(*static_cast<QKeyEvent*>(event))) {
+    if (type == QEvent::KeyPress && keyPress(*static_cast<QKeyEvent*>(event))) {
         refreshTool();
         return true;
     }
     if (type == QEvent::FocusOut || releasesSpace(*event)) {
-        state_->spaceHeld = false;
+        spaceHeld_ = false;
         refreshTool();
     } else if (type == QEvent::PaletteChange) {
-        state_->restyle();
+        restyle();
     }
     return QGraphicsView::event(event);
 }

@@ -93,12 +93,12 @@ private:
         QMenu& menu = shell_.menu(MenuPlace::Edit);
         const Test always = [] { return true; };
         menu.addSeparator();
-        whenNothingIsSelected_ = {
-            add(menu, {"selectAll", tr("Select &all"), {QKeySequence::SelectAll}}, always,
-                [this] { commands_.selectAll(); }),
-            add(menu, {"selectJunctions", tr("Select all &junctions")}, always,
-                [this] { commands_.selectJunctions(); }),
-            add(menu, {"selectPipes", tr("Select all p&ipes")}, always, [this] { commands_.selectPipes(); })};
+        whenNothingIsSelected_ = {add(menu, {"selectAll", tr("Select &all"), {QKeySequence::SelectAll}}, always,
+                                      [this] { commands_.selectAll(); }),
+                                  add(menu, {"selectJunctions", tr("Select all &junctions")}, always,
+                                      [this] { commands_.selectAll(ElementType::Junction); }),
+                                  add(menu, {"selectPipes", tr("Select all p&ipes")}, always,
+                                      [this] { commands_.selectAll(ElementType::Pipe); })};
     }
 
     void addOperations() {

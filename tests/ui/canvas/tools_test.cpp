@@ -193,6 +193,26 @@ TEST_CASE_METHOD(Board, "Clicks and rubber bands select, and Shift adds") {
     CHECK(selected().empty());
 }
 
+TEST_CASE_METHOD(Board, "Everything can be selected, or all of one type") {
+    drawCorner();
+    document.edit("Note", [](Scenario& scenario) { scenario.network.notes = {{"N1", "Here", {410, 480}}}; });
+    EditCommands commands(editor);
+    commands.selectAll();
+    CHECK(selected() == Ids{"R1", "J1", "J2", "P1", "P2", "N1"});
+    commands.selectAll(ElementType::Junction);
+    CHECK(selected() == Ids{"J1", "J2"});
+}
+
+TEST_CASE_METHOD(Board, "Without a tool a click selects, and a drag pans and leaves the selection alone") {
+    drawCorner();
+    canvas.setTool(nullptr);
+    click({250, 102});
+    click({400, 500}, Qt::ShiftModifier);
+    drag({100, 100}, {130, 80});
+    CHECK(canvas.view().centre == Point{370, 320});
+    CHECK(selected() == Ids{"P1", "J2"});
+}
+
 TEST_CASE_METHOD(Board, "A drag is a draft until it ends, and Esc or an undo drops it") {
     drawCorner();
     const int steps = document.undoStack().count();

@@ -1,7 +1,6 @@
 #include "canvas/painting/drawn_network.h"
 
 #include "editing/auto_layout.h"
-#include "hydraulics/laws/head_loss.h"
 #include "model/median.h"
 
 #include <algorithm>
@@ -95,40 +94,6 @@ private:
     const HydraulicState* state_;
     std::unordered_map<int, std::vector<const LaidPipe*>> laid_;
 };
-
-double DrawnNode::value(NodeMeasure measure) const {
-    switch (measure) {
-    case NodeMeasure::Pressure:
-        return head - elevation;
-    case NodeMeasure::Head:
-        return head;
-    case NodeMeasure::Elevation:
-        return elevation;
-    case NodeMeasure::Demand:
-        return demand;
-    case NodeMeasure::None:
-        break;
-    }
-    return kNoValue;
-}
-
-double DrawnPiece::value(LinkMeasure measure) const {
-    switch (measure) {
-    case LinkMeasure::Diameter:
-        return diameter;
-    case LinkMeasure::Velocity:
-        return std::abs(flow) / boreArea(diameter);
-    case LinkMeasure::Flow:
-        return std::abs(flow);
-    case LinkMeasure::Gradient:
-        return gradient;
-    case LinkMeasure::Length:
-        return length;
-    case LinkMeasure::None:
-        break;
-    }
-    return kNoValue;
-}
 
 bool DrawnPiece::isFlowing() const {
     constexpr double kStillFlow = 1e-6;
@@ -293,32 +258,6 @@ const DrawnLink* DrawnNetwork::linkOf(const ElementRef& element) const {
 
 const Note* DrawnNetwork::noteOf(const ElementRef& element) const {
     return element.kind == ElementKind::Note ? findById(network().notes, element.id) : nullptr;
-}
-
-const DrawnNode* DrawnNetwork::nodeNear(Point point, double reach, std::string_view except) const {
-    const DrawnNode* nearest = nullptr;
-    for (const DrawnNode& node : nodes_) {
-        if (std::abs(node.at.x - point.x) <= reach && distance(node.at, point) <= reach && node.node->id != except) {
-            reach = distance(node.at, point);
-            nearest = &node;
-        }
-    }
-    return nearest;
-}
-
-const DrawnLink* DrawnNetwork::linkNear(Point point, double reach) const {
-    const MapExtent around{point - Point{reach, reach}, point + Point{reach, reach}};
-    const DrawnLink* nearest = nullptr;
-    for (const DrawnLink& link : links_) {
-        if (!link.box.meets(around)) {
-            continue;
-        }
-        if (const double gap = distance(nearestPlace(points(link.run), point).point, point); gap <= reach) {
-            reach = gap;
-            nearest = &link;
-        }
-    }
-    return nearest;
 }
 
 std::optional<MapExtent> DrawnNetwork::extent() const {

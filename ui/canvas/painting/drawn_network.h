@@ -63,7 +63,7 @@ struct DrawnLink {
     bool isLaid() const { return isPipe() && choice != PipeChoice::Omit; }
 };
 
-/// The geometry and values of a map in flat lists, ready to be painted and searched.
+/// The geometry and values of a map in flat lists, ready to be painted.
 class DrawnNetwork {
 public:
     /// `ghosts` adds the nodes and links that only it has.
@@ -91,9 +91,6 @@ public:
     const DrawnNode* nodeOf(const ElementRef& element) const;
     const DrawnLink* linkOf(const ElementRef& element) const;
     const Note* noteOf(const ElementRef& element) const;
-    /// The nearest within `reach` map units, or null.
-    const DrawnNode* nodeNear(Point point, double reach, std::string_view except = {}) const;
-    const DrawnLink* linkNear(Point point, double reach) const;
 
     /// Of the network, or of its background image while there is nothing else.
     std::optional<MapExtent> extent() const;

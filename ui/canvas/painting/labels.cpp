@@ -1,11 +1,15 @@
 #include "canvas/painting/layers.h"
 #include "canvas/painting/measures.h"
-#include "canvas/painting/occupancy.h"
 #include "widgets/number_text.h"
 
 #include <QFontMetricsF>
 #include <QPainter>
 #include <algorithm>
+#include <boost/geometry/algorithms/intersects.hpp>
+#include <boost/geometry/geometries/geometries.hpp>
+#include <boost/geometry/index/rtree.hpp>
+#include <boost/geometry/strategies/strategies.hpp>
+#include <boost/iterator/function_output_iterator.hpp>
 #include <cmath>
 #include <utility>
 
@@ -22,6 +26,25 @@ constexpr double kWidestSizeName = 110;
 constexpr int kMostLabelTries = 350;
 constexpr int kNotePixels = 13;
 
+namespace geometry = boost::geometry;
+using Corner = geometry::model::point<double, 2, geometry::cs::cartesian>;
+using Box = geometry::model::box<Corner>;
+using Segment = geometry::model::segment<Corner>;
+/// Wide nodes, as a tree is packed for each frame and is asked only a few thousand times.
+template <class Shape> using ShapeTree = geometry::index::rtree<Shape, geometry::index::linear<64>>;
+
+template <class Shape> bool touches(const ShapeTree<Shape>& tree, const Box& box) {
+    return tree.query(geometry::index::intersects(box), boost::make_function_output_iterator([](const Shape&) {})) > 0;
+}
+
+/// Rounded outwards, which keeps a little air round a label.
+Box roomFor(const QRectF& box) {
+    constexpr double kStep = 3;
+    constexpr double kAlmostStep = kStep - 0.01;
+    const auto down = [](double pixels) { return kStep * std::floor(pixels / kStep); };
+    return {{down(box.left()), down(box.top())}, {down(box.right()) + kAlmostStep, down(box.bottom()) + kAlmostStep}};
+}
+
 QRectF squareAround(QPointF centre, double radius) {
     return {centre - QPointF(radius, radius), QSizeF(2 * radius, 2 * radius)};
 }
@@ -30,13 +53,10 @@ class LabelPlacer {
 public:
     LabelPlacer(const MapLook& look, const MapFrame& frame)
         : look_(look), drawn_(look.drawn), options_(look.style.options), frame_(frame), crowding_(look.crowding(frame)),
-          metrics_(mapFont()), solid_(frame.area), lines_(frame.area) {}
+          metrics_(mapFont()) {}
 
     std::vector<PlacedLabel> place(std::span<const QRectF> keepClear) {
-        for (const QRectF& box : keepClear) {
-            solid_.take(box);
-        }
-        takeWhatIsDrawn();
+        takeWhatIsDrawn(keepClear);
         for (const bool urgent : {true, false}) {
             mayCoverPipes_ = urgent || nodes_.size() <= kFewInView / 4;
             for (const DrawnNode* node : nodes_) {
@@ -85,13 +105,21 @@ private:
         return symbolRadius(symbol) * crowding_.sizeOf(symbol);
     }
 
-    void takeWhatIsDrawn() {
+    void takeWhatIsDrawn(std::span<const QRectF> keepClear) {
+        std::vector<Box> boxes;
+        std::vector<Segment> segments;
+        const auto take = [&](const QRectF& box) {
+            if (box.intersects(frame_.area)) {
+                boxes.push_back(roomFor(box));
+            }
+        };
+        std::ranges::for_each(keepClear, take);
         const MapExtent seen = frame_.visible(0);
         for (const DrawnNode& node : drawn_.nodes()) {
             middle_ += frame_.toPixels(node.at) / static_cast<double>(drawn_.nodes().size());
             if (seen.contains(node.at)) {
                 nodes_.push_back(&node);
-                solid_.take(squareAround(frame_.toPixels(node.at), radiusOf(node) - 1));
+                take(squareAround(frame_.toPixels(node.at), radiusOf(node) - 1));
             }
         }
         for (const DrawnLink& link : drawn_.links()) {
@@ -101,18 +129,21 @@ private:
             links_.push_back(&link);
             const std::span<const Point> route = drawn_.points(link.run);
             for (std::size_t i = 1; i < route.size() && !crowding_.isPacked(); ++i) {
-                lines_.takeLine(frame_.toPixels(route[i - 1]), frame_.toPixels(route[i]));
+                const QLineF line(frame_.toPixels(route[i - 1]), frame_.toPixels(route[i]));
+                segments.push_back({{line.x1(), line.y1()}, {line.x2(), line.y2()}});
             }
             if (!link.isPipe()) {
-                solid_.take(squareAround(placeOnRoute(route, 0.5, frame_).centre, 9));
+                take(squareAround(placeOnRoute(route, 0.5, frame_).centre, 9));
             }
             if (look_.shownMark(link.mark) != LimitMark::None) {
-                solid_.take(squareAround(placeOnRoute(route, kMarkShare, frame_).centre, 10));
+                take(squareAround(placeOnRoute(route, kMarkShare, frame_).centre, 10));
             }
         }
         for (std::size_t i = 0; options_.notes && i < drawn_.network().notes.size(); ++i) {
-            solid_.take(noteBox(drawn_.network().notes[i], frame_));
+            take(noteBox(drawn_.network().notes[i], frame_));
         }
+        solid_ = ShapeTree<Box>(boxes);
+        lines_ = ShapeTree<Segment>(segments);
     }
 
     QColor inkFor(LimitMark mark) const {
@@ -220,8 +251,10 @@ private:
         for (const bool mayCoverLines : {false, mayCoverPipes_}) {
             for (const QPointF& centre : centres) {
                 label.box = {centre - QPointF(size.width(), size.height()) / 2, size};
-                if (!size.isEmpty() && solid_.isFree(label.box) && (mayCoverLines || lines_.isFree(label.box))) {
-                    solid_.take(label.box);
+                const Box room = roomFor(label.box);
+                if (frame_.area.contains(label.box) && !touches(solid_, room) &&
+                    (mayCoverLines || !touches(lines_, room))) {
+                    solid_.insert(room);
                     labels_.push_back(std::move(label));
                     return;
                 }
@@ -235,8 +268,8 @@ private:
     const MapFrame& frame_;
     Crowding crowding_;
     QFontMetricsF metrics_;
-    Occupancy solid_;
-    Occupancy lines_;
+    ShapeTree<Box> solid_;
+    ShapeTree<Segment> lines_;
     std::vector<const DrawnNode*> nodes_; // Those in view.
     std::vector<const DrawnLink*> links_;
     std::vector<PlacedLabel> labels_;

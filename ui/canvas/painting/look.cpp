@@ -42,8 +42,7 @@ ColourScales ownScales(const DrawnNetwork& drawn, const MapOptions& options) {
         steady.moment.reset();
         return colourScalesFor({&steady, 1}, options);
     }
-    const DrawnNetwork* const only = &drawn;
-    return fitColourScales({&only, 1}, options);
+    return fitColourScales({&drawn, 1}, options);
 }
 
 template <class Measure> QString scaleTitle(Measure measure, FlowUnit unit) {

@@ -1,6 +1,7 @@
 #include "canvas/painting/measures.h"
 
 #include "canvas/painting/frame.h"
+#include "hydraulics/laws/head_loss.h"
 #include "widgets/number_text.h"
 
 #include <QCoreApplication>
@@ -8,7 +9,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <deque>
 #include <utility>
 
 namespace pipewright {
@@ -17,6 +17,37 @@ namespace {
 constexpr std::size_t kMostExactClasses = 10;
 constexpr double kMostRangeClasses = 6;
 constexpr double kSameBore = 5e-5;
+
+/// All that the map knows of a measure. The rows follow the order of the enumerators.
+template <class Element> struct MeasureRow {
+    const char* name;
+    Quantity quantity;
+    double (*value)(const Element&);
+};
+
+const MeasureRow<DrawnNode>& rowOf(NodeMeasure measure) {
+    static constexpr auto kRows = std::to_array<MeasureRow<DrawnNode>>({
+        {QT_TRANSLATE_NOOP("Map", "None"), Quantity::Number, [](auto&) { return kNoValue; }},
+        {QT_TRANSLATE_NOOP("Map", "Pressure"), Quantity::Pressure, [](auto& n) { return n.head - n.elevation; }},
+        {QT_TRANSLATE_NOOP("Map", "Head"), Quantity::Head, [](auto& n) { return n.head; }},
+        {QT_TRANSLATE_NOOP("Map", "Elevation"), Quantity::Head, [](auto& n) { return n.elevation; }},
+        {QT_TRANSLATE_NOOP("Map", "Demand"), Quantity::Flow, [](auto& n) { return n.demand; }},
+    });
+    return kRows.at(static_cast<std::size_t>(measure));
+}
+
+const MeasureRow<DrawnPiece>& rowOf(LinkMeasure measure) {
+    static constexpr auto kRows = std::to_array<MeasureRow<DrawnPiece>>({
+        {QT_TRANSLATE_NOOP("Map", "None"), Quantity::Number, [](auto&) { return kNoValue; }},
+        {QT_TRANSLATE_NOOP("Map", "Diameter"), Quantity::Diameter, [](auto& p) { return p.diameter; }},
+        {QT_TRANSLATE_NOOP("Map", "Velocity"), Quantity::Velocity,
+         [](auto& p) { return std::abs(p.flow) / boreArea(p.diameter); }},
+        {QT_TRANSLATE_NOOP("Map", "Flow"), Quantity::Flow, [](auto& p) { return std::abs(p.flow); }},
+        {QT_TRANSLATE_NOOP("Map", "Gradient"), Quantity::Gradient, [](auto& p) { return p.gradient; }},
+        {QT_TRANSLATE_NOOP("Map", "Length"), Quantity::Length, [](auto& p) { return p.length; }},
+    });
+    return kRows.at(static_cast<std::size_t>(measure));
+}
 
 /// Round borders over the bulk of the values, so that a few extremes do not leave the rest in one colour.
 ColourScale fitScale(std::vector<double> values, Quantity quantity, FlowUnit flowUnit) {
@@ -80,49 +111,47 @@ QString trimmedNumber(double shown, int decimals) {
 } // namespace
 
 QString measureName(NodeMeasure measure) {
-    constexpr std::array kNames{QT_TRANSLATE_NOOP("Map", "None"), QT_TRANSLATE_NOOP("Map", "Pressure"),
-                                QT_TRANSLATE_NOOP("Map", "Head"), QT_TRANSLATE_NOOP("Map", "Elevation"),
-                                QT_TRANSLATE_NOOP("Map", "Demand")};
-    return QCoreApplication::translate("Map", kNames.at(static_cast<std::size_t>(measure)));
+    return QCoreApplication::translate("Map", rowOf(measure).name);
 }
 
 QString measureName(LinkMeasure measure) {
-    constexpr std::array kNames{QT_TRANSLATE_NOOP("Map", "None"),     QT_TRANSLATE_NOOP("Map", "Diameter"),
-                                QT_TRANSLATE_NOOP("Map", "Velocity"), QT_TRANSLATE_NOOP("Map", "Flow"),
-                                QT_TRANSLATE_NOOP("Map", "Gradient"), QT_TRANSLATE_NOOP("Map", "Length")};
-    return QCoreApplication::translate("Map", kNames.at(static_cast<std::size_t>(measure)));
+    return QCoreApplication::translate("Map", rowOf(measure).name);
 }
 
 Quantity quantityOf(NodeMeasure measure) {
-    constexpr std::array kQuantities{Quantity::Number, Quantity::Pressure, Quantity::Head, Quantity::Head,
-                                     Quantity::Flow};
-    return kQuantities.at(static_cast<std::size_t>(measure));
+    return rowOf(measure).quantity;
 }
 
 Quantity quantityOf(LinkMeasure measure) {
-    constexpr std::array kQuantities{Quantity::Number, Quantity::Diameter, Quantity::Velocity,
-                                     Quantity::Flow,   Quantity::Gradient, Quantity::Length};
-    return kQuantities.at(static_cast<std::size_t>(measure));
+    return rowOf(measure).quantity;
 }
 
-ColourScales fitColourScales(std::span<const DrawnNetwork* const> networks, const MapOptions& options) {
+double DrawnNode::value(NodeMeasure measure) const {
+    return rowOf(measure).value(*this);
+}
+
+double DrawnPiece::value(LinkMeasure measure) const {
+    return rowOf(measure).value(*this);
+}
+
+ColourScales fitColourScales(std::span<const DrawnNetwork> networks, const MapOptions& options) {
     std::vector<double> nodes;
     std::vector<double> links;
     std::vector<const DrawnPiece*> pipes;
-    for (const DrawnNetwork* drawn : networks) {
-        for (const DrawnNode& node : drawn->nodes()) {
+    for (const DrawnNetwork& drawn : networks) {
+        for (const DrawnNode& node : drawn.nodes()) {
             if (node.node->type == NodeType::Junction) {
                 nodes.push_back(node.value(options.nodeColour));
             }
         }
-        for (const DrawnPiece& piece : drawn->pieces()) {
-            if (drawn->links()[piece.link].isLaid()) {
+        for (const DrawnPiece& piece : drawn.pieces()) {
+            if (drawn.links()[piece.link].isLaid()) {
                 links.push_back(piece.value(options.linkColour));
                 pipes.push_back(&piece);
             }
         }
     }
-    const FlowUnit unit = networks.empty() ? FlowUnit::Lps : networks.front()->flowUnit();
+    const FlowUnit unit = networks.empty() ? FlowUnit::Lps : networks.front().flowUnit();
     ColourScales scales{fitScale(std::move(nodes), quantityOf(options.nodeColour), unit),
                         fitScale(std::move(links), quantityOf(options.linkColour), unit)};
     if (scales.links.exact && options.linkColour == LinkMeasure::Diameter) {
@@ -132,12 +161,7 @@ ColourScales fitColourScales(std::span<const DrawnNetwork* const> networks, cons
 }
 
 ColourScales colourScalesFor(std::span<const MapContent> maps, const MapOptions& options) {
-    std::deque<DrawnNetwork> networks;
-    std::vector<const DrawnNetwork*> pointers;
-    for (const MapContent& content : maps) {
-        pointers.push_back(&networks.emplace_back(content));
-    }
-    return fitColourScales(pointers, options);
+    return fitColourScales(std::vector<DrawnNetwork>(maps.begin(), maps.end()), options);
 }
 
 std::size_t classCount(const ColourScale& scale) {

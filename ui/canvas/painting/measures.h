@@ -9,7 +9,7 @@ namespace pipewright {
 Quantity quantityOf(NodeMeasure measure);
 Quantity quantityOf(LinkMeasure measure);
 
-ColourScales fitColourScales(std::span<const DrawnNetwork* const> networks, const MapOptions& options);
+ColourScales fitColourScales(std::span<const DrawnNetwork> networks, const MapOptions& options);
 
 std::size_t classCount(const ColourScale& scale);
 /// The value must be finite and the scale not empty.

@@ -9,6 +9,7 @@ namespace pipewright {
 
 void paintDrawing(QPainter& painter, const MapLook& look, const MapFrame& frame, const QImage& backdrop,
                   const QRectF& covered) {
+    painter.setRenderHints(QPainter::Antialiasing | QPainter::TextAntialiasing);
     paintGround(painter, look, frame, backdrop);
     for (const Highlight& highlight : look.style.highlights) {
         paintHighlight(painter, look, frame, highlight.elements, highlight.style);
@@ -32,7 +33,6 @@ void paintMap(QPainter& painter, const QRectF& area, const MapContent& content, 
     painter.translate(area.topLeft());
     painter.scale(pixel, pixel);
     painter.setClipRect(page, Qt::IntersectClip);
-    painter.setRenderHints(QPainter::Antialiasing | QPainter::TextAntialiasing);
     paintDrawing(painter, look, frame, image.isEmpty() ? QImage() : readBackdrop(image));
     paintLegend(painter, look.shownLegend(), page, look.theme);
     paintScaleBar(painter, look, frame);

@@ -23,15 +23,6 @@ namespace {
 
 constexpr const char* kFragmentMimeType = "application/x-pipewright-fragment";
 
-template <class Element, class Test>
-void collect(std::vector<ElementRef>& found, const std::vector<Element>& elements, ElementKind kind, Test wanted) {
-    for (const Element& element : elements) {
-        if (wanted(element)) {
-            found.push_back({kind, element.id});
-        }
-    }
-}
-
 /// The node that a note is tied to, or else the nearest.
 const Node& nodeBeside(const Note& note, const std::vector<Node>& nodes) {
     const Node* anchor = findById(nodes, note.anchorNode);
@@ -183,27 +174,21 @@ void EditCommands::layOutAgain() {
     editor_.canvas().fit();
 }
 
-void EditCommands::selectAll() {
+void EditCommands::selectAll(std::optional<ElementType> only) {
     const Network& network = editor_.document().network();
-    const auto any = [](const auto&) { return true; };
     std::vector<ElementRef> found;
-    collect(found, network.nodes, ElementKind::Node, any);
-    collect(found, network.links, ElementKind::Link, any);
-    collect(found, network.notes, ElementKind::Note, any);
-    editor_.document().selection().set(std::move(found));
-}
-
-void EditCommands::selectJunctions() {
-    std::vector<ElementRef> found;
-    collect(found, editor_.document().network().nodes, ElementKind::Node,
-            [](const Node& node) { return node.type == NodeType::Junction; });
-    editor_.document().selection().set(std::move(found));
-}
-
-void EditCommands::selectPipes() {
-    std::vector<ElementRef> found;
-    collect(found, editor_.document().network().links, ElementKind::Link,
-            [](const Link& link) { return link.type == LinkType::Pipe; });
+    const auto collect = [&](const auto& elements, ElementKind kind) {
+        for (const auto& element : elements) {
+            if (!only || typeOf(element) == only) {
+                found.push_back({kind, element.id});
+            }
+        }
+    };
+    collect(network.nodes, ElementKind::Node);
+    collect(network.links, ElementKind::Link);
+    for (std::size_t i = 0; !only && i < network.notes.size(); ++i) {
+        found.push_back({ElementKind::Note, network.notes[i].id});
+    }
     editor_.document().selection().set(std::move(found));
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "canvas/tools/editor.h"
+#include "properties/properties.h"
 
 #include <QCoreApplication>
 
@@ -32,9 +33,7 @@ public:
     void insert(LinkType type, std::optional<Point> near);
     void layOutAgain();
 
-    void selectAll();
-    void selectJunctions();
-    void selectPipes();
+    void selectAll(std::optional<ElementType> only = {});
     /// The one selected element, if it is a pipe.
     const DrawnLink* selectedPipe() const;
 

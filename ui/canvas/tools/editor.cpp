@@ -1,7 +1,7 @@
 #include "canvas/tools/editor.h"
 
 #include "canvas/canvas.h"
-#include "canvas/painting/drawn_network.h"
+#include "canvas/items/map_scene.h"
 #include "canvas/painting/frame.h"
 #include "canvas/tools/drawing_tools.h"
 #include "canvas/tools/note_field.h"
@@ -85,17 +85,16 @@ Point Editor::snapped(Point point) const {
 }
 
 Editor::Target Editor::targetAt(const Pointer& pointer, const std::string& exceptNode) const {
-    const DrawnNetwork& drawn = canvas_->drawn();
-    const double pixel = 1 / canvas_->view().pixelsPerUnit;
+    const MapScene& scene = canvas_->mapScene();
     const Point ground = snapped(pointer.point);
     for (const auto& [point, reach] : {std::pair{pointer.point, kNodeSnapPixels}, {ground, 1.0}}) {
-        if (const DrawnNode* node = drawn.nodeNear(point, reach * pixel, exceptNode)) {
+        if (const DrawnNode* node = scene.nodeNear(point, reach, exceptNode)) {
             return {.point = node->at, .node = node->node->id};
         }
     }
-    const DrawnLink* link = drawn.linkNear(pointer.point, kPipeSnapPixels * pixel);
+    const DrawnLink* link = scene.linkNear(pointer.point, kPipeSnapPixels);
     if (link != nullptr && link->isPipe()) {
-        return {.point = nearestPlace(drawn.points(link->run), ground).point, .pipe = link->link->id};
+        return {.point = nearestPlace(scene.drawn().points(link->run), ground).point, .pipe = link->link->id};
     }
     return {.point = ground};
 }

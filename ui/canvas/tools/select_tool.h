@@ -27,11 +27,15 @@ public:
     /// A drag. It shows a draft while it lasts, and changes the document only when it ends.
     class Drag {
     public:
+        explicit Drag(Editor& editor) : editor_(editor) {}
         virtual ~Drag() = default;
         virtual QString hint() const = 0;
         virtual void follow(const Pointer& pointer) = 0;
         virtual void commit() = 0;
         virtual void paint(QPainter& /*painter*/) const {}
+
+    protected:
+        Editor& editor_;
     };
 
     /// A grip on the one selected link. `position` counts the points of its route.

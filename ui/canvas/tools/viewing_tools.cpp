@@ -1,30 +1,16 @@
 #include "canvas/tools/viewing_tools.h"
 
+#include "canvas/canvas.h"
 #include "canvas/painting/theme.h"
-#include "document/selection.h"
-#include "model/geometry.h"
 
-#include <QApplication>
 #include <QPainter>
 #include <utility>
 
 namespace pipewright {
 
-void BrowseTool::move(const Pointer& pointer) {
-    if (!grabbed_ || !pointer.isDown) {
-        return;
-    }
-    panning_ = panning_ || (pointer.pixel - grabbed_->pixel).manhattanLength() >= QApplication::startDragDistance();
-    if (panning_) {
-        const MapView view = canvas_.view();
-        canvas_.setView({view.centre + grabbed_->point - pointer.point, view.pixelsPerUnit});
-    }
-}
-
-void BrowseTool::release(const Pointer& pointer) {
-    const bool pressedHere = std::exchange(grabbed_, {}).has_value();
+void BrowseTool::press(const Pointer& pointer) {
     Selection* selection = canvas_.selection();
-    if (std::exchange(panning_, false) || !pressedHere || selection == nullptr) {
+    if (selection == nullptr) {
         return;
     }
     const std::optional<ElementRef> element = canvas_.elementAt(pointer.pixel);

@@ -1,14 +1,16 @@
 #pragma once
 
-#include "canvas/canvas.h"
 #include "canvas/tools/tool.h"
 
 #include <QCoreApplication>
+#include <functional>
 
 // The tools that every canvas has. They change nothing in the project.
 namespace pipewright {
 
-/// A click selects and a drag pans.
+class Canvas;
+
+/// A click selects. The canvas holds the press back until it is known not to pan.
 class BrowseTool : public Tool {
     Q_DECLARE_TR_FUNCTIONS(BrowseTool)
 
@@ -16,16 +18,12 @@ public:
     explicit BrowseTool(Canvas& canvas) : canvas_(canvas) {}
 
     QString hint() const override { return tr("Click to select. Drag to pan, scroll to zoom."); }
-    Qt::CursorShape cursor() const override { return panning_ ? Qt::ClosedHandCursor : Qt::ArrowCursor; }
-    bool lights(const ElementRef& /*element*/) const override { return !panning_; }
-    void press(const Pointer& pointer) override { grabbed_ = pointer; }
-    void move(const Pointer& pointer) override;
-    void release(const Pointer& pointer) override;
+    Qt::CursorShape cursor() const override { return Qt::ArrowCursor; }
+    bool lights(const ElementRef& /*element*/) const override { return true; }
+    void press(const Pointer& pointer) override;
 
 private:
     Canvas& canvas_;
-    std::optional<Pointer> grabbed_;
-    bool panning_ = false;
 };
 
 /// Waits for one click on behalf of a feature.
