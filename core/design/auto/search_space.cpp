@@ -12,10 +12,10 @@ constexpr std::size_t kNeighbourCount = 6;
 constexpr int kMostlyPercent = 70;
 
 double flowAtLoss(const PipeLaw& law, double loss, double guess) {
-    constexpr int kMostSteps = 50;
+    constexpr int kMostPowerSteps = 50;
     constexpr double kAccuracy = 1e-10;
     double flow = guess;
-    for (int step = 0; step < kMostSteps && std::abs(law.at(flow).loss - loss) > kAccuracy * loss; ++step) {
+    for (int step = 0; step < kMostPowerSteps && std::abs(law.at(flow).loss - loss) > kAccuracy * loss; ++step) {
         const HeadLoss now = law.at(flow);
         flow *= std::pow(loss / now.loss, now.loss / (now.gradient * flow));
     }
