@@ -181,6 +181,31 @@ TEST_CASE("At the deepest zoom on any coordinates, the view pans by the pixel an
     CHECK(canvas.grab().toImage().pixelColor(pixel) == canvas.theme().source);
 }
 
+TEST_CASE("A trimmed line stays near the view, and is the same line within it") {
+    const MapFrame frame{.area = {0, 0, 800, 600}};
+    const auto gapTo = [](const QPolygonF& line, Point point) {
+        std::vector<Point> path;
+        for (const QPointF corner : line) {
+            path.push_back({corner.x(), corner.y()});
+        }
+        return distance(nearestPlace(path, point).point, point);
+    };
+    std::mt19937 random(3);
+    const auto within = [&](double reach) {
+        std::uniform_real_distribution offset(-reach, reach);
+        return frame.area.center() + QPointF{offset(random), offset(random)};
+    };
+    for (int trial = 0; trial < 200; ++trial) {
+        CAPTURE(trial);
+        const QPointF far = within(1e6);
+        const QPolygonF line{far, 2 * within(300) - far, within(1e6), within(1e4), within(300)};
+        const QPolygonF trimmed = frame.trimmed(line);
+        CHECK(QRectF(-3000, -3000, 6800, 6600).contains(trimmed.boundingRect()));
+        const QPointF seen = within(300);
+        CHECK_NEAR(gapTo(trimmed, {seen.x(), seen.y()}), gapTo(line, {seen.x(), seen.y()}), 1e-6);
+    }
+}
+
 TEST_CASE("An edit leaves each element that stays its own item, and there is one item for each element") {
     RandomMap map(kRegions.front());
     constexpr int kOwner = 0;

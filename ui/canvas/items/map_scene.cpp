@@ -21,6 +21,25 @@ ElementItem::Placement placementOf(const Note& note, const DrawnNetwork& /*drawn
     return {note.id, {&note.position, 1}, noteBox(note, {}).size()};
 }
 
+/// Where all but the outermost nodes lie. One stray coordinate would else crowd the rest into one cell of the index,
+/// which keeps what lies outside in the cells at its edge.
+MapExtent coreOf(const std::vector<DrawnNode>& nodes) {
+    if (nodes.empty()) {
+        return {};
+    }
+    const auto outermost = std::ssize(nodes) / 100;
+    std::vector<double> values(nodes.size());
+    MapExtent core;
+    for (const auto axis : {&Point::x, &Point::y}) {
+        std::ranges::transform(nodes, values.begin(), [axis](const DrawnNode& node) { return node.at.*axis; });
+        std::ranges::nth_element(values, values.begin() + outermost);
+        core.low.*axis = values[outermost];
+        std::ranges::nth_element(values, values.begin() + outermost, std::greater());
+        core.high.*axis = values[outermost];
+    }
+    return core;
+}
+
 } // namespace
 
 MapScene::MapScene(QObject* parent) : QGraphicsScene(parent) {
@@ -58,7 +77,7 @@ template <class Element> void MapScene::follow(ElementKind kind, const std::vect
 void MapScene::setDrawn(DrawnNetwork drawn) {
     drawn_ = std::move(drawn);
     // The index divides this rectangle evenly and starts again when it changes, so it has room to spare.
-    const MapExtent extent = drawn_.extent().value_or(MapExtent{});
+    const MapExtent extent = coreOf(drawn_.nodes());
     const QRectF roomy = rectAround(extent, std::max(extent.width(), extent.height()) / 8);
     if (!sceneRect().contains(rectAround(extent)) || sceneRect().width() > 2 * roomy.width()) {
         setSceneRect(roomy);

@@ -19,6 +19,31 @@ QPolygonF MapFrame::toPixels(std::span<const Point> path) const {
     return line;
 }
 
+// Sutherland and Hodgman's clipping, by one side after another.
+QPolygonF MapFrame::trimmed(QPolygonF line) const {
+    constexpr double kRoom = 2000; // Dashes keep their places through a pan as long as their line is not cut.
+    const QRectF border = area.adjusted(-kRoom, -kRoom, kRoom, kRoom);
+    if (std::ranges::all_of(line, [&](QPointF point) { return border.contains(point); })) {
+        return line;
+    }
+    for (const QPointF outwards : {QPointF(1, 0), QPointF(0, 1), QPointF(-1, 0), QPointF(0, -1)}) {
+        const QPointF corner = outwards.x() + outwards.y() > 0 ? border.bottomRight() : border.topLeft();
+        const auto beyond = [&](QPointF point) { return QPointF::dotProduct(point - corner, outwards); };
+        QPolygonF kept;
+        for (qsizetype i = 0; i < line.size(); ++i) {
+            const double here = beyond(line[i]);
+            if (const double before = i > 0 ? beyond(line[i - 1]) : here; (before > 0) != (here > 0)) {
+                kept << line[i - 1] + (line[i] - line[i - 1]) * (before / (before - here));
+            }
+            if (here <= 0) {
+                kept << line[i];
+            }
+        }
+        line = kept;
+    }
+    return line;
+}
+
 MapExtent MapFrame::visible(double margin) const {
     const QRectF wider = area.adjusted(-margin, -margin, margin, margin);
     return {toMap(wider.bottomLeft()), toMap(wider.topRight())};

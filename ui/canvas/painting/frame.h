@@ -18,6 +18,9 @@ struct MapFrame {
     }
     Point toMap(QPointF pixel) const;
     QPolygonF toPixels(std::span<const Point> path) const;
+    /// The same line within and around the area; what lies far outside runs along a border there instead. Qt takes
+    /// seconds to stroke the millions of pixels that a pipe has at a deep zoom.
+    QPolygonF trimmed(QPolygonF line) const;
     /// What can be seen, and `margin` pixels around it.
     MapExtent visible(double margin) const;
     /// The distance between grid lines, a round number of map units.

@@ -25,7 +25,7 @@ void paintHighlight(QPainter& painter, const MapLook& look, const MapFrame& fram
             QPen pen = toQPen({style.colour.rgba(), width, style.dashed});
             pen.setCapStyle(many || style.dashed ? Qt::FlatCap : Qt::RoundCap);
             painter.setPen(pen);
-            painter.drawPolyline(frame.toPixels(look.drawn.points(link->run)));
+            painter.drawPolyline(frame.trimmed(frame.toPixels(look.drawn.points(link->run))));
         } else if (const Note* note = look.drawn.noteOf(element)) {
             painter.setPen(strong);
             painter.setBrush(withAlpha(style.colour, style.colour.alpha() / 2));

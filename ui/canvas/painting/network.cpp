@@ -78,7 +78,7 @@ private:
                 if (joined || piece.beside || look_.pens[pen].dashed) {
                     const QPolygonF line = frame_.toPixels(drawn_.points(piece.run));
                     painter_.setPen(toQPen(sizedPen(pen)));
-                    painter_.drawPolyline(piece.beside ? shiftedSideways(line, gapOf(*link, i)) : line);
+                    painter_.drawPolyline(frame_.trimmed(piece.beside ? shiftedSideways(line, gapOf(*link, i)) : line));
                 } else {
                     addSegments(drawn_.points(piece.run), batches[pen]);
                 }

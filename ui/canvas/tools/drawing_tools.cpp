@@ -202,7 +202,7 @@ void LinkTool::paint(QPainter& painter, const Pointer* pointer) const {
         path.insert(path.end(), bends_.begin(), bends_.end());
         path.push_back(target.point);
         painter.setPen(toQPen({canvas.theme().accent.rgba(), 2, true}));
-        painter.drawPolyline(canvas.mapFrame().toPixels(path));
+        painter.drawPolyline(canvas.mapFrame().trimmed(canvas.mapFrame().toPixels(path)));
         if (const auto scale = drawn.network().settings.map.metresPerUnit; scale && type_ == LinkType::Pipe) {
             paintPlate(painter, pointer->pixel + QPointF(16, 12),
                        shortQuantityText(drawnLength(path, *scale), Quantity::Length, drawn.flowUnit()),

@@ -161,7 +161,7 @@ public:
             QPolygonF route = canvas.mapFrame().toPixels(canvas.drawn().points(link->run));
             (end_ == LinkEnd::From ? route.front() : route.back()) = canvas.toPixels(target_.point);
             painter.setPen(toQPen({canvas.theme().accent.rgba(), 2, true}));
-            painter.drawPolyline(route);
+            painter.drawPolyline(canvas.mapFrame().trimmed(route));
         }
         if (!target_.node.empty() || (!target_.pipe.empty() && target_.pipe != link_)) {
             paintSnapRing(painter, canvas.toPixels(target_.point), canvas);

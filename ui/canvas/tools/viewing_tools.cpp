@@ -1,6 +1,7 @@
 #include "canvas/tools/viewing_tools.h"
 
 #include "canvas/canvas.h"
+#include "canvas/painting/frame.h"
 #include "canvas/painting/theme.h"
 
 #include <QPainter>
@@ -57,7 +58,7 @@ void PickTool::paint(QPainter& painter, const Pointer* pointer) const {
     painter.setPen(QPen(canvas_.theme().accent, 1.5));
     painter.setBrush(canvas_.theme().paper);
     if (pointer != nullptr) {
-        painter.drawLine(start, pointer->pixel);
+        painter.drawPolyline(canvas_.mapFrame().trimmed({start, pointer->pixel}));
     }
     painter.drawEllipse(start, 3.5, 3.5);
 }
