@@ -17,6 +17,7 @@ namespace pipewright {
 namespace {
 
 constexpr QColor kPathColour(0xd6, 0x33, 0xa8, 127);
+constexpr QColor kTreeBandColour(0x6f, 0xb3, 0x2b, 95); // Blue would hide small pipes, and look like the selection.
 
 /// The spanning tree of a built network under one loading, in terms of the elements that are drawn.
 class DrawnTree {
@@ -41,7 +42,7 @@ public:
                 isOpen[drawnLinkOf_[link]] = true;
             }
         }
-        Highlight branches{TreeSwitches::tr("In the tree"), {}, {withAlpha(kBranchColour, 115), 3}};
+        Highlight branches{TreeSwitches::tr("In the tree"), {}, {kTreeBandColour, 3}};
         Highlight chords{TreeSwitches::tr("Closes a loop"), {}, {withAlpha(kChordColour, 127), 4, true}};
         for (std::size_t link = 0; link < drawn_.links.size(); ++link) {
             if (isOpen[link]) {
