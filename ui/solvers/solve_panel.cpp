@@ -3,6 +3,7 @@
 #include "canvas/canvas.h"
 #include "document/document.h"
 #include "document/selection.h"
+#include "editing/element_access.h"
 #include "solvers/solve_rows.h"
 #include "solvers/tree_switches.h"
 #include "targets/target_solver.h"
@@ -23,11 +24,6 @@ constexpr std::size_t kMostTargetsAtOnce = 20;
 
 bool isNodeOrLink(const ElementRef& element) {
     return element.kind == ElementKind::Node || element.kind == ElementKind::Link;
-}
-
-bool isIn(const Network& network, const ElementRef& element) {
-    return element.kind == ElementKind::Node ? findById(network.nodes, element.id) != nullptr
-                                             : findById(network.links, element.id) != nullptr;
 }
 
 } // namespace
@@ -134,7 +130,7 @@ void SolvePanel::follow(const DocumentChange& change) {
     rows.insert(rows.end(), unknowns_.begin(), unknowns_.end());
     for (SolveRow* row : rows) {
         if (change.opened ||
-            !std::ranges::all_of(row->elements(), [&](const ElementRef& each) { return isIn(network, each); })) {
+            !std::ranges::all_of(row->elements(), [&](const ElementRef& each) { return hasElement(network, each); })) {
             drop(row);
         }
     }

@@ -25,11 +25,13 @@ std::vector<Share> sharesOf(const PipeDesign& design, const PipeDecision& pipe) 
 } // namespace
 
 std::vector<HeadDecision> headDecisions(const Problem& problem) {
+    const Graph graph = openLinks(problem);
+    const std::vector<int> sources = sourceNodes(problem.network());
     std::vector<HeadDecision> heads;
     std::vector<int> takenOut;
     for (const PumpDecision& pump : problem.pumps) {
         takenOut.push_back(pump.link);
-        const Forest fed = breadthFirstForest(openLinks(problem).without(takenOut), sourceNodes(problem.network()));
+        const Forest fed = breadthFirstForest(graph.without(takenOut), sources);
         const auto [from, to] = problem.ends[pump.link];
         heads.push_back({.pump = &pump,
                          .least = lowestHead(pump.rule),

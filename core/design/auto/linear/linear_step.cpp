@@ -153,9 +153,8 @@ private:
         if (!pipe.options[candidate.options[p]].offer->isLaid()) {
             return;
         }
-        const auto split = candidate.splits.find(p);
-        const std::vector<Share> shares =
-            split != candidate.splits.end() ? split->second : std::vector{Share{candidate.options[p], 1}};
+        std::vector<Share> shares;
+        candidate.forEachShare(p, [&](Share share) { shares.push_back(share); });
         const int wholeLength = program_.addRow(1, 1);
         for (int o = 0; o < std::ssize(pipe.options); ++o) {
             const auto used = std::ranges::find(shares, o, &Share::option);
