@@ -32,6 +32,18 @@ struct DesignRequest {
     std::string output;
 };
 
+struct CheckRequest {
+    std::string file;
+    std::string variant;
+    std::string brief;
+    bool json = false;
+};
+
+struct FireRequest : CheckRequest {
+    std::string loading;
+    std::optional<double> minPressure;
+};
+
 struct CompareRequest {
     std::vector<std::string> files;
     std::vector<std::string> variants;
@@ -58,6 +70,8 @@ struct ConvertRequest {
 /// An InputError that one of these throws is printed, and gives BadInput.
 ExitCode runAnalyze(const AnalyzeRequest& request);
 ExitCode runDesign(const DesignRequest& request);
+ExitCode runCheck(const CheckRequest& request);
+ExitCode runFire(const FireRequest& request);
 ExitCode runCompare(const CompareRequest& request);
 ExitCode runSolve(const SolveRequest& request);
 ExitCode runConvert(const ConvertRequest& request);

@@ -3,6 +3,7 @@
 #include "io/json/json.h"
 #include "io/text/numbers.h"
 #include "summary_text.h"
+#include "verdict_output.h"
 
 #include <algorithm>
 #include <array>
@@ -37,7 +38,7 @@ std::string figuresTable(const Comparison& table, std::size_t reference) {
     };
     for (std::size_t i = 0; i < table.names.size(); ++i) {
         addCells(lines[0], i, table.names[i], "Change");
-        addCells(lines[1], i, stateText(table.states[i]), "");
+        addCells(lines[1], i, stateText(table.states[i], table.cautions[i]), "");
     }
     std::string group;
     for (const ComparisonRow& row : table.rows) {
@@ -79,11 +80,11 @@ template <class Read> Json figuresJson(const Comparison& table, Read read) {
 }
 
 Json comparedVariantJson(const Compared& compared, std::size_t variant) {
-    constexpr std::array kStates{"not_designed", "meets_limits", "breaks_limits", "out_of_date"};
     const Comparison& table = compared.table;
     Json json = Json::object();
     json.add("name", Json::text(table.names[variant]));
-    json.add("state", Json::text(kStates.at(static_cast<std::size_t>(table.states[variant]))));
+    json.add("state", Json::text(stateKey(table.states[variant])));
+    json.add("standing_cautions", Json::integer(table.cautions[variant]));
     json.add("figures", figuresJson(table, [&](const ComparisonRow& row) { return row.values[variant]; }));
     json.add("differences",
              figuresJson(table, [&](const ComparisonRow& row) { return row.difference(variant, compared.reference); }));

@@ -3,7 +3,6 @@
 #include "design/fitting.h"
 #include "design/methods/design.h"
 #include "design_output.h"
-#include "io/json/result.h"
 #include "io/names.h"
 #include "io/problem_log.h"
 #include "project_files.h"
@@ -75,7 +74,7 @@ ExitCode runDesign(const DesignRequest& request) {
         printDiagnostics(error.diagnostics());
         code = ExitCode::BadInput;
     }
-    print(request.json ? jsonText(designResultJson(result)) : designSummary(input.scenario, result));
+    print(request.json ? designJson(result) : designSummary(input.scenario, result));
     return code;
 }
 

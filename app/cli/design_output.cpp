@@ -1,14 +1,16 @@
 #include "design_output.h"
 
+#include "io/json/result.h"
 #include "io/names.h"
 #include "summary_text.h"
+#include "verdict_output.h"
 
 #include <fmt/core.h>
 
 namespace pipewright::cli {
 namespace {
 
-std::string verdictText(const Scenario& scenario, const DesignResult& result) {
+std::string statusText(const Scenario& scenario, const DesignResult& result) {
     const std::string& currency = scenario.brief.currency;
     const std::string cost = moneyText(result.cost.total) + (currency.empty() ? "" : " " + currency);
     std::string text = result.status == DesignStatus::Optimal      ? "Optimal design: " + cost
@@ -105,22 +107,26 @@ std::string plantText(const Design& design, FlowUnit unit) {
     return text.empty() ? text : '\n' + text;
 }
 
-std::string sentenceList(std::string_view heading, const std::vector<std::string>& sentences) {
-    std::string text = sentences.empty() ? "" : fmt::format("\n{}\n", heading);
-    for (const std::string& sentence : sentences) {
-        text += fmt::format("  {}\n", sentence);
-    }
-    return text;
-}
-
 } // namespace
+
+std::string designJson(const DesignResult& result) {
+    Json json = designResultJson(result);
+    for (const char* key : {"cautions", "excused"}) {
+        if (json.find(key) == nullptr) {
+            json.add(key, Json::list());
+        }
+    }
+    return jsonText(json);
+}
 
 std::string designSummary(const Scenario& scenario, const DesignResult& result) {
     const SummaryUnits units{scenario.network.settings.flowUnit};
-    std::string text = verdictText(scenario, result) + sentenceList("Diagnosis:", result.diagnosis);
+    std::string text = statusText(scenario, result) + sentenceList("Diagnosis:", result.diagnosis);
     if (!result.usable()) {
         return text;
     }
+    const Verification verification = verify(scenario, result.design);
+    text += verdictSummary(scenario, verification, judge(scenario, verification), VariantState::MeetsLimits);
     text += costTable(result.cost, scenario.brief.capitalFactor) + plantText(result.design, units.flowUnit) +
             sizeTable(scenario.brief, result.design, units) + pipeTable(scenario, result.design, units) +
             sentenceList("Limits that hold the cost up:", result.binding);

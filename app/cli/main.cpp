@@ -76,6 +76,22 @@ void addArguments(CLI::App& command, DesignRequest& request) {
         ->type_name("OUT");
 }
 
+void addArguments(CLI::App& command, CheckRequest& request) {
+    addPositional(command, "FILE", request.file, kFileHelp);
+    addVariantOption(command, request.variant);
+    addBriefOption(command, request.brief);
+    command.add_flag("--json", request.json, kJsonHelp);
+}
+
+void addArguments(CLI::App& command, FireRequest& request) {
+    addArguments(command, static_cast<CheckRequest&>(request));
+    command.add_option("--loading", request.loading, "Default: the first with fires, or else the first")
+        ->type_name("NAME");
+    addNumber(command, "--min-pressure-m", request.minPressure,
+              "Default: the fire loading's own, or else 14 m or 20 psi")
+        ->type_name("P");
+}
+
 void addArguments(CLI::App& command, CompareRequest& request) {
     addPositional(command, "FILE", request.files, "Projects (.pwn) or EPANET files (.inp)");
     // It takes one value each time that it is given, or it would swallow the files after it.
@@ -109,7 +125,7 @@ void addArguments(CLI::App& command, ConvertRequest& request) {
 ExitCode run(int argc, char** argv) {
     CLI::App app("Pipewright analyses water networks and designs them at least cost.", "pipewright-cli");
     app.set_version_flag("--version", "Pipewright " PIPEWRIGHT_VERSION);
-    app.footer("Exit codes: 0 done, 1 no feasible design or no convergence, 2 bad input or usage.");
+    app.footer("Exit codes: 0 done, 1 no feasible design, a broken limit or no convergence, 2 bad input or usage.");
     app.require_subcommand(0, 1);
     app.get_formatter()->column_width(34);
     std::optional<ExitCode> code; // Of the command, which runs once all the arguments have been accepted.
@@ -121,6 +137,8 @@ ExitCode run(int argc, char** argv) {
     };
     addCommand("analyze", runAnalyze, "Find heads and flows at time zero, or over a period");
     addCommand("design", runDesign, "Find the cheapest design that meets the brief. Ctrl-C gives the best so far");
+    addCommand("check", runCheck, "Give the verdict on the design, or on the network as it is");
+    addCommand("fire", runFire, "Find the fire flow that is available at each junction");
     addCommand("compare", runCompare, "Compare the variants of a project, or several projects");
     addCommand("solve", runSolve, "Find the parameters that give stated heads, pressures, flows or velocities");
     addCommand("convert", runConvert, "Convert between EPANET files and Pipewright projects");

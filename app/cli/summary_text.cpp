@@ -33,6 +33,14 @@ std::string moneyText(double amount) {
     return text;
 }
 
+std::string sentenceList(std::string_view heading, const std::vector<std::string>& sentences) {
+    std::string text = sentences.empty() ? "" : fmt::format("\n{}\n", heading);
+    for (const std::string& sentence : sentences) {
+        text += fmt::format("  {}\n", sentence);
+    }
+    return text;
+}
+
 std::string tableText(const TableRows& rows, std::size_t textColumns) {
     std::vector<std::size_t> widths;
     for (const std::vector<std::string>& row : rows) {

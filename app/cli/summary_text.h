@@ -20,6 +20,9 @@ struct SummaryUnits {
 /// Such as "6,081,128", with cents only below 1000.
 std::string moneyText(double amount);
 
+/// A heading after a blank line, and the sentences under it. Empty if there are none.
+std::string sentenceList(std::string_view heading, const std::vector<std::string>& sentences);
+
 using TableRows = std::vector<std::vector<std::string>>;
 
 /// Rows under a row of headings, in aligned columns. The first `textColumns` go left, and the others right.

@@ -1,11 +1,15 @@
 #include "design/build.h"
 
+#include "design/limits/incidents.h"
 #include "design/offers.h"
+#include "design/toolkit/link_losses.h"
 #include "model/geometry.h"
 #include "model/naming.h"
 #include "model/network_index.h"
+#include "model/validation.h"
 
 #include <cmath>
+#include <utility>
 
 namespace pipewright {
 namespace {
@@ -21,13 +25,14 @@ public:
                 buildPipe(k, chosen->second);
             }
         }
-        for (const auto& [id, duty] : design.pumps) {
-            buildPump(built_.network.links[index_.link(id)], duty);
-        }
         for (const auto& [id, source] : design.sources) {
             Node& node = built_.network.nodes[index_.node(id)];
             node.elevation += source.head - waterLevel(node);
         }
+        for (const auto& [id, duty] : design.pumps) {
+            buildPump(built_.network.links[index_.link(id)], duty);
+        }
+        followControls(design);
         return std::move(built_);
     }
 
@@ -134,7 +139,35 @@ private:
         pump.pump.power = 0;
         pump.pump.headCurve =
             unusedId(pump.id + "-duty", [&](const auto& id) { return findById(curves, id) != nullptr; });
-        curves.push_back({.id = pump.pump.headCurve, .kind = CurveKind::PumpHead, .points = {{duty.flow, duty.head}}});
+        curves.push_back({.id = pump.pump.headCurve, .kind = CurveKind::PumpHead, .points = {{}}});
+        fitCurve(pump, duty, startingSpeed(built_.network, pump.pump));
+    }
+
+    /// A curve is for full speed, and the duty is for the speed at which the pump runs. Returns whether it moved.
+    bool fitCurve(const Link& pump, const DutyPoint& duty, double speed) {
+        speed = speed > 0 ? speed : 1;
+        const Point point{duty.flow / speed, duty.head / (speed * speed)};
+        return std::exchange(findById(built_.network.curves, pump.pump.headCurve)->points.front(), point) != point;
+    }
+
+    /// A control may set a pump's speed by a pressure, so only a solution of the first loading tells it.
+    void followControls(const Design& design) {
+        constexpr int kMostPasses = 3;
+        const auto actsOnDesigned = [&](const Control& control) { return design.pumps.contains(control.action.link); };
+        if (std::ranges::none_of(built_.network.settings.controls, actsOnDesigned) ||
+            hasErrors(validateNetwork(built_.network))) {
+            return;
+        }
+        const LoadCase first = makeLoadCase(built_.network, scenario_.brief, loadingsOf(scenario_.brief).front());
+        bool moved = true;
+        for (int pass = 0; moved && pass < kMostPasses; ++pass) {
+            const IncidentSolver solved(built_.network, first);
+            moved = false;
+            for (const auto& [id, duty] : design.pumps) {
+                const int k = index_.link(id);
+                moved |= fitCurve(built_.network.links[k], duty, solved.solver().speed(k));
+            }
+        }
     }
 
     const Scenario& scenario_;

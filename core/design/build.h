@@ -20,6 +20,7 @@ struct BuiltNetwork {
 };
 
 /// Makes a fitting design real: sizes, split and parallel pipes, pump curves and source levels.
+/// A pump passes through its duty point at the speed that it has in the first loading.
 BuiltNetwork build(const Scenario& scenario, const Design& design);
 
 } // namespace pipewright

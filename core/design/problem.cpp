@@ -1,5 +1,7 @@
 #include "design/problem.h"
 
+#include "design/buildability.h"
+#include "design/limits/existing.h"
 #include "design/offers.h"
 #include "model/brief_validation.h"
 #include "model/validation.h"
@@ -61,9 +63,33 @@ Problem makeProblem(Scenario scenario) {
         problem.sources.push_back({index.node(id), rule});
     }
     for (const Loading& loading : loadingsOf(brief)) {
-        problem.loadCases.push_back(makeLoadCase(network, brief, loading));
+        problem.loadCases.push_back(makeLoadCase(network, brief, loading, excusedJunctions(problem.scenario, loading)));
     }
+    for (std::vector<int>& group : problem.groups = pipeGroups(problem.scenario)) {
+        for (int& member : group) {
+            member = static_cast<int>(std::ranges::lower_bound(problem.pipes, member, {}, &PipeDecision::link) -
+                                      problem.pipes.begin());
+        }
+    }
+    keepCommonOptions(problem);
     return problem;
+}
+
+bool keepCommonOptions(Problem& problem) {
+    const auto narrow = [&](int pipe, int other) {
+        std::erase_if(problem.pipes[pipe].options, [&](const PipeOption& option) {
+            return std::ranges::none_of(problem.pipes[other].options,
+                                        [&](const auto& each) { return each.isSameWork(option); });
+        });
+    };
+    bool allHaveOne = true;
+    for (const std::vector<int>& group : problem.groups) {
+        const std::span others = std::span(group).subspan(1);
+        std::ranges::for_each(others, [&](int other) { narrow(group.front(), other); });
+        std::ranges::for_each(others, [&](int other) { narrow(other, group.front()); });
+        allHaveOne &= !problem.pipes[group.front()].options.empty();
+    }
+    return allHaveOne;
 }
 
 PipeDesign wholePipe(const PipeOption& option) {

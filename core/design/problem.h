@@ -22,6 +22,7 @@ struct PipeOption {
 
     /// Only laid pipes are held to the limits on flow, velocity and gradient.
     bool isLaid() const { return choice == PipeChoice::New || choice == PipeChoice::Parallel; }
+    bool isSameWork(const PipeOption& other) const { return choice == other.choice && size == other.size; }
 };
 
 struct PipeDecision {
@@ -47,14 +48,20 @@ struct Problem {
     std::vector<PipeDecision> pipes; // Every pipe that is not simply kept.
     std::vector<PumpDecision> pumps;
     std::vector<SourceDecision> sources;
-    std::vector<LoadCase> loadCases; // At least one.
+    std::vector<LoadCase> loadCases;      // One for each loading.
+    std::vector<std::vector<int>> groups; // Of pipe decisions, which offer the same works.
 
     const Network& network() const { return scenario.network; }
     const Brief& brief() const { return scenario.brief; }
+    /// The choice for one pipe may bind that for another.
+    bool tiesPipes() const { return !groups.empty() || brief().taper; }
 };
 
 /// Throws an InputError with every fault of the network and the brief.
 Problem makeProblem(Scenario scenario);
+
+/// Leaves each pipe of a group the options that all of them have. Returns false if that leaves a group none.
+bool keepCommonOptions(Problem& problem);
 
 /// The design of a pipe that is built one way over its whole length.
 PipeDesign wholePipe(const PipeOption& option);

@@ -1,5 +1,6 @@
 #include "design/run.h"
 
+#include "design/buildability.h"
 #include "design/verifier.h"
 
 #include <algorithm>
@@ -12,7 +13,7 @@ namespace {
 double totalViolation(const Verification& verification) {
     constexpr double kCutOff = 1e6;
     constexpr double kUnsolved = 1e12;
-    double total = verification.complete ? 0 : kUnsolved;
+    double total = (verification.complete ? 0 : kUnsolved) + (hasErrors(verification.diagnostics) ? kCutOff : 0);
     for (const LoadingResult& loading : verification.loadings) {
         total += loading.state ? 0 : kUnsolved;
         for (const LimitCheck& check : loading.violations) {
@@ -43,8 +44,24 @@ bool Run::mustStop() const {
     return options_.stop.stop_requested() || (options_.timeLimit && seconds() >= *options_.timeLimit);
 }
 
+DesignOptions Run::optionsForPart(double share) const {
+    constexpr double kLeastSeconds = 1e-3;
+    DesignOptions options = options_;
+    options.onProgress = nullptr;
+    if (options.timeLimit) {
+        options.timeLimit = std::max(share * (*options.timeLimit - seconds()), kLeastSeconds);
+    }
+    return options;
+}
+
 bool Run::offer(const Design& design) {
-    Verification verification = verify(problem_.scenario, design);
+    constexpr int kMostSpareSteps = 2;
+    const Design rounded = inWholeLengths(problem_.brief(), design);
+    Verification verification = verify(problem_.scenario, rounded);
+    // In a loop, more of the wider size draws water from elsewhere.
+    for (int spare = 1; spare <= kMostSpareSteps && !verification.feasible() && rounded != design; ++spare) {
+        verification = verify(problem_.scenario, inWholeLengths(problem_.brief(), design, spare));
+    }
     const bool feasible = verification.feasible();
     const double violation = feasible ? 0 : 1 + totalViolation(verification);
     const std::scoped_lock lock(mutex_);
@@ -81,6 +98,16 @@ DesignResult Run::result() const {
     result.programVersion = PIPEWRIGHT_VERSION;
     if (mustStop()) {
         result.stopReason = options_.stop.stop_requested() ? StopReason::Cancelled : StopReason::TimeLimit;
+    }
+    return result;
+}
+
+DesignResult withBound(DesignResult result, std::optional<double> lowerBound) {
+    constexpr double kProvenGap = 1e-9;
+    if (lowerBound && result.usable()) {
+        const bool isProven = *lowerBound >= (1 - kProvenGap) * result.cost.total;
+        result.status = isProven ? DesignStatus::Optimal : DesignStatus::Feasible;
+        result.lowerBound = isProven ? result.cost.total : *lowerBound;
     }
     return result;
 }

@@ -19,8 +19,11 @@ public:
     /// The user has cancelled, or the time limit has passed.
     bool mustStop() const;
 
+    /// For a separate run that serves this one: it is silent, and has this share of the time that is left.
+    DesignOptions optionsForPart(double share) const;
+
     /// Verifies a design and keeps it if it is the cheapest feasible one, or the nearest miss while there is none.
-    /// Returns whether it is feasible.
+    /// Its segments are first brought to whole lengths, where the brief asks for that. Returns whether it is feasible.
     bool offer(const Design& design);
     /// The cost of the best feasible design, or kUnlimited.
     double bestCost() const;
@@ -36,5 +39,8 @@ private:
     DesignResult best_;
     double leastViolation_ = kUnlimited;
 };
+
+/// Gives a usable result a proven lower bound, and calls it optimal if it reaches that.
+DesignResult withBound(DesignResult result, std::optional<double> lowerBound);
 
 } // namespace pipewright

@@ -1,11 +1,15 @@
 #include "editing/brief_editing.h"
 
+#include "hydraulics/suction.h"
 #include "model/naming.h"
+#include "model/units.h"
 
 #include <algorithm>
+#include <cmath>
 #include <fmt/core.h>
 #include <functional>
 #include <limits>
+#include <set>
 
 namespace pipewright {
 namespace {
@@ -44,20 +48,59 @@ struct SizeLadder {
     std::size_t largest = 0;
 };
 
-void addFireLoading(Brief& brief, const std::string& wish, double residualPressure) {
-    constexpr double kLifted = std::numeric_limits<double>::infinity();
-    const auto lifted = [](Limit general, double lift) { return general ? Limit(lift) : std::nullopt; };
-    Loading& loading = addLoading(brief, wish);
-    loading.limits = {.minPressure = residualPressure,
-                      .minVelocity = lifted(brief.limits.minVelocity, -kLifted),
-                      .maxVelocity = lifted(brief.limits.maxVelocity, kLifted),
-                      .minFlow = lifted(brief.limits.minFlow, -kLifted),
-                      .maxGradient = lifted(brief.limits.maxGradient, kLifted)};
-    for (const auto& [junction, limits] : brief.nodes) {
-        if (limits.minPressure > residualPressure) {
-            loading.nodes[junction].minPressure = residualPressure;
+constexpr double kLifted = std::numeric_limits<double>::infinity();
+
+/// The catalog's size of about the same nominal bore: walls differ by less than sizes do.
+std::string sizeNear(const Catalog& catalog, double bore) {
+    const auto distance = [bore](const PipeSize& size) { return std::abs(std::log(size.diameter / bore)); };
+    return catalog.empty() ? std::string() : std::ranges::min_element(catalog, {}, distance)->name;
+}
+
+/// The bores at the ends of what a rule offers, where those are not the catalog's own.
+struct BoreBounds {
+    BoreBounds(const Brief& brief, const PipeRule& rule) {
+        for (const SizeBound bound : {SizeBound::Smallest, SizeBound::Largest}) {
+            if (const std::string name = sizeBoundOf(brief, rule, bound); !name.empty()) {
+                bores[bound] = std::ranges::find(brief.catalogs.at(rule.catalog), name, &PipeSize::name)->diameter;
+            }
         }
     }
+
+    void impose(const Brief& brief, PipeRule& rule) const {
+        rule.sizes.clear();
+        if (const auto catalog = brief.catalogs.find(rule.catalog); catalog != brief.catalogs.end()) {
+            for (const auto& [bound, bore] : bores) {
+                setSizeBound(brief, rule, bound, sizeNear(catalog->second, bore));
+            }
+        }
+    }
+
+    std::map<SizeBound, double> bores;
+};
+
+Loading& addEmergency(Scenario& scenario, std::size_t from, const std::string& wish, double residualPressure) {
+    Brief& brief = scenario.brief;
+    const Loading model = from < brief.loadings.size() ? brief.loadings[from] : Loading{};
+    Loading& loading = addLoading(brief, wish);
+    loading.demandMultiplier = model.demandMultiplier;
+    loading.demands = model.demands;
+    loading.demandAt = model.demandAt;
+    loading.tanksAt = model.tanksAt;
+    loading.closed = model.closed;
+    // Extra demands under a residual pressure of their own are another fire.
+    if (model.isEmergency() || !model.limits.minPressure) {
+        loading.extraDemands = model.extraDemands;
+    }
+    loading.limits = {
+        .minPressure = residualPressure, .demandNodesOnly = model.limits.demandNodesOnly, .minPressureElsewhere = 0};
+    for (const int node : suctionJunctions(scenario.network)) {
+        loading.nodes[scenario.network.nodes[node].id].minPressure = -kGreatestSuctionLift;
+    }
+    return loading;
+}
+
+void raiseTo(Limit& limit, double least) {
+    limit = std::max(limit.value_or(least), least);
 }
 
 } // namespace
@@ -99,7 +142,13 @@ void setCatalogSizes(Brief& brief, const std::string& name, Catalog sizes, const
             throw InputError(fmt::format("Two sizes cannot both be named \"{}\".", size.name));
         }
     }
+    // A rule that offers all between two bores goes on doing so, whichever sizes come and go.
+    std::vector<std::pair<PipeRule*, BoreBounds>> ranges;
     forEachRuleOf(brief, name, [&](PipeRule& rule) {
+        const SizeLadder ladder(brief, rule);
+        if (rule.sizes.size() > 1 && rule.sizes.size() == ladder.largest - ladder.smallest + 1) {
+            ranges.emplace_back(&rule, BoreBounds(brief, rule));
+        }
         for (std::string& size : rule.sizes) {
             if (const auto found = renamed.find(size); found != renamed.end()) {
                 size = found->second;
@@ -109,6 +158,17 @@ void setCatalogSizes(Brief& brief, const std::string& name, Catalog sizes, const
                       [&](const auto& size) { return std::ranges::count(sizes, size, &PipeSize::name) == 0; });
     });
     brief.catalogs[name] = std::move(sizes);
+    for (const auto& [rule, bounds] : ranges) {
+        bounds.impose(brief, *rule);
+    }
+}
+
+void setRuleCatalog(const Brief& brief, PipeRule& rule, const std::string& catalog) {
+    if (rule.catalog != catalog) {
+        const BoreBounds bounds(brief, rule);
+        rule.catalog = catalog;
+        bounds.impose(brief, rule);
+    }
 }
 
 std::string sizeBoundOf(const Brief& brief, const PipeRule& rule, SizeBound bound) {
@@ -156,25 +216,104 @@ Loading& addLoading(Brief& brief, const std::string& wish) {
     return brief.loadings.emplace_back(Loading{.name = unusedName(wish, isTaken)});
 }
 
-void addFireFlow(Brief& brief, const std::vector<std::string>& junctions, const FireFlow& fire) {
-    if (junctions.empty()) {
+void addPeakLoading(Brief& brief) {
+    Loading& loading = addLoading(brief, "Peak");
+    loading.demandAt.basis = DemandBasis::Peak;
+    loading.tanksAt = TankLevel::Lowest;
+}
+
+void addStaticLoading(Brief& brief) {
+    Loading& loading = addLoading(brief, "Taps shut");
+    loading.demandMultiplier = 0;
+    loading.tanksAt = TankLevel::Highest;
+    loading.limits = {.minPressure = -kLifted, .minVelocity = -kLifted, .minFlow = -kLifted};
+}
+
+double usualResidualPressure(FlowUnit unit) {
+    return isUsCustomary(unit) ? 20 * kMetresPerPsi : 14;
+}
+
+void addFireLoading(Scenario& scenario, std::size_t from, const FireAtEach& fire, double residualPressure) {
+    if (!(fire.flow > 0)) {
+        throw InputError("A fire needs a flow above zero.");
+    }
+    if (fire.together && fire.junctions.empty()) {
         throw InputError("Select the junctions at which the fire flow is drawn.");
     }
-    const bool shareOne = fire.allAtOnce && junctions.size() > 1;
-    if (shareOne) {
-        addFireLoading(brief, fmt::format("Fire at {} junctions", junctions.size()), fire.residualPressure);
+    const std::string wish = fire.junctions.size() == 1 ? "Fire at " + fire.junctions.front() : "Fire";
+    addEmergency(scenario, from, wish, residualPressure).fireAtEach = fire;
+}
+
+void addBurstLoading(Scenario& scenario, std::size_t from, const BurstInEach& burst, double residualPressure) {
+    const std::string wish = burst.pipes.size() == 1 ? "Burst in " + burst.pipes.front() : "Burst";
+    addEmergency(scenario, from, wish, residualPressure).burstInEach = burst;
+}
+
+void forbidNegativePressure(Scenario& scenario) {
+    std::set<std::string> suction;
+    for (const int node : suctionJunctions(scenario.network)) {
+        suction.insert(scenario.network.nodes[node].id);
     }
-    for (const std::string& junction : junctions) {
-        if (!shareOne) {
-            addFireLoading(brief, "Fire at " + junction, fire.residualPressure);
+    Brief& brief = scenario.brief;
+    const auto forbid = [&](auto& owner, bool inherits) {
+        Limits& limits = owner.limits;
+        const bool heldSuction =
+            limits.minPressure >= 0.0 && !limits.demandNodesOnly.value_or(brief.limits.demandNodesOnly.value_or(false));
+        for (Limit* limit : {&limits.minPressure, &limits.minPressureElsewhere}) {
+            if (*limit || !inherits) {
+                raiseTo(*limit, 0);
+            }
         }
-        brief.loadings.back().extraDemands[junction] = fire.flow;
+        for (auto& [id, own] : owner.nodes) {
+            if (own.minPressure) {
+                raiseTo(own.minPressure, suction.contains(id) ? -kGreatestSuctionLift : 0);
+            }
+        }
+        for (const std::string& id : inherits || heldSuction ? std::set<std::string>() : suction) {
+            raiseTo(owner.nodes[id].minPressure, -kGreatestSuctionLift);
+        }
+    };
+    forbid(brief, false);
+    for (Loading& loading : brief.loadings) {
+        if (!loading.isStill()) {
+            forbid(loading, !loading.isEmergency());
+        }
     }
+}
+
+void declareNew(Scenario& scenario, const std::vector<std::string>& pipes) {
+    Brief& brief = scenario.brief;
+    const auto staysAsItIs = [&](const Link& link) {
+        return link.type == LinkType::Pipe && brief.ruleFor(link.id).action == PipeAction::Keep;
+    };
+    const bool isFirst = !hasWorks(scenario);
+    for (const std::string& id : pipes) {
+        PipeRule rule = brief.ruleFor(id);
+        if (rule.action == PipeAction::Keep || rule.action == PipeAction::Upgrade) {
+            rule.action = PipeAction::Size;
+            setPipeRule(brief, id, std::move(rule));
+        }
+    }
+    brief.excuseExistingFailures |=
+        isFirst && !pipes.empty() && std::ranges::any_of(scenario.network.links, staysAsItIs);
+}
+
+void declareAllNew(Brief& brief) {
+    brief.pipeDefault.action = PipeAction::Size;
+    brief.pipeDefault = tidiedRule(brief, brief.pipeDefault);
+}
+
+bool hasWorks(const Scenario& scenario) {
+    const Brief& brief = scenario.brief;
+    const auto isDesigned = [&](const Link& link) {
+        return link.type == LinkType::Pipe && brief.ruleFor(link.id).action != PipeAction::Keep;
+    };
+    return !brief.pumps.empty() || !brief.sources.empty() || std::ranges::any_of(scenario.network.links, isDesigned);
 }
 
 PipeRule tidiedRule(const Brief& brief, PipeRule rule) {
     if (rule.action == PipeAction::Keep) {
-        return {};
+        return {.catalog = rule.catalog, .sizes = rule.sizes};
     }
     if (rule.action != PipeAction::Upgrade) {
         rule.reline.reset();

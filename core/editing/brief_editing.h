@@ -16,11 +16,15 @@ using SizeNames = std::map<std::string, std::string>;
 /// Replaces a catalog's sizes. Rules forget the sizes that are gone, and follow those in `renamed`.
 void setCatalogSizes(Brief& brief, const std::string& name, Catalog sizes, const SizeNames& renamed = {});
 
-/// The rule without what its action has no use for, and with a catalog if it needs one and the brief has any.
+/// The rule without what its action has no use for, and with a catalog if it needs one and the brief has any. A pipe
+/// that is kept retains its catalog and sizes, for when it is designed again.
 PipeRule tidiedRule(const Brief& brief, PipeRule rule);
 
 /// Gives a pipe a rule of its own, or none if it equals the default.
 void setPipeRule(Brief& brief, const std::string& pipe, PipeRule rule);
+
+/// Moves a rule to another catalog. Its smallest and largest sizes become the nearest that the catalog has.
+void setRuleCatalog(const Brief& brief, PipeRule& rule, const std::string& catalog);
 
 enum class SizeBound { Smallest, Largest };
 
@@ -33,14 +37,31 @@ void setSizeBound(const Brief& brief, PipeRule& rule, SizeBound bound, const std
 /// as it is must still be served.
 Loading& addLoading(Brief& brief, const std::string& wish);
 
-struct FireFlow {
-    double flow = 0;
-    double residualPressure = 0;
-    bool allAtOnce = false; // Otherwise each junction has a loading of its own.
-};
+/// Adds a loading of the peak demand with tanks low.
+void addPeakLoading(Brief& brief);
 
-/// Adds loadings in which the junctions draw a fire flow on top of their usual demands.
-/// Only the residual pressure and the upper limits on pressure hold in them.
-void addFireFlow(Brief& brief, const std::vector<std::string>& junctions, const FireFlow& fire);
+/// Adds a loading with taps shut and tanks full, in which no pipe needs a flow.
+void addStaticLoading(Brief& brief);
+
+/// What a fire or a burst must usually leave: 14 m or 20 psi.
+double usualResidualPressure(FlowUnit unit);
+
+/// Each adds one loading, with the demands and tanks of the loading at `from`. Its only limits are the residual
+/// pressure, and no negative pressure where no water is drawn.
+void addFireLoading(Scenario& scenario, std::size_t from, const FireAtEach& fire, double residualPressure);
+void addBurstLoading(Scenario& scenario, std::size_t from, const BurstInEach& burst, double residualPressure);
+
+/// Forbids negative pressure wherever a loading has no higher limit, but for the suction sides of pumps.
+void forbidNegativePressure(Scenario& scenario);
+
+/// Whether the brief leaves any pipe, pump or level to be chosen.
+bool hasWorks(const Scenario& scenario);
+
+/// Has these pipes sized from the default rule's catalog and sizes. With the first works in a network that exists,
+/// junctions that fail already are excused.
+void declareNew(Scenario& scenario, const std::vector<std::string>& pipes);
+
+/// Has every pipe sized that has no rule of its own.
+void declareAllNew(Brief& brief);
 
 } // namespace pipewright

@@ -1,5 +1,6 @@
 #include "editing/drawing.h"
 
+#include "editing/brief_editing.h"
 #include "editing/element_access.h"
 #include "editing/usual_values.h"
 #include "model/forgetting.h"
@@ -109,6 +110,9 @@ std::string addLink(Scenario& scenario, IdSource& ids, LinkType type, const std:
         link.valve.setting = isUsCustomary(network.settings.flowUnit) ? 45 * kMetresPerPsi : 30;
     }
     network.links.push_back(std::move(link));
+    if (type == LinkType::Pipe && !scenario.brief.catalogs.empty()) {
+        declareNew(scenario, {network.links.back().id});
+    }
     return network.links.back().id;
 }
 

@@ -2,7 +2,7 @@
 
 #include "editing/element_access.h"
 #include "editing/renaming.h"
-#include "hydraulics/analysis.h"
+#include "hydraulics/demand_time.h"
 #include "model/forgetting.h"
 
 #include <algorithm>
@@ -26,8 +26,8 @@ void keepStricterLimits(std::map<std::string, PressureLimits>& limits, const std
 }
 
 void addUpJunctions(Scenario& scenario, Node& kept, const Node& gone) {
-    const std::vector<double> usual = requiredDemands(scenario.network);
     for (Loading& loading : scenario.brief.loadings) {
+        const std::vector<double> usual = demandsAt(scenario.network, loading.demandAt);
         const auto demandOf = [&](const Node& node) {
             const auto given = loading.demands.find(node.id);
             return given != loading.demands.end()
@@ -42,6 +42,9 @@ void addUpJunctions(Scenario& scenario, Node& kept, const Node& gone) {
             loading.extraDemands[kept.id] += extra.mapped();
         }
         keepStricterLimits(loading.nodes, kept.id, gone.id);
+        if (loading.fireAtEach && std::ranges::count(loading.fireAtEach->junctions, kept.id) == 0) {
+            std::ranges::replace(loading.fireAtEach->junctions, gone.id, kept.id);
+        }
     }
     keepStricterLimits(scenario.brief.nodes, kept.id, gone.id);
     kept.emitter += gone.emitter;

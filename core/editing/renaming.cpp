@@ -72,6 +72,10 @@ void renameNode(Scenario& scenario, const Renamer& rename) {
         rename(loading.demands);
         rename(loading.extraDemands);
         rename(loading.nodes);
+        std::ranges::for_each(loading.tanksRefill, rename);
+        if (loading.fireAtEach) {
+            std::ranges::for_each(loading.fireAtEach->junctions, rename);
+        }
     }
 }
 
@@ -84,6 +88,12 @@ void renameLink(Scenario& scenario, const Renamer& rename) {
     rename(scenario.brief.pipes);
     rename(scenario.brief.pumps);
     rename(scenario.brief.startFlows);
+    for (Loading& loading : scenario.brief.loadings) {
+        std::ranges::for_each(loading.closed, rename);
+        if (loading.burstInEach) {
+            std::ranges::for_each(loading.burstInEach->pipes, rename);
+        }
+    }
 }
 
 void renameCurve(Network& network, const Renamer& rename) {

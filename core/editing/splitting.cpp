@@ -72,6 +72,11 @@ std::string splitAtShare(Scenario& scenario, IdSource& ids, const std::string& i
     };
     copyEntry(scenario.brief.pipes);
     copyEntry(scenario.brief.startFlows);
+    for (Loading& loading : scenario.brief.loadings) {
+        if (loading.burstInEach && std::ranges::count(loading.burstInEach->pipes, id) > 0) {
+            loading.burstInEach->pipes.push_back(second.id);
+        }
+    }
     network.links.push_back(std::move(second));
     network.nodes.push_back(std::move(junction));
     return network.nodes.back().id;

@@ -138,6 +138,28 @@ std::vector<DirectedLink> loopOf(const Graph& graph, const Forest& forest, int c
     return loop;
 }
 
+std::vector<bool> linksOnLoops(const Graph& graph, const Forest& forest) {
+    std::vector<bool> onLoop(graph.linkCount());
+    for (const int chord : chordsOf(graph, forest)) {
+        for (const DirectedLink& step : loopOf(graph, forest, chord)) {
+            onLoop[step.link] = true;
+        }
+    }
+    return onLoop;
+}
+
+std::vector<int> subtreeOf(const Graph& graph, const Forest& forest, int node) {
+    std::vector<int> nodes{node};
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+        for (const Incidence& step : graph.around(nodes[i])) {
+            if (forest.parentLink[step.neighbour] == step.link) {
+                nodes.push_back(step.neighbour);
+            }
+        }
+    }
+    return nodes;
+}
+
 void balanceFlows(const Graph& graph, const Forest& forest, std::span<const double> demands, std::span<double> flows) {
     std::vector<double> drawn(demands.begin(), demands.end());
     for (const int chord : chordsOf(graph, forest)) {

@@ -50,6 +50,12 @@ std::vector<DirectedLink> pathFromRoot(const Graph& graph, const Forest& forest,
 /// The loop that a chord closes: forwards through the chord, and back through the forest.
 std::vector<DirectedLink> loopOf(const Graph& graph, const Forest& forest, int chord);
 
+/// By link: whether it lies on a loop, or on a path between two roots. The others form the branches.
+std::vector<bool> linksOnLoops(const Graph& graph, const Forest& forest);
+
+/// A node and all that hang from it.
+std::vector<int> subtreeOf(const Graph& graph, const Forest& forest, int node);
+
 /// Sets the flows of the forest's links so that, with those that the other links have, each node gets its demand.
 void balanceFlows(const Graph& graph, const Forest& forest, std::span<const double> demands, std::span<double> flows);
 

@@ -66,6 +66,9 @@ Analysis analyze(const Network& network, const AnalysisOptions& options) {
         if (status == AnalysisStatus::NotConverged || status == AnalysisStatus::Cancelled) {
             break;
         }
+        if (options.onStep) {
+            options.onStep(period.solver.state(time));
+        }
         if (time % period.times.reportStep == 0) {
             analysis.steps.push_back(period.solver.state(time));
             if (options.progress) {

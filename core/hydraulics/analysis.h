@@ -42,7 +42,8 @@ struct Analysis {
 struct AnalysisOptions {
     Seconds duration = 0;
     std::stop_token stop;
-    std::function<void(Seconds)> progress; // Called with the time of each report step.
+    std::function<void(Seconds)> progress;             // Called with the time of each report step.
+    std::function<void(const HydraulicState&)> onStep; // Called with every hydraulic step, reported or not.
 };
 
 /// Throws an InputError if the network is not valid, or if the period has too many steps to finish.

@@ -3,6 +3,7 @@
 #include "hydraulics/laws/tolerances.h"
 #include "hydraulics/period/storage.h"
 #include "hydraulics/steady/newton_solver.h"
+#include "hydraulics/suction.h"
 #include "model/naming.h"
 #include "model/validation.h"
 
@@ -20,11 +21,15 @@ struct FaultText {
 };
 
 // In the order of Diagnosis::Fault.
-constexpr std::array<FaultText, 10> kFaultTexts{{
+constexpr std::array<FaultText, 12> kFaultTexts{{
     {Severity::Error, ElementKind::Link,
      "The hydraulics do not converge{1}: link {0} does not settle. Check its data and the controls that act on it.",
      "The hydraulics do not converge{1}: links {0} do not settle. Check their settings and the controls that act on "
      "them."},
+    {Severity::Error, ElementKind::Node,
+     "Tank {} is empty{}, so the junctions that depend on it get no water. Raise its initial level above its minimum.",
+     "Tanks {} are empty{}, so the junctions that depend on them get no water. Raise their initial levels above their "
+     "minimums."},
     {Severity::Error, ElementKind::Node,
      "Junction {} has a demand but is cut off from every source{}. Open or add a link to it, or remove the demand.",
      "Junctions {} have demands but are cut off from every source{}. Open or add a link to them, or remove the "
@@ -43,6 +48,9 @@ constexpr std::array<FaultText, 10> kFaultTexts{{
      "Junctions {} are cut off from every source{}, so they have no heads."},
     {Severity::Warning, ElementKind::Node, "Junction {} draws water at a negative pressure{}.",
      "Junctions {} draw water at negative pressures{}."},
+    {Severity::Warning, ElementKind::Node,
+     "Junction {} is at a negative pressure{}. A pipe there would draw in air or dirt, and may stop flowing.",
+     "Junctions {} are at negative pressures{}. A pipe there would draw in air or dirt, and may stop flowing."},
     {Severity::Warning, ElementKind::Node,
      "Tank {} runs dry{} but, as in EPANET, supplies water to the end of that step. A shorter hydraulic step makes the "
      "error smaller.",
@@ -92,17 +100,55 @@ void Diagnosis::examine(const Storage& tank, Seconds time) {
     }
 }
 
+/// Returns, by node, whether it is cut off behind an empty tank.
+std::vector<bool> Diagnosis::examineEmptyTanks(const NewtonSolver& solver, Seconds time) {
+    const Topology& topology = solver.model().topology;
+    std::vector<bool> isBehind(topology.nodeCount());
+    for (const int source : topology.sources()) {
+        std::vector<int> reached(solver.isEmpty(source) ? 1 : 0, source);
+        for (std::size_t i = 0; i < reached.size(); ++i) {
+            for (const Incidence step : topology.around(reached[i])) {
+                if (solver.cutOff().contains(step.neighbour) && !isBehind[step.neighbour] &&
+                    solver.mode(step.link) != LinkMode::Closed) {
+                    isBehind[step.neighbour] = true;
+                    reached.push_back(step.neighbour);
+                }
+            }
+        }
+        if (std::ranges::any_of(reached, [&](int node) { return solver.isStranded(node); })) {
+            note(EmptyTank, source, time);
+        }
+    }
+    return isBehind;
+}
+
 void Diagnosis::examineJunctions(const NewtonSolver& solver, AnalysisStatus status, Seconds time) {
-    const Fault stranded = status == AnalysisStatus::StrandedDemand ? Stranded : Unsupplied;
+    const bool isStranded = status == AnalysisStatus::StrandedDemand;
+    const std::vector<bool> isExplained = isStranded ? examineEmptyTanks(solver, time) : std::vector<bool>();
     for (const int node : solver.cutOff().nodes()) {
-        note(solver.isStranded(node) ? stranded : CutOff, node, time);
+        if (!solver.isStranded(node)) {
+            note(CutOff, node, time);
+        } else if (!isStranded || !isExplained[node]) {
+            note(isStranded ? Stranded : Unsupplied, node, time);
+        }
     }
     const HydraulicModel& model = solver.model();
     const std::span<const double> heads = solver.heads();
     for (int node = 0; node < model.topology.nodeCount(); ++node) {
-        if (heads[node] < model.elevations[node] - kHeadTolerance && !model.topology.isSource(node) &&
-            !solver.cutOff().contains(node) && solver.outflow(node) > kNegligibleFlow) {
+        if (heads[node] >= model.elevations[node] - kHeadTolerance || model.topology.isSource(node) ||
+            solver.cutOff().contains(node)) {
+            continue;
+        }
+        if (solver.outflow(node) > kNegligibleFlow) {
             note(NegativePressure, node, time);
+            continue;
+        }
+        if (!suctionSides_) {
+            suctionSides_ = suctionJunctions(network_);
+        }
+        if (heads[node] < model.elevations[node] - kNegativePressureSlack &&
+            !std::ranges::binary_search(*suctionSides_, node)) {
+            note(Vacuum, node, time);
         }
     }
 }

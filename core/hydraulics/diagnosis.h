@@ -26,11 +26,13 @@ public:
 private:
     enum Fault {
         Unsettled,
+        EmptyTank,
         Stranded,
         StarvedValve,
         Unsupplied,
         CutOff,
         NegativePressure,
+        Vacuum,
         OverdrawnTank,
         StalledPump,
         OverrunPump,
@@ -46,11 +48,13 @@ private:
 
     void note(Fault fault, int element, Seconds time);
     void examineJunctions(const NewtonSolver& solver, AnalysisStatus status, Seconds time);
+    std::vector<bool> examineEmptyTanks(const NewtonSolver& solver, Seconds time);
     void examineDevices(const NewtonSolver& solver, Seconds time);
     Diagnostic describe(Fault fault) const;
 
     const Network& network_;
     bool timed_;
+    std::optional<std::vector<int>> suctionSides_; // Found when first needed.
     std::array<Finding, FaultCount> findings_;
 };
 

@@ -36,6 +36,10 @@ template <> inline constexpr auto kNames<Method> = nameList("auto", "decompositi
 template <> inline constexpr auto kNames<Effort> = nameList("quick", "normal", "thorough");
 template <> inline constexpr auto kNames<DesignStatus> = nameList("optimal", "feasible", "infeasible", "not_found");
 template <> inline constexpr auto kNames<StopReason> = nameList("finished", "time_limit", "cancelled");
+template <> inline constexpr auto kNames<DemandBasis> = nameList("hour", "base", "peak");
+template <> inline constexpr auto kNames<TankLevel> = nameList("initial", "lowest", "highest");
+template <> inline constexpr auto kNames<CautionKind> = nameList("negative_pressure", "static_pressure", "tank_not_refilled", "pump_idle",
+                                                                 "below_peak_demand", "surge", "suction_lift");
 // clang-format on
 
 template <class Enum> constexpr std::string_view nameOf(Enum value) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "model/diagnostic.h"
+
 #include <map>
 #include <optional>
 #include <string>
@@ -32,6 +34,7 @@ struct PipeRule {
     std::string catalog;
     std::vector<std::string> sizes; // Empty offers the whole catalog.
     std::optional<Relining> reline;
+    std::string group; // Pipes with the same name get the same choice and size.
     bool operator==(const PipeRule&) const = default;
 };
 
@@ -51,8 +54,36 @@ struct Limits {
     Limit minVelocity;
     Limit maxVelocity;
     Limit minFlow;
-    Limit maxGradient; // Metres of head per metre of pipe.
+    Limit maxGradient;          // Metres of head per metre of pipe.
+    Limit minPressureElsewhere; // With demandNodesOnly, at the other junctions.
     bool operator==(const Limits&) const = default;
+};
+
+enum class DemandBasis { Hour, Base, Peak };
+
+/// Which step of the demand patterns a loading takes. Base ignores them.
+struct DemandTime {
+    DemandBasis basis = DemandBasis::Hour;
+    double hours = 0; // From the start; only for Hour.
+
+    bool operator==(const DemandTime&) const = default;
+};
+
+/// At Lowest a tank still supplies, and at Highest its inlets are shut.
+enum class TankLevel { Initial, Lowest, Highest };
+
+struct FireAtEach {
+    double flow = 0;
+    std::vector<std::string> junctions; // Empty means every junction.
+    bool together = false;              // All of them draw at once, and not in turn.
+
+    bool operator==(const FireAtEach&) const = default;
+};
+
+struct BurstInEach {
+    std::vector<std::string> pipes; // Empty means every pipe.
+
+    bool operator==(const BurstInEach&) const = default;
 };
 
 struct Loading {
@@ -62,7 +93,18 @@ struct Loading {
     Limits limits;
     std::map<std::string, PressureLimits> nodes;
     std::map<std::string, double> extraDemands; // On top of the others, such as a fire flow.
+    DemandTime demandAt;
+    TankLevel tanksAt = TankLevel::Initial;
+    std::vector<std::string> closed; // Links that are out of service, whatever their controls say.
+    std::optional<FireAtEach> fireAtEach;
+    std::optional<BurstInEach> burstInEach;
+    std::vector<std::string> tanksRefill; // Tanks that must take in at least what they give.
     bool operator==(const Loading&) const = default;
+
+    /// Such a loading has only its own limits. Of the brief's it inherits demandNodesOnly alone.
+    bool isEmergency() const { return fireAtEach || burstInEach; }
+    /// Every tap is shut.
+    bool isStill() const { return demandMultiplier == 0 && demands.empty() && extraDemands.empty() && !isEmergency(); }
 };
 
 /// head = headCoefficient · Q² / b⁴ and capital = costCoefficient · b^costExponent.
@@ -117,6 +159,10 @@ struct Brief {
     double capitalFactor = 1;
     std::optional<Economics> economics;
     std::map<std::string, double> startFlows;
+    bool excuseExistingFailures = false; // A junction has no limit in a loading that it fails without the new pipes.
+    std::optional<double> segmentStep;   // All but one of a split pipe's segments are multiples of it.
+    bool taper = false;                  // Along a branch, a bore never grows downstream.
+    std::vector<Caution> acceptedCautions;
     bool operator==(const Brief&) const = default;
 
     const PipeRule& ruleFor(const std::string& pipe) const {

@@ -21,7 +21,8 @@ template <> inline constexpr auto kFields<PipeRule> = std::tuple{
     field("action", &PipeRule::action),
     field("catalog", &PipeRule::catalog),
     field("sizes", &PipeRule::sizes),
-    field("reline", &PipeRule::reline)};
+    field("reline", &PipeRule::reline),
+    field("group", &PipeRule::group).since(2)};
 
 template <> inline constexpr auto kFields<PressureLimits> = std::tuple{
     field("min_pressure_m", &PressureLimits::minPressure),
@@ -34,7 +35,28 @@ template <> inline constexpr auto kFields<Limits> = std::tuple{
     field("min_velocity_m_s", &Limits::minVelocity),
     field("max_velocity_m_s", &Limits::maxVelocity),
     field("min_flow_l_s", &Limits::minFlow, 1e3),
-    field("max_headloss_m_km", &Limits::maxGradient, 1e3)};
+    field("max_headloss_m_km", &Limits::maxGradient, 1e3),
+    field("min_pressure_elsewhere_m", &Limits::minPressureElsewhere).since(2)};
+
+// A file has one word or number for the two.
+template <> inline constexpr auto kFields<DemandTime> = std::tuple{
+    field("basis", &DemandTime::basis),
+    field("hours", &DemandTime::hours)};
+
+template <> inline constexpr auto kFields<FireAtEach> = std::tuple{
+    field("flow_l_s", &FireAtEach::flow, 1e3),
+    field("junctions", &FireAtEach::junctions),
+    field("together", &FireAtEach::together)};
+
+template <> inline constexpr auto kFields<BurstInEach> = std::tuple{
+    field("pipes", &BurstInEach::pipes)};
+
+template <> inline constexpr auto kFields<Caution> = std::tuple{
+    field("kind", &Caution::kind),
+    field("elements", &Caution::elements),
+    field("text", &Caution::text),
+    field("extent", &Caution::extent),
+    field("accepted", &Caution::accepted)};
 
 template <> inline constexpr auto kFields<Loading> = std::tuple{
     field("name", &Loading::name).cosmetic(),
@@ -42,7 +64,13 @@ template <> inline constexpr auto kFields<Loading> = std::tuple{
     field("demands_l_s", &Loading::demands, 1e3),
     field("extra_demands_l_s", &Loading::extraDemands, 1e3),
     field("limits", &Loading::limits),
-    field("nodes", &Loading::nodes)};
+    field("nodes", &Loading::nodes),
+    field("demand_at", &Loading::demandAt).since(2),
+    field("tanks_at", &Loading::tanksAt).since(2),
+    field("closed", &Loading::closed).since(2),
+    field("fire_at_each", &Loading::fireAtEach).since(2),
+    field("burst_in_each", &Loading::burstInEach).since(2),
+    field("tanks_refill", &Loading::tanksRefill).since(2)};
 
 template <> inline constexpr auto kFields<Impeller> = std::tuple{
     field("head_coefficient", &Impeller::headCoefficient),
@@ -85,7 +113,11 @@ template <> inline constexpr auto kFields<Brief> = std::tuple{
     field("sources", &Brief::sources),
     field("capital_factor", &Brief::capitalFactor),
     field("economics", &Brief::economics).cosmetic(),
-    field("start_flows_l_s", &Brief::startFlows, 1e3).cosmetic()};
+    field("start_flows_l_s", &Brief::startFlows, 1e3).cosmetic(),
+    field("excuse_existing_failures", &Brief::excuseExistingFailures).since(2),
+    field("segment_step_m", &Brief::segmentStep).since(2),
+    field("taper", &Brief::taper).since(2),
+    field("accepted_cautions", &Brief::acceptedCautions).cosmetic().since(2)};
 // clang-format on
 
 } // namespace pipewright

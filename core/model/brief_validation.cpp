@@ -34,6 +34,7 @@ public:
         }
         about("The brief");
         requirePositive(brief_.capitalFactor, "the capital factor");
+        requirePositive(brief_.segmentStep, R"("segment_step_m")");
         return std::move(found_);
     }
 
@@ -101,6 +102,33 @@ private:
             requireLink(id, LinkType::Pipe, "pipe");
             checkRule(rule);
         }
+        checkGroups();
+    }
+
+    /// Each pipe of a group narrows the sizes that all of them offer.
+    void checkGroups() {
+        struct Group {
+            std::string firstPipe;
+            PipeRule common;
+        };
+        std::map<std::string, Group> groups;
+        for (const Link& link : network_.links) {
+            const PipeRule& rule = brief_.ruleFor(link.id);
+            if (link.type != LinkType::Pipe || rule.group.empty() || rule.action == PipeAction::Keep) {
+                continue;
+            }
+            auto& [first, common] = groups.try_emplace(rule.group, Group{link.id, rule}).first->second;
+            about(fmt::format(R"(Pipe {}, "group" "{}")", link.id, rule.group), {{ElementKind::Link, link.id}});
+            require(rule.action == common.action && rule.catalog == common.catalog,
+                    fmt::format(R"(its "action" and "catalog" must be those of pipe {})", first));
+            if (common.sizes.empty()) {
+                common.sizes = rule.sizes;
+            } else if (!rule.sizes.empty()) {
+                std::erase_if(common.sizes,
+                              [&](const auto& size) { return std::ranges::count(rule.sizes, size) == 0; });
+                require(!common.sizes.empty(), R"(none of its "sizes" is offered to all the others)");
+            }
+        }
     }
 
     void checkRule(const PipeRule& rule) {
@@ -155,6 +183,48 @@ private:
                 requireJunction(demand.first);
             }
             checkNodeLimits(subject, loading.nodes);
+            checkConditions(subject, loading);
+            checkEmergency(subject, loading);
+        }
+    }
+
+    void aboutKey(const std::string& loading, std::string_view key) { about(fmt::format(R"({}, "{}")", loading, key)); }
+
+    void checkConditions(const std::string& subject, const Loading& loading) {
+        constexpr double kMostHours = 1e6;
+        aboutKey(subject, "demand_at");
+        require(loading.demandAt.hours >= 0 && loading.demandAt.hours <= kMostHours,
+                "the hours must be between zero and a million");
+        aboutKey(subject, "closed");
+        for (const std::string& id : loading.closed) {
+            require(index_.link(id) != kNone, fmt::format("the network has no link {}", id));
+            require(&loading != brief_.loadings.data() || !brief_.pumps.contains(id),
+                    fmt::format("pump {} must run in the first loading, which sets its duty", id));
+        }
+        aboutKey(subject, "tanks_refill");
+        for (const std::string& id : loading.tanksRefill) {
+            const int node = index_.node(id);
+            require(node != kNone && network_.nodes[node].type == NodeType::Tank,
+                    fmt::format("the network has no tank {}", id));
+        }
+    }
+
+    void checkEmergency(const std::string& subject, const Loading& loading) {
+        if (const auto& fire = loading.fireAtEach) {
+            aboutKey(subject, "fire_at_each");
+            requirePositive(fire->flow, R"("flow_l_s")");
+            std::ranges::for_each(fire->junctions, [&](const std::string& id) { requireJunction(id); });
+            require(!loading.burstInEach, R"(a loading cannot have "burst_in_each" as well; give each its own)");
+            require(!fire->together || !fire->junctions.empty(), R"("together" needs a list of "junctions")");
+        }
+        if (const auto& burst = loading.burstInEach) {
+            aboutKey(subject, "burst_in_each");
+            std::ranges::for_each(burst->pipes,
+                                  [&](const std::string& id) { requireLink(id, LinkType::Pipe, "pipe"); });
+        }
+        if (loading.isEmergency()) {
+            aboutKey(subject, "tanks_refill");
+            require(loading.tanksRefill.empty(), "it cannot be asked of a fire or a burst");
         }
     }
 

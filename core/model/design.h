@@ -1,5 +1,7 @@
 #pragma once
 
+#include "model/diagnostic.h"
+
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -108,6 +110,8 @@ struct DesignResult {
     std::vector<DecompositionStep> iterations;
     std::vector<CostAtHead> pumpCurve;
     std::optional<ContinuousOptimum> continuous;
+    std::vector<Caution> cautions;    // They never change the status.
+    std::vector<std::string> excused; // The junctions that failed already.
     bool operator==(const DesignResult&) const = default;
 
     bool usable() const { return status == DesignStatus::Optimal || status == DesignStatus::Feasible; }

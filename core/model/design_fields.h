@@ -1,7 +1,7 @@
 #pragma once
 
+#include "model/brief_fields.h"
 #include "model/design.h"
-#include "model/fields.h"
 
 namespace pipewright {
 
@@ -70,7 +70,9 @@ template <> inline constexpr auto kFields<DesignResult> = std::tuple{
     field("history", &DesignResult::history),
     field("iterations", &DesignResult::iterations),
     field("pump_curve", &DesignResult::pumpCurve),
-    field("continuous", &DesignResult::continuous)};
+    field("continuous", &DesignResult::continuous),
+    field("cautions", &DesignResult::cautions).since(2),
+    field("excused", &DesignResult::excused).since(2)};
 // clang-format on
 
 } // namespace pipewright

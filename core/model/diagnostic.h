@@ -29,6 +29,27 @@ struct Diagnostic {
 std::string toText(const Diagnostic& diagnostic);
 bool hasErrors(const std::vector<Diagnostic>& diagnostics);
 
+enum class CautionKind {
+    NegativePressure,
+    StaticPressure,
+    TankNotRefilled,
+    PumpIdle,
+    BelowPeakDemand,
+    Surge,
+    SuctionLift
+};
+
+/// What an engineer would object to in a design, though the brief does not forbid it.
+struct Caution {
+    CautionKind kind = CautionKind::NegativePressure;
+    std::vector<std::string> elements; // IDs, the worst first.
+    std::string text;
+    double extent = 0; // How bad it is: metres of head or of level, or the share of a flow that is missing.
+    bool accepted = false;
+
+    bool operator==(const Caution&) const = default;
+};
+
 /// A fault that the user can mend. what() lists every cause, one on a line.
 class InputError : public std::runtime_error {
 public:

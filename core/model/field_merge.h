@@ -93,7 +93,7 @@ inline void mergeParts(const std::vector<Demand>& before, const std::vector<Dema
 }
 
 template <class T> void mergeParts(const T& before, const T& after, T& target) {
-    if constexpr (HasFields<T> && !std::is_same_v<T, Point>) {
+    if constexpr (HasFields<T> && !std::is_same_v<T, Point> && !std::is_same_v<T, DemandTime>) {
         forEachField<T>([&](const auto& each) { merge(before.*each.member, after.*each.member, target.*each.member); });
     } else {
         target = after;

@@ -13,7 +13,10 @@ template <class Owner, class Type> struct Field {
     double scale = 1;          // file value = model value · scale.
     bool affectsDesign = true; // False for drawing, labels and what only time stepping reads.
 
-    constexpr Field cosmetic() const { return {key, member, scale, false}; }
+    int version = 1; // Of the first file format that has it.
+
+    constexpr Field cosmetic() const { return {key, member, scale, false, version}; }
+    constexpr Field since(int formatVersion) const { return {key, member, scale, affectsDesign, formatVersion}; }
 };
 
 template <class Owner, class Type>

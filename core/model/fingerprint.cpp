@@ -2,6 +2,9 @@
 #include "model/network_fields.h"
 #include "model/project.h"
 
+#include "model/units.h"
+
+#include <algorithm>
 #include <bit>
 
 namespace pipewright {
@@ -29,6 +32,9 @@ public:
             add(*optional);
         }
     }
+
+    // It says something even with every field at its default.
+    void add(const BurstInEach& bursts) { add(bursts.pipes); }
 
     template <class T> void add(const std::vector<T>& items) {
         addWord(items.size());
@@ -78,6 +84,11 @@ std::uint64_t fingerprint(const Scenario& scenario) {
     Hasher hasher;
     hasher.add(scenario.network);
     hasher.add(scenario.brief);
+    // The peak is sought over the whole duration.
+    const auto seeksPeak = [](const Loading& loading) { return loading.demandAt.basis == DemandBasis::Peak; };
+    if (std::ranges::any_of(scenario.brief.loadings, seeksPeak)) {
+        hasher.add(std::max(scenario.network.settings.times.duration, kSecondsPerDay));
+    }
     return hasher.value();
 }
 

@@ -11,6 +11,20 @@ template <class Map> void eraseKeys(Map& map, const Ids& ids) {
     std::erase_if(map, [&](const auto& item) { return ids.contains(item.first); });
 }
 
+/// Returns whether that emptied the list.
+bool eraseIds(std::vector<std::string>& list, const Ids& ids) {
+    return std::erase_if(list, [&](const std::string& id) { return ids.contains(id); }) > 0 && list.empty();
+}
+
+/// An empty list would mean a fire or a burst everywhere, so a loading goes with the last of its places.
+void forgetPlaces(Brief& brief, const Ids& junctions, const Ids& pipes) {
+    for (auto loading = brief.loadings.begin(); loading != brief.loadings.end();) {
+        const bool hasNoPlace = (loading->fireAtEach && eraseIds(loading->fireAtEach->junctions, junctions)) ||
+                                (loading->burstInEach && eraseIds(loading->burstInEach->pipes, pipes));
+        loading = hasNoPlace ? brief.loadings.erase(loading) : loading + 1;
+    }
+}
+
 void forgetInBrief(Brief& brief, const Ids& nodes, const Ids& links) {
     eraseKeys(brief.nodes, nodes);
     eraseKeys(brief.sources, nodes);
@@ -21,7 +35,10 @@ void forgetInBrief(Brief& brief, const Ids& nodes, const Ids& links) {
         eraseKeys(loading.demands, nodes);
         eraseKeys(loading.extraDemands, nodes);
         eraseKeys(loading.nodes, nodes);
+        eraseIds(loading.closed, links);
+        eraseIds(loading.tanksRefill, nodes);
     }
+    forgetPlaces(brief, nodes, links);
 }
 
 void forgetInControls(NetworkSettings& settings, const Ids& nodes, const Ids& links) {
@@ -64,18 +81,25 @@ void forgetElements(Scenario& scenario, const Ids& nodes, Ids links) {
 
 void fitBriefToNodeTypes(Scenario& scenario) {
     Brief& brief = scenario.brief;
+    Ids sources;
     for (const Node& node : scenario.network.nodes) {
         if (node.type == NodeType::Junction) {
             brief.sources.erase(node.id);
-            continue;
-        }
-        brief.nodes.erase(node.id);
-        for (Loading& loading : brief.loadings) {
-            loading.demands.erase(node.id);
-            loading.extraDemands.erase(node.id);
-            loading.nodes.erase(node.id);
+        } else {
+            sources.insert(node.id);
         }
     }
+    eraseKeys(brief.nodes, sources);
+    for (Loading& loading : brief.loadings) {
+        eraseKeys(loading.demands, sources);
+        eraseKeys(loading.extraDemands, sources);
+        eraseKeys(loading.nodes, sources);
+        std::erase_if(loading.tanksRefill, [&](const std::string& id) {
+            const Node* node = findById(scenario.network.nodes, id);
+            return node != nullptr && node->type != NodeType::Tank;
+        });
+    }
+    forgetPlaces(brief, sources, {});
 }
 
 } // namespace pipewright

@@ -24,6 +24,15 @@ std::string unusedId(const std::string& wish, const IsTaken& isTaken) {
     return firstUnused(wish, '_', isTaken);
 }
 
+std::vector<ElementRef> refsTo(ElementKind kind, const std::vector<std::string>& ids) {
+    std::vector<ElementRef> elements;
+    elements.reserve(ids.size());
+    for (const std::string& id : ids) {
+        elements.push_back({kind, id});
+    }
+    return elements;
+}
+
 std::string listOfIds(const std::vector<ElementRef>& elements) {
     constexpr std::size_t kMostNamed = 8;
     const std::size_t named = std::min(elements.size(), kMostNamed);

@@ -2,7 +2,8 @@
 
 #include "io/text/numbers.h"
 #include "model/units.h"
-#include "study/pipe_failure.h"
+#include "study/bursts.h"
+#include "study/metrics.h"
 #include "study/quantities.h"
 #include "study/schedules.h"
 
@@ -25,6 +26,16 @@ Reading plain(std::optional<double> value) {
     return value ? Reading(Extreme{*value}) : std::nullopt;
 }
 
+Reading worstBurst(const Outcome& outcome, const std::stop_token& stop) {
+    const auto study =
+        burstLosses(*outcome.scenario, outcome.verification, burstLoadingOf(outcome.scenario->brief), {.stop = stop});
+    if (!study || study->pipes.empty()) {
+        return std::nullopt;
+    }
+    const BurstLoss* worst = study->worst();
+    return worst != nullptr ? Extreme{worst->shortfall, outcome.built().links[worst->pipe].id} : Extreme{};
+}
+
 class ComparisonBuilder {
 public:
     ComparisonBuilder(std::span<const Outcome> outcomes, const ComparisonOptions& options)
@@ -32,13 +43,14 @@ public:
         for (const Outcome& outcome : outcomes) {
             table_.names.push_back(outcome.name);
             table_.states.push_back(outcome.state);
+            table_.cautions.push_back(outcome.verdict.standing());
             Figures figures{.isAnnual = totalIsAnnual(outcome.scenario->brief),
                             .metrics = metricsOf(*outcome.scenario, outcome.verification)};
             if (outcome.isPriced()) {
                 figures.bill = billOf(*outcome.scenario, outcome.verification);
             }
             if (options.pipeFailures) {
-                figures.failure = worstPipeFailure(*outcome.scenario, outcome.verification, options.stop);
+                figures.failure = worstBurst(outcome, options.stop);
             }
             figures_.push_back(std::move(figures));
         }
@@ -93,13 +105,13 @@ private:
     void addPerformance() {
         const std::string group = "Performance";
         add(measured(group, "Lowest pressure", "lowest_pressure_m", Quantity::Pressure),
-            [](const Figures& one) { return one.metrics.lowestPressure; });
+            [](const Figures& one) { return Reading(one.metrics.lowestPressure); });
         table_.rows.back().elementKind = ElementKind::Node;
         add(measured(group, "Highest pressure", "highest_pressure_m", Quantity::Pressure),
-            [](const Figures& one) { return one.metrics.highestPressure; });
+            [](const Figures& one) { return Reading(one.metrics.highestPressure); });
         table_.rows.back().elementKind = ElementKind::Node;
         add(measured(group, "Top velocity", "top_velocity_m_s", Quantity::Velocity),
-            [](const Figures& one) { return one.metrics.topVelocity; });
+            [](const Figures& one) { return Reading(one.metrics.topVelocity); });
         add(measured(group, "Pumping power", "pumping_power_kw", Quantity::Power, Better::Lower),
             [](const Figures& one) { return one.metrics.pumping ? plain(one.metrics.pumping->power) : std::nullopt; });
         add({.group = group,
@@ -114,7 +126,7 @@ private:
             [](const Figures& one) { return plain(one.metrics.resilience); });
         add(measured(group, "Demand", "demand_l_s", Quantity::Flow),
             [](const Figures& one) { return plain(one.metrics.demand); });
-        add(measured(group, "Demand short, worst failure", "failure_shortfall_l_s", Quantity::Flow, Better::Lower),
+        add(measured(group, "Demand short, worst burst", "failure_shortfall_l_s", Quantity::Flow, Better::Lower),
             [](const Figures& one) { return one.failure; });
     }
 
@@ -188,7 +200,7 @@ Sheet sheetOf(const Comparison& comparison) {
     Sheet sheet{"Variants", {{"Group", "Figure", "Unit"}, {"", "State", ""}}};
     for (std::size_t i = 0; i < comparison.names.size(); ++i) {
         sheet.rows[0].emplace_back(comparison.names[i]);
-        sheet.rows[1].emplace_back(stateText(comparison.states[i]));
+        sheet.rows[1].emplace_back(stateText(comparison.states[i], comparison.cautions[i]));
     }
     for (const ComparisonRow& row : comparison.rows) {
         Row cells{row.group, row.label, row.unit};

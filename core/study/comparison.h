@@ -37,6 +37,7 @@ struct ComparisonRow {
 struct Comparison {
     std::vector<std::string> names;
     std::vector<VariantState> states;
+    std::vector<int> cautions; // How many stand.
     std::vector<ComparisonRow> rows;
 
     const ComparisonRow& total() const { return rows.front(); }

@@ -2,6 +2,8 @@
 
 #include "model/units.h"
 
+#include "hydraulics/suction.h"
+
 #include <algorithm>
 
 namespace pipewright {
@@ -35,21 +37,47 @@ std::optional<double> resilienceIndex(const Readings& readings) {
     return available > 1e-9 ? std::optional(surplus / available) : std::nullopt;
 }
 
-void addExtremes(const Readings& readings, Metrics& metrics) {
-    const Network& network = readings.network();
-    for (const int node : readings.servedJunctions()) {
-        keepWorst(metrics.lowestPressure, readings.pressure(node), network.nodes[node].id, std::less());
+class ExtremeFinder {
+public:
+    ExtremeFinder(const Readings& readings, const LoadingResult& result, std::size_t loading)
+        : readings_(readings), envelope_(result.envelope ? &*result.envelope : nullptr), loading_(loading) {}
+
+    void addJunction(int node, bool isSuction, Metrics& metrics) const {
+        const std::string& id = readings_.network().nodes[node].id;
+        const LoadCase& limits = readings_.limits();
+        const IncidentValue only{readings_.pressure(node)};
+        const auto boundIn = [&](const IncidentValue& at, const std::vector<double>& atFire,
+                                 const std::vector<double>& usual) {
+            return (at.incident.fireNode == node ? atFire : usual)[node] - readings_.network().nodes[node].elevation;
+        };
+        if (const IncidentValue& low = envelope_ != nullptr ? envelope_->lowestPressure[node] : only; !isSuction) {
+            keep(metrics.lowestPressure, low, id, boundIn(low, limits.minHeadAtFire, limits.minHead), std::less());
+        }
+        const IncidentValue& high = envelope_ != nullptr ? envelope_->highestPressure[node] : only;
+        keep(metrics.highestPressure, high, id, boundIn(high, limits.maxHeadAtFire, limits.maxHead), std::greater());
     }
-    for (const int node : readings.junctions()) {
-        keepWorst(metrics.highestPressure, readings.pressure(node), network.nodes[node].id, std::greater());
+
+    void addPipe(int link, Metrics& metrics) const {
+        keep(metrics.topVelocity,
+             envelope_ != nullptr ? envelope_->topVelocity[link] : IncidentValue{readings_.velocity(link)},
+             readings_.original(link).id, readings_.isNewPipe(link) ? readings_.limits().maxVelocity : kUnlimited,
+             std::greater());
     }
-    for (const int link : readings.pipes()) {
-        keepWorst(metrics.topVelocity, readings.velocity(link), readings.original(link).id, std::greater());
+
+private:
+    template <class IsWorse>
+    void keep(std::optional<WorstCase>& worst, const IncidentValue& at, const std::string& id, double limit,
+              IsWorse isWorse) const {
+        if (at.value && (!worst || isWorse(*at.value, worst->value))) {
+            worst = WorstCase{
+                {*at.value, id}, loading_, at.incident, std::isfinite(limit) ? std::optional(limit) : std::nullopt};
+        }
     }
-    if (const auto index = resilienceIndex(readings)) {
-        metrics.resilience = std::min(*index, metrics.resilience.value_or(*index));
-    }
-}
+
+    const Readings& readings_;
+    const IncidentEnvelope* envelope_;
+    std::size_t loading_;
+};
 
 std::optional<Pumping> pumpingOf(const Scenario& scenario, const Readings& readings) {
     std::optional<Pumping> pumping;
@@ -86,9 +114,21 @@ double pumpEfficiency(const Scenario& scenario) {
 
 Metrics metricsOf(const Scenario& scenario, const Verification& verification) {
     Metrics metrics;
+    const std::vector<int> suction = suctionJunctions(scenario.network);
     for (std::size_t loading = 0; loading < verification.loadings.size(); ++loading) {
-        const Readings readings(scenario, verification, loading);
-        addExtremes(readings, metrics);
+        const Readings readings(scenario, verification, loading, Readings::Limits::WithoutIncident);
+        const ExtremeFinder finder(readings, verification.loadings[loading], loading);
+        for (const int node : readings.junctions()) {
+            finder.addJunction(node, std::ranges::binary_search(suction, node), metrics);
+        }
+        for (const int link : readings.pipes()) {
+            finder.addPipe(link, metrics);
+        }
+        if (const auto index = readings.limits().hasIncidents() || readings.limits().isStatic()
+                                   ? std::nullopt
+                                   : resilienceIndex(readings)) {
+            metrics.resilience = std::min(*index, metrics.resilience.value_or(*index));
+        }
         if (loading == 0) {
             metrics.pumping = pumpingOf(scenario, readings);
             metrics.demand = readings.totalDemand();

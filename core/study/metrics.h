@@ -11,6 +11,13 @@ struct Extreme {
     std::string element;
 };
 
+/// The worst value of all loadings, fires and bursts, with the case that has it and the limit that holds just there.
+struct WorstCase : Extreme {
+    std::size_t loading = 0;
+    Incident incident;
+    std::optional<double> limit;
+};
+
 template <class IsWorse>
 void keepWorst(std::optional<Extreme>& worst, std::optional<double> value, const std::string& id, IsWorse isWorse) {
     if (value && (!worst || isWorse(*value, worst->value))) {
@@ -25,10 +32,10 @@ struct Pumping {
 };
 
 struct Metrics {
-    std::optional<Extreme> lowestPressure; // These four are the worst of all loadings.
-    std::optional<Extreme> highestPressure;
-    std::optional<Extreme> topVelocity;
-    std::optional<double> resilience; // Todini's index.
+    std::optional<WorstCase> lowestPressure; // Of every junction but those on a pump's suction side.
+    std::optional<WorstCase> highestPressure;
+    std::optional<WorstCase> topVelocity;
+    std::optional<double> resilience; // Todini's index: the least of the loadings with demand and no fire or burst.
     std::optional<Pumping> pumping;   // These two are of the first loading.
     double demand = 0;
 };

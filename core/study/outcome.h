@@ -1,6 +1,6 @@
 #pragma once
 
-#include "design/verifier.h"
+#include "design/verdict/verdict.h"
 #include "model/project.h"
 
 #include <span>
@@ -11,10 +11,10 @@ namespace pipewright {
 
 enum class VariantState { NotDesigned, MeetsLimits, BreaksLimits, OutOfDate };
 
-/// What a variant's stored design says of it, without solving anything.
+/// What a variant's stored design says of it, without solving anything. It knows nothing of cautions.
 VariantState stateOf(const Variant& variant, bool outOfDate);
-/// Such as "Meets the limits".
-std::string stateText(VariantState state);
+/// Such as "Meets the limits", or "Meets the limits, with 2 cautions".
+std::string stateText(VariantState state, int standingCautions = 0);
 /// Such as "Decomposition".
 std::string methodTitle(Method method);
 
@@ -25,6 +25,7 @@ struct Outcome {
     std::shared_ptr<const DesignResult> result; // Null until designed.
     VariantState state = VariantState::NotDesigned;
     Verification verification;
+    Verdict verdict;
 
     const Network& built() const { return verification.built.network; }
     /// Part of a design has a price too, but not one to quote.
@@ -32,8 +33,9 @@ struct Outcome {
     FlowUnit flowUnit() const { return scenario->network.settings.flowUnit; }
 };
 
-Outcome outcomeOf(const Project& project, std::size_t variant);
-std::vector<Outcome> outcomesOf(const Project& project);
+/// One that was stopped lacks cautions, and must not be shown.
+Outcome outcomeOf(const Project& project, std::size_t variant, const std::stop_token& stop = {});
+std::vector<Outcome> outcomesOf(const Project& project, const std::stop_token& stop = {});
 
 /// The currency that the outcomes share, or "mixed currencies".
 std::string currencyOf(std::span<const Outcome> outcomes);

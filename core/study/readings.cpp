@@ -1,5 +1,7 @@
 #include "study/readings.h"
 
+#include "design/limits/incidents.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -16,10 +18,19 @@ const HydraulicState* stateIn(const LoadingResult& loading) {
 
 } // namespace
 
-Readings::Readings(const Scenario& scenario, const Verification& verification, std::size_t loading)
+Readings::Readings(const Scenario& scenario, const Verification& verification, std::size_t loading, Limits limits)
     : Moment(verification.built.network, stateIn(verification.loadings.at(loading))), brief_(scenario.brief),
-      index_(network()), limits_(makeLoadCase(network(), scenario.brief, loadingsOf(scenario.brief).at(loading))),
+      index_(network()), limits_(makeLoadCase(network(), scenario.brief, loadingsOf(scenario.brief).at(loading),
+                                              verification.loadings[loading].excused)),
       laid_(network().links.size()) {
+    if (const Incident& shown = verification.loadings[loading].shown; shown.happens() && limits == Limits::AsShown) {
+        const LoadCase calm = limits_;
+        const bool bursts = shown.burstLink != kNone;
+        imposeIncident(calm, shown,
+                       bursts ? Supply(networkIn(calm.loading, network())).cutOffBy(shown.burstLink)
+                              : std::vector<int>(),
+                       limits_);
+    }
     for (int node = 0; node < std::ssize(scenario.network.nodes); ++node) {
         if (network().nodes[node].type == NodeType::Junction) {
             junctions_.push_back(node);

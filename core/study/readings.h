@@ -6,10 +6,15 @@
 
 namespace pipewright {
 
-/// One loading of a verified design, read by position in the built network. Its arguments must outlive it.
+/// One loading of a verified design, in the fire or burst that it shows, read by position in the built network. Its
+/// arguments must outlive it.
 class Readings : public Moment {
 public:
-    Readings(const Scenario& scenario, const Verification& verification, std::size_t loading);
+    /// Whether the demands and limits are those of the fire or burst that is shown.
+    enum class Limits { AsShown, WithoutIncident };
+
+    Readings(const Scenario& scenario, const Verification& verification, std::size_t loading,
+             Limits limits = Limits::AsShown);
 
     const NetworkIndex& index() const { return index_; }
     FlowUnit flowUnit() const { return network().settings.flowUnit; }

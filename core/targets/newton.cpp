@@ -1,5 +1,6 @@
 #include "targets/newton.h"
 
+#include "design/limits/load_case.h"
 #include "design/toolkit/link_losses.h"
 #include "hydraulics/laws/pump_law.h"
 #include "model/valves.h"
@@ -125,7 +126,13 @@ private:
     void linearize() {
         network_ = model_.withValues(model_.network(), state_);
         for (int loading = 0; loading < std::ssize(loadings_); ++loading) {
-            loadings_[loading].linearize(network_, model_.demands(network_, loading));
+            const Loading& own = model_.loading(loading);
+            const std::vector<double> demands = model_.demands(network_, loading);
+            if (own.tanksAt == TankLevel::Initial) {
+                loadings_[loading].linearize(network_, demands);
+            } else {
+                loadings_[loading].linearize(networkIn({.tanksAt = own.tanksAt}, network_), demands);
+            }
         }
         misses_.resize(std::ssize(rows_));
         for (int i = 0; const auto& [constraint, goal, valve, pump] : rows_) {

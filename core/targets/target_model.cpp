@@ -36,14 +36,14 @@ TargetModel::TargetModel(Scenario built, const Targets& targets) : built_(std::m
 }
 
 std::vector<double> TargetModel::demands(const Network& network, int loading) const {
-    return makeLoadCase(network, built_.brief, loadings_[loading]).demands;
+    return demandsOf(network, loadings_[loading]);
 }
 
 std::optional<TargetState> TargetModel::analysed(const TargetState& given, std::vector<Diagnostic>* faults) const {
     const Network network = withValues(built_.network, given);
     TargetState state{given.values};
     for (int loading = 0; loading < std::ssize(loadings_); ++loading) {
-        SteadySolver solver(network);
+        SteadySolver solver(networkIn(loadings_[loading], network));
         solver.setDemands(demands(network, loading));
         if (solver.solve().status != AnalysisStatus::Ok) {
             if (faults != nullptr) {

@@ -48,6 +48,7 @@ public:
     const std::vector<LinkEnds>& ends() const { return ends_; }
     const std::vector<DecisionVariable>& variables() const { return variables_; }
     const std::vector<Constraint>& constraints() const { return constraints_; }
+    const Loading& loading(int position) const { return loadings_[position]; }
     std::vector<double> demands(const Network& network, int loading) const;
 
     /// Analyses the network, and takes the unknowns' first values from it. Call it before what follows.

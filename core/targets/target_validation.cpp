@@ -131,6 +131,8 @@ private:
             refuse(isVelocity ? "a velocity cannot be below zero" : "its value is not a number");
         } else if (isVelocity && position != kNone && network_.links[position].type == LinkType::Pump) {
             refuse("a pump has no bore");
+        } else if (std::ranges::find(loadings_, loading, &Loading::name)->isEmergency()) {
+            refuse(fmt::format(R"(loading "{}" has fires or bursts, and a target needs one case)", loading));
         } else if (!aimedAt_.emplace(element.id, loading, target.quantity).second) {
             refuse("it is a target twice");
         }

@@ -150,11 +150,13 @@ void Evaluator::sendHeads(int loadCase) {
     for (int i = 0; i < std::ssize(space_.heads); ++i) {
         const HeadDecision& decision = space_.heads[i];
         if (decision.source != nullptr) {
-            solver.setSourceLevel(decision.source->node, candidate_.heads[i]);
+            const int node = decision.source->node;
+            solver.setSourceLevel(node, candidate_.heads[i] + levelShift(space_.network.nodes[node],
+                                                                         space_.problem.loadCases[loadCase].loading));
         } else if (loadCase > 0) {
             const DutyPoint point = duty(i, states_.front());
             solver.setPumpDuty(decision.pump->link, std::max(point.flow, kLeastDutyFlow),
-                               std::max(point.head, decision.least));
+                               std::max(point.head, decision.least), solvers_.front().speed(decision.pump->link));
         } else if (!decision.followsNetwork) {
             solver.setPumpHead(decision.pump->link, candidate_.heads[i]);
         }

@@ -128,8 +128,9 @@ std::optional<std::string> proveInfeasible(const Evaluator& evaluator) {
     const Prover prover(evaluator);
     for (int c = 0; c < space.caseCount(); ++c) {
         if (auto proof = prover.prove(c)) {
-            return space.caseCount() == 1 ? *proof
-                                          : fmt::format(R"(Loading "{}": {})", space.problem.loadCases[c].name, *proof);
+            return space.caseCount() == 1
+                       ? *proof
+                       : fmt::format(R"(Loading "{}": {})", space.problem.loadCases[c].loading.name, *proof);
         }
     }
     return std::nullopt;

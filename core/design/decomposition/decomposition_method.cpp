@@ -55,7 +55,10 @@ public:
                 descendFrom(StartingPoints(problem_, leanestEvenCandidate(problem_)));
             }
         }
-        if (!problem_.brief().splitPipes && !best_.empty()) {
+        // Whole lengths may have spoilt every split design.
+        const bool needsWholePipes =
+            !problem_.brief().splitPipes || (problem_.brief().segmentStep && run_.bestCost() == kUnlimited);
+        if (needsWholePipes && !best_.empty()) {
             roundToWholePipes();
         }
         if (run_.bestCost() == kUnlimited) {

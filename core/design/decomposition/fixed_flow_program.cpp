@@ -78,7 +78,8 @@ private:
             levelOf_[node] =
                 program_.addVariable(rule.minHead, rule.maxHead, problem_.brief().capitalFactor * rule.costPerMetre);
             for (std::size_t loading = 0; loading < problem_.loadCases.size(); ++loading) {
-                const int row = program_.addRow(0, 0);
+                const double shift = levelShift(network_.nodes[node], problem_.loadCases[loading].loading);
+                const int row = program_.addRow(shift, shift);
                 program_.addTerm(row, head(loading, node), 1);
                 program_.addTerm(row, levelOf_[node], -headPerLevel(network_, node));
             }

@@ -25,6 +25,15 @@ inline HeadBound classBound(const Node& end, double rating) {
     return {LimitKind::PressureClass, end.elevation + pressure, pressure};
 }
 
+/// With tanks full, the head at one end also stands against the shut inlet of a tank at the other, which may be lower.
+inline HeadBound classBound(const LoadCase& loadCase, const Node& end, const Node& otherEnd, double rating) {
+    const HeadBound own = classBound(end, rating);
+    const bool meetsInlet = otherEnd.type == NodeType::Tank && !otherEnd.tank.canOverflow && loadCase.isStatic();
+    return meetsInlet && otherEnd.elevation + rating < own.head
+               ? HeadBound{LimitKind::PressureClass, otherEnd.elevation + rating, rating}
+               : own;
+}
+
 /// The highest head that a class allows at the upper end of a pipe that loses `loss`.
 inline double classCeiling(const Node& upper, const Node& lower, double rating, double loss) {
     return std::min(classBound(upper, rating).head, classBound(lower, rating).head + loss);

@@ -35,6 +35,17 @@ LimitMeaning meaningOf(const LimitCheck& check) {
         return {Quantity::Flow, kFlowSlack, "Pipe {} carries {} and needs {}"};
     case LimitKind::MaxGradient:
         return {Quantity::Gradient, kGradientSlack, "Pipe {} loses {} and may lose {}"};
+    case LimitKind::PumpHead:
+        return {Quantity::Head, 2 * kPumpFlowSlack * check.limit + kPressureSlack,
+                "Pump {} lifts {} and is meant for {}"};
+    case LimitKind::TankInflow:
+        return {Quantity::Flow, kFlowSlack, "Tank {} gains {} and must gain at least {}"};
+    case LimitKind::Group:
+        return {Quantity::Number, 0, "Pipe {} differs from its group"};
+    case LimitKind::Taper:
+        return {Quantity::Diameter, 0, "Pipe {} widens to {} from {} upstream"};
+    case LimitKind::SegmentStep:
+        return {Quantity::Number, 0, "Pipe {} has more than one segment that is not of whole lengths"};
     case LimitKind::PumpFlow:
         break;
     }
@@ -52,8 +63,9 @@ bool isBroken(const LimitCheck& check) {
 }
 
 bool isBinding(const LimitCheck& check) {
-    const double little = isOnPressure(check.kind) ? kBindingPressure : kBindingShare * check.limit;
-    return check.kind != LimitKind::PumpFlow && -excessOf(check) < little;
+    const double little =
+        isOnPressure(check.kind) ? kBindingPressure : kBindingShare * scaleOf(check.kind, check.limit);
+    return !isOnDuty(check.kind) && -excessOf(check) < little;
 }
 
 std::string describe(const LimitCheck& check, FlowUnit unit) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "design/limits/incident.h"
 #include "model/diagnostic.h"
 #include "model/network.h"
 
@@ -26,11 +27,22 @@ enum class LimitKind {
     MaxVelocity,
     MinFlow,
     MaxGradient,
-    PumpFlow
+    PumpFlow,
+    PumpHead,
+    TankInflow,
+    // What makes a design buildable. These hold whatever the loading, and are listed under the first.
+    Group,
+    Taper,
+    SegmentStep
 };
 
 constexpr bool isMinimum(LimitKind kind) {
-    return kind == LimitKind::MinPressure || kind == LimitKind::MinVelocity || kind == LimitKind::MinFlow;
+    return kind == LimitKind::MinPressure || kind == LimitKind::MinVelocity || kind == LimitKind::MinFlow ||
+           kind == LimitKind::TankInflow;
+}
+
+constexpr bool isOnDuty(LimitKind kind) {
+    return kind == LimitKind::PumpFlow || kind == LimitKind::PumpHead;
 }
 
 constexpr bool isOnPressure(LimitKind kind) {
@@ -39,13 +51,14 @@ constexpr bool isOnPressure(LimitKind kind) {
 
 /// How far a value is on the wrong side of its limit: negative if the limit is met.
 inline double excessOf(LimitKind kind, double value, double limit) {
-    return kind == LimitKind::PumpFlow ? std::abs(value - limit) : isMinimum(kind) ? limit - value : value - limit;
+    return isOnDuty(kind) ? std::abs(value - limit) : isMinimum(kind) ? limit - value : value - limit;
 }
 
 /// What an excess is divided by, so that misses of different kinds can be added.
 inline double scaleOf(LimitKind kind, double limit) {
     constexpr double kLeastPressure = 10; // A limit near zero would make a small miss look huge.
-    return isOnPressure(kind) ? std::max(std::abs(limit), kLeastPressure) : limit;
+    constexpr double kUsualFlow = 1e-3;
+    return isOnPressure(kind) ? std::max(std::abs(limit), kLeastPressure) : limit > 0 ? limit : kUsualFlow;
 }
 
 /// A limit held against its value, in SI units.
@@ -54,6 +67,7 @@ struct LimitCheck {
     ElementRef element;          // Of the scenario, never one that building added.
     std::optional<double> value; // Empty at a node that is cut off.
     double limit = 0;
+    Incident incident; // The fire or burst in which it has this value, if any.
 };
 
 /// Infinite if there is no value.

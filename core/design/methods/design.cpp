@@ -3,6 +3,8 @@
 #include "design/auto/auto_method.h"
 #include "design/decomposition/decomposition_method.h"
 #include "design/methods/explanation.h"
+#include "design/methods/nearest_miss.h"
+#include "design/methods/zigzags.h"
 #include "design/powell/powell_method.h"
 #include "design/tree/tree_method.h"
 
@@ -17,21 +19,33 @@ void refuseIf(const std::optional<std::string>& reason) {
     }
 }
 
-DesignResult runMethod(const Problem& problem, Run& run) {
-    switch (run.options().method) {
-    case Method::Decomposition:
+DesignResult runPublishedMethod(const Problem& problem, Run& run) {
+    if (problem.tiesPipes()) {
+        refuseIf(problem.groups.empty()
+                     ? "The published methods size each pipe by itself, and the brief asks for a taper."
+                     : "The published methods size each pipe by itself, and the brief has groups.");
+    }
+    if (run.options().method == Method::Decomposition) {
         refuseIf(whyNotDecomposition(problem));
         return designByDecomposition(problem, run);
-    case Method::Tree:
+    }
+    if (run.options().method == Method::Tree) {
         refuseIf(whyNotTree(problem));
         return designTree(problem, run);
-    case Method::Powell:
-        refuseIf(whyNotPowell(problem));
-        return designByPowell(problem, run);
-    case Method::Auto:
-        break;
     }
-    return designAutomatically(problem, run);
+    refuseIf(whyNotPowell(problem));
+    return designByPowell(problem, run);
+}
+
+DesignResult runMethod(const Problem& problem, Run& run) {
+    if (run.options().method == Method::Auto) {
+        return designAutomatically(problem, run);
+    }
+    std::optional<MovingProblem> moving = withoutStillLoadings(problem);
+    if (moving && !moving->isExact) {
+        return designRelaxed(problem, std::move(moving->problem), run, runPublishedMethod);
+    }
+    return runPublishedMethod(moving ? moving->problem : problem, run);
 }
 
 } // namespace
@@ -46,6 +60,13 @@ DesignResult design(const Scenario& scenario, const DesignOptions& options) {
     }
     Run run(problem, options);
     DesignResult result = runMethod(problem, run);
+    if (!result.usable()) {
+        diagnose(scenario, result);
+        cheapenNearestMiss(problem, run, runMethod, result);
+    }
+    if (result.usable()) {
+        result.design = withoutZigzags(scenario, std::move(result.design));
+    }
     explain(scenario, result);
     return result;
 }

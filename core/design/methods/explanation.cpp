@@ -1,6 +1,10 @@
 #include "design/methods/explanation.h"
 
-#include "design/verifier.h"
+#include "design/limits/load_case.h"
+#include "design/toolkit/link_losses.h"
+#include "design/verdict/verdict.h"
+#include "hydraulics/period/period_state.h"
+#include "model/naming.h"
 #include "model/units.h"
 
 #include <algorithm>
@@ -15,7 +19,7 @@ constexpr std::size_t kListedOfEachKind = 5;
 
 struct NamedCheck {
     LimitCheck check;
-    std::string loading; // Empty where there is only one.
+    std::string when;
 };
 
 using ChecksByKind = std::map<LimitKind, std::vector<NamedCheck>>;
@@ -23,9 +27,10 @@ using ChecksByKind = std::map<LimitKind, std::vector<NamedCheck>>;
 /// The worst of each kind come first.
 ChecksByKind gather(const Verification& verification, std::vector<LimitCheck> LoadingResult::*list) {
     ChecksByKind kinds;
-    for (const LoadingResult& loading : verification.loadings) {
-        for (const LimitCheck& check : loading.*list) {
-            kinds[check.kind].push_back({check, verification.loadings.size() > 1 ? loading.name : ""});
+    for (std::size_t c = 0; c < verification.loadings.size(); ++c) {
+        for (const LimitCheck& check : verification.loadings[c].*list) {
+            kinds[check.kind].push_back(
+                {check, check.kind < LimitKind::Group ? whenText(verification, c, check.incident) : ""});
         }
     }
     for (auto& kind : kinds) {
@@ -40,8 +45,7 @@ ChecksByKind gather(const Verification& verification, std::vector<LimitCheck> Lo
 
 void listChecks(const std::vector<NamedCheck>& checks, FlowUnit unit, std::vector<std::string>& lines) {
     for (std::size_t i = 0; i < std::min(checks.size(), kListedOfEachKind); ++i) {
-        const std::string when = checks[i].loading.empty() ? "" : fmt::format(R"( in loading "{}")", checks[i].loading);
-        lines.push_back(describe(checks[i].check, unit) + when + ".");
+        lines.push_back(describe(checks[i].check, unit) + checks[i].when + ".");
     }
     if (checks.size() > kListedOfEachKind) {
         lines.back() += fmt::format(" {} more are like it.", checks.size() - kListedOfEachKind);
@@ -73,7 +77,36 @@ std::string sourcesOf(const Network& network) {
     return (source.type == NodeType::Tank ? "tank " : "reservoir ") + source.id;
 }
 
-std::string remedyFor(const LimitCheck& worst, const Scenario& scenario, const Design& design) {
+/// What keeps a designed pump from its duty in the first loading, other than the heads that it faces.
+std::optional<std::string> pumpSwitchAdvice(const Scenario& scenario, const Verification& verification,
+                                            const std::string& id) {
+    const Network network = networkIn(loadingsOf(scenario.brief).front(), verification.built.network);
+    const NetworkIndex index(network);
+    const int k = index.link(id);
+    const Link& pump = network.links[k];
+    PeriodState start(network);
+    start.prepare(0);
+    const bool isOff = start.solver.mode(k) == LinkMode::Closed;
+    const char* why = "A designed pump gets its duty at the start of the first loading";
+    if (isOff && !pump.pump.speedPattern.empty() && startingSpeed(network, pump.pump) <= 0) {
+        return fmt::format("The speed pattern {} has pump {} off at time zero. {}, so take the pattern off the pump or "
+                           "start the day at an hour when it runs.",
+                           pump.pump.speedPattern, id, why);
+    }
+    if (isOff && (pump.status == LinkStatus::Closed || pump.pump.speed <= 0)) {
+        return fmt::format("Pump {} is {}. {}, so have it running.", id,
+                           pump.status == LinkStatus::Closed ? "closed" : "at a speed of zero", why);
+    }
+    const auto onPump = [&](const PressureSwitch& control) { return control.command.link == k; };
+    if (isOff || std::ranges::any_of(start.solver.model().switches, onPump)) {
+        return fmt::format(
+            "A control stops pump {} or changes its speed. {}, so change that control or the level that it reads.", id,
+            why);
+    }
+    return std::nullopt;
+}
+
+std::string remedyFor(const LimitCheck& worst, const Scenario& scenario, const Verification& verification) {
     if (!worst.value) {
         return "Join it to a source with an open pipe.";
     }
@@ -83,7 +116,7 @@ std::string remedyFor(const LimitCheck& worst, const Scenario& scenario, const D
     const std::string head = withUnit(excess, Quantity::Head, unit);
     switch (worst.kind) {
     case LimitKind::MinPressure:
-        return raisingSourcesMends(scenario, design, excess)
+        return raisingSourcesMends(scenario, verification.design, excess)
                    ? fmt::format("Raise {} by {}, add a pump, or offer larger pipes.", sourcesOf(scenario.network),
                                  head)
                    : fmt::format(
@@ -101,34 +134,60 @@ std::string remedyFor(const LimitCheck& worst, const Scenario& scenario, const D
     case LimitKind::MaxVelocity:
     case LimitKind::MaxGradient:
         return fmt::format("Offer pipe {} a larger size, or draw a second route beside it.", id);
+    case LimitKind::TankInflow:
+        return fmt::format("Give tank {} a stronger supply, or offer larger pipes to it.", id);
+    case LimitKind::Group:
+    case LimitKind::Taper:
+    case LimitKind::SegmentStep:
+        return fmt::format("Offer pipe {} the same sizes as the pipes that it is tied to.", id);
     case LimitKind::PumpFlow:
+    case LimitKind::PumpHead:
         break;
     }
-    return fmt::format("Leave the flow of pump {} free, or widen its range of head.", id);
+    return pumpSwitchAdvice(scenario, verification, id)
+        .value_or(fmt::format("Leave the flow of pump {} free, or widen its range of head.", id));
 }
 
 } // namespace
 
 void explain(const Scenario& scenario, DesignResult& result) {
     const Verification verification = verify(scenario, result.design);
-    const FlowUnit unit = scenario.network.settings.flowUnit;
+    const Verdict verdict = judge(scenario, verification);
+    result.cautions = verdict.cautions;
+    result.excused = verdict.excusedIds();
     if (result.usable()) {
         for (const auto& kind : gather(verification, &LoadingResult::binding)) {
-            listChecks(kind.second, unit, result.binding);
+            listChecks(kind.second, scenario.network.settings.flowUnit, result.binding);
         }
-        return;
+    } else if (!verdict.excusable.empty()) {
+        const bool isOne = verdict.excusable.size() == 1;
+        result.diagnosis.push_back(fmt::format(
+            R"({} {} {} without the new pipes too. To design for the rest, excuse existing failures ("excuse_existing_failures").)",
+            isOne ? "Junction" : "Junctions", listOfIds(refsTo(ElementKind::Node, verdict.excusable)),
+            isOne ? "fails" : "fail"));
     }
+}
+
+void diagnose(const Scenario& scenario, DesignResult& result) {
+    const Verification verification = verify(scenario, result.design);
+    std::vector<std::string> faults;
     for (const Diagnostic& diagnostic : verification.diagnostics) {
         if (diagnostic.severity == Severity::Error) {
-            result.diagnosis.push_back(diagnostic.message);
+            faults.push_back(diagnostic.message);
         }
     }
-    if (verification.complete) {
-        for (const auto& kind : gather(verification, &LoadingResult::violations)) {
-            listChecks(kind.second, unit, result.diagnosis);
-            result.diagnosis.push_back(remedyFor(kind.second.front().check, scenario, result.design));
+    for (const auto& [kind, checks] :
+         verification.complete ? gather(verification, &LoadingResult::violations) : ChecksByKind()) {
+        const LimitCheck& worst = checks.front().check;
+        if (faults.empty()) {
+            listChecks(checks, scenario.network.settings.flowUnit, result.diagnosis);
+            result.diagnosis.push_back(remedyFor(worst, scenario, verification));
+        } else if (const auto advice =
+                       isOnDuty(kind) ? pumpSwitchAdvice(scenario, verification, worst.element.id) : std::nullopt) {
+            result.diagnosis.push_back(*advice); // Other limits mean nothing where the water does not arrive.
         }
     }
+    std::ranges::move(faults, std::back_inserter(result.diagnosis));
     if (result.diagnosis.empty()) {
         result.diagnosis.emplace_back("The method stopped before it had a design that works.");
     }

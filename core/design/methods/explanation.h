@@ -5,7 +5,10 @@
 
 namespace pipewright {
 
-/// Adds the limits that bind to a usable result; to any other, the limits that fail and what would mend them.
+/// Adds the limits that a result's design fails, and what would mend them.
+void diagnose(const Scenario& scenario, DesignResult& result);
+
+/// Adds the cautions and the excused junctions and, to a usable result, the limits that bind.
 void explain(const Scenario& scenario, DesignResult& result);
 
 } // namespace pipewright

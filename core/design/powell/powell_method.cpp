@@ -74,6 +74,11 @@ std::optional<std::string> whyNotPowell(const Problem& problem) {
         return fmt::format("Powell's method takes up to {} decisions, and this brief has {}.", kMostVariables,
                            variables);
     }
+    if (const auto many = std::ranges::find_if(problem.loadCases, &LoadCase::hasIncidents);
+        many != problem.loadCases.end()) {
+        return fmt::format(R"(Powell's method solves each case at every step, and loading "{}" has one for each {}.)",
+                           many->loading.name, many->loading.fireAtEach ? "fire" : "burst");
+    }
     return std::nullopt;
 }
 

@@ -23,7 +23,14 @@ double lowestHead(const PumpRule& rule) {
 }
 
 std::vector<SteadySolver> solversByLoading(const Problem& problem, const Network& network) {
-    std::vector<SteadySolver> solvers(problem.loadCases.size(), SteadySolver(network));
+    const SteadySolver usual(network);
+    std::vector<SteadySolver> solvers;
+    solvers.reserve(problem.loadCases.size());
+    for (const LoadCase& loadCase : problem.loadCases) {
+        const Loading& loading = loadCase.loading;
+        const bool isUsual = loading.closed.empty() && loading.tanksAt == TankLevel::Initial;
+        solvers.push_back(isUsual ? usual : SteadySolver(networkIn(loading, network)));
+    }
     std::vector<double> firstDemands = problem.loadCases.front().demands;
     for (const HeadDecision& head : headDecisions(problem)) {
         if (head.followsNetwork) {

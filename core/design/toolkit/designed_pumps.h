@@ -4,6 +4,8 @@
 #include "hydraulics/steady/steady_solver.h"
 
 // What every method needs to know of a pump whose head it chooses.
+#include <algorithm>
+
 namespace pipewright {
 
 constexpr double kLeastDutyFlow = 1e-6; // A pump curve needs a flow above zero.
@@ -25,8 +27,13 @@ constexpr double shareOfDutyHead(double shareOfDutyFlow) {
     return (4 - shareOfDutyFlow * shareOfDutyFlow) / 3;
 }
 
-/// A solver of `network` for each loading, with its demands. In the first, pumps that follow the network are closed,
-/// and their flows are drawn from one end and fed to the other.
+/// Whether a loading takes a link out of service.
+inline bool isClosedIn(const LoadCase& loadCase, const Link& link) {
+    return std::ranges::count(loadCase.loading.closed, link.id) > 0;
+}
+
+/// A solver of `network` for each loading, without fires or bursts. In the first, pumps that follow the network are
+/// closed, and their flows are drawn from one end and fed to the other.
 std::vector<SteadySolver> solversByLoading(const Problem& problem, const Network& network);
 
 } // namespace pipewright

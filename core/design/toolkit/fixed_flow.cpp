@@ -28,7 +28,7 @@ double flowInFirst(const PipeLaw& first, const PipeLaw& second, double flow) {
     return part;
 }
 
-bool mayActAtStart(const Control& control, const Network& network) {
+bool mayActAtStart(const Control& control, const Network& network, const Loading& loading) {
 
     if (!control.enabled || control.trigger == ControlTrigger::Time) {
         return control.enabled && control.time == 0;
@@ -37,7 +37,7 @@ bool mayActAtStart(const Control& control, const Network& network) {
         return control.time % kSecondsPerDay == network.settings.times.startClockTime % kSecondsPerDay;
     }
     const Node& node = *findById(network.nodes, control.node);
-    const double above = node.tank.initialLevel - control.level;
+    const double above = node.tank.initialLevel + levelShift(node, loading) - control.level;
     return node.type != NodeType::Tank || (control.trigger == ControlTrigger::Above ? above >= 0 : above <= 0);
 }
 
@@ -56,8 +56,8 @@ std::optional<std::string> whySomePartIsIdle(const Problem& problem) {
         }
     }
     for (const PumpDecision& pump : problem.pumps) {
-        if (!graph.has(pump.link) || startingSpeed(network, network.links[pump.link].pump) != 1) {
-            return fmt::format("pump {} is to be designed and does not run at full speed", network.links[pump.link].id);
+        if (!graph.has(pump.link) || startingSpeed(network, network.links[pump.link].pump) <= 0) {
+            return fmt::format("pump {} is to be designed and is stopped", network.links[pump.link].id);
         }
     }
     return std::nullopt;
@@ -70,6 +70,16 @@ std::optional<std::string> whyFlowsCannotBeFixed(const Problem& problem) {
     if (problem.loadCases.size() > 1) {
         return fmt::format("the brief has {} loadings", problem.loadCases.size());
     }
+    const Loading& loading = problem.loadCases.front().loading;
+    if (problem.loadCases.front().hasIncidents()) {
+        return loading.fireAtEach ? "the brief has a fire at each of several junctions" : "the brief has bursts";
+    }
+    if (!loading.closed.empty()) {
+        return fmt::format("the loading closes link {}", loading.closed.front());
+    }
+    if (!loading.tanksRefill.empty()) {
+        return fmt::format("tank {} must refill", loading.tanksRefill.front());
+    }
     if (network.settings.hydraulics.pressureDriven) {
         return "the demands depend on pressure";
     }
@@ -79,7 +89,7 @@ std::optional<std::string> whyFlowsCannotBeFixed(const Problem& problem) {
         }
     }
     for (const Control& control : network.settings.controls) {
-        if (mayActAtStart(control, network)) {
+        if (mayActAtStart(control, network, loading)) {
             return fmt::format("a control may switch link {}", control.action.link);
         }
     }

@@ -56,13 +56,16 @@ void TrialNetwork::setPipe(int decision, const PipeOption& option) {
     const bool opensOrCloses = isFirst || laid.option.isLaid() != option.isLaid();
     laid.option = option;
     const PipeLaw law(hydraulics, option.shape);
-    for (SteadySolver& solver : solvers_) {
+    for (std::size_t c = 0; c < solvers_.size(); ++c) {
+        SteadySolver& solver = solvers_[c];
         solver.setPipe(option.isLaid() ? laid.link : pipe.link, law);
         if (option.choice == PipeChoice::Parallel) {
             solver.setPipe(pipe.link, PipeLaw(hydraulics, pipe.options.front().shape));
         }
         if (opensOrCloses && pipe.action != PipeAction::Size && laid.link != kNone) {
-            solver.setOpen(laid.link, option.isLaid());
+            const bool isClosed =
+                laid.link == pipe.link && isClosedIn(problem_.loadCases[c], problem_.network().links[pipe.link]);
+            solver.setOpen(laid.link, option.isLaid() && !isClosed);
         }
     }
 }
@@ -70,8 +73,9 @@ void TrialNetwork::setPipe(int decision, const PipeOption& option) {
 void TrialNetwork::setHead(int decision, double head) {
     heads_[decision] = head;
     if (const SourceDecision* source = decisions_[decision].source) {
-        for (SteadySolver& solver : solvers_) {
-            solver.setSourceLevel(source->node, head);
+        for (std::size_t c = 0; c < solvers_.size(); ++c) {
+            const double shift = levelShift(problem_.network().nodes[source->node], problem_.loadCases[c].loading);
+            solvers_[c].setSourceLevel(source->node, head + shift);
         }
     }
 }
@@ -91,7 +95,8 @@ Trial TrialNetwork::solve() {
         SteadySolver& solver = solvers_[loading];
         for (std::size_t i = 0; i < problem_.pumps.size(); ++i) {
             if (loading > 0) {
-                solver.setPumpDuty(problem_.pumps[i].link, trial.duties[i].flow, trial.duties[i].head);
+                const int link = problem_.pumps[i].link;
+                solver.setPumpDuty(link, trial.duties[i].flow, trial.duties[i].head, solvers_.front().speed(link));
             } else if (!decisions_[i].followsNetwork) {
                 solver.setPumpHead(problem_.pumps[i].link, heads_[i]);
             }
@@ -140,12 +145,15 @@ void TrialNetwork::testLimits(const SteadySolver& solver, const LoadCase& loadCa
     const HydraulicState state = mayBeCutOff ? solver.state() : HydraulicState{};
     for (int i = 0; i < std::ssize(nodes); ++i) {
         if (mayBeCutOff && !state.heads[i]) {
-            addMiss(trial, loadCase.limitsHeadAt(i) ? kCutOffMiss : 0, 1);
+            addMiss(trial, loadCase.needsSupplyAt(i) ? kCutOffMiss : 0, 1);
             continue;
         }
         for (const HeadBound& bound : pressureBounds(loadCase, i, nodes[i].elevation)) {
             addMiss(trial, bound, heads[i]);
         }
+    }
+    for (const int tank : loadCase.tanksToRefill) {
+        addMiss(trial, -solver.state().demands[tank], scaleOf(LimitKind::TankInflow, 0));
     }
     for (std::size_t i = 0; i < laid_.size(); ++i) {
         const auto& [link, option] = laid_[i];

@@ -15,7 +15,6 @@
 namespace pipewright {
 namespace {
 
-constexpr double kProvenGap = 1e-9;
 constexpr double kCloseGap = 7e-4;
 constexpr std::size_t kFirstPieceCount = 128;
 constexpr std::size_t kMostPieces = std::size_t{1} << 19;
@@ -40,7 +39,8 @@ Design toDesign(const Problem& problem, const TreeModel& model, const TreeChoice
         if (link == kNone) {
             const SourceRule& rule = problem.sources[branch.decision].rule;
             const double factor = headPerLevel(network, node);
-            const double level = factor > 0 ? choices.lifts[node] / factor : rule.minHead;
+            const double shift = levelShift(network.nodes[node], problem.loadCases.front().loading);
+            const double level = factor > 0 ? (choices.lifts[node] - shift) / factor : rule.minHead;
             candidate.heads[duties.size() + branch.decision] = std::clamp(level, rule.minHead, rule.maxHead);
         } else if (network.links[link].type == LinkType::Pump) {
             const PumpRule& rule = problem.pumps[branch.decision].rule;
@@ -207,10 +207,9 @@ DesignResult designTree(const Problem& problem, Run& run) {
         return result; // Split pipes can do better than any whole ones, so nothing is proven.
     }
     if (search.best && result.usable()) {
-        const bool proven = search.lowerBound >= (1 - kProvenGap) * result.cost.total;
-        result.status = proven ? DesignStatus::Optimal : DesignStatus::Feasible;
-        result.lowerBound = proven ? result.cost.total : search.lowerBound;
-    } else if (search.lowerBound == kUnlimited && !result.usable()) {
+        return withBound(std::move(result), search.lowerBound);
+    }
+    if (search.lowerBound == kUnlimited && !result.usable()) {
         result.status = DesignStatus::Infeasible;
     }
     return result;

@@ -49,7 +49,7 @@ private:
         needsWater_.resize(network_.nodes.size());
         for (std::size_t left = model_.forest.order.size(); left > 0; --left) {
             const int node = model_.forest.order[left - 1];
-            if (loadCase_.demands[node] != 0 || loadCase_.limitsHeadAt(node)) {
+            if (loadCase_.demands[node] != 0 || loadCase_.needsSupplyAt(node)) {
                 needsWater_[node] = true;
             }
             if (needsWater_[node] && model_.forest.parent[node] != kNone) {
@@ -68,7 +68,8 @@ private:
         }
         const double factor = headPerLevel(network_, node);
         const double slope = factor > 0 ? problem_.brief().capitalFactor * rule.costPerMetre / factor : 0;
-        branch.reach = {quantized(factor * rule.minHead), quantized(factor * rule.maxHead)};
+        const double shift = levelShift(network_.nodes[node], loadCase_.loading);
+        branch.reach = {quantized(factor * rule.minHead + shift), quantized(factor * rule.maxHead + shift)};
         branch.lift = Lift{branch.reach, [slope, low = branch.reach.low](double head) {
                                return HeadCost{slope * (head - low), slope};
                            }};

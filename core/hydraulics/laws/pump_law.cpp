@@ -79,6 +79,9 @@ HeadLoss PumpLaw::atFullSpeed(double flow) const {
 
 // Both follow from the affinity laws: flow scales with speed, and head with its square.
 HeadLoss PumpLaw::at(double flow, double speed) const {
+    if (form_ == Form::ConstantHead) {
+        return atFullSpeed(flow);
+    }
     const HeadLoss full = atFullSpeed(flow / speed);
     return {speed * speed * full.loss, speed * full.gradient};
 }

@@ -20,6 +20,7 @@ public:
     PumpLaw(const Network& network, const Pump& pump);
     /// EPANET's one-point curve.
     static PumpLaw throughDuty(double flow, double head);
+    /// Whatever the flow and the speed.
     static PumpLaw constantHead(double head);
 
     /// The loss is negative where the pump lifts. The speed must be positive.
@@ -29,7 +30,7 @@ public:
 
     Form form() const { return form_; }
     /// The lift above which the pump stops.
-    double maxHead(double speed) const { return speed * speed * maxHead_; }
+    double maxHead(double speed) const { return form_ == Form::ConstantHead ? maxHead_ : speed * speed * maxHead_; }
     /// A flow on the curve, from which to start iterating.
     double typicalFlow(double speed) const { return speed * typicalFlow_; }
 

@@ -55,6 +55,7 @@ public:
     double netFlow(int link) const;
     /// What a junction delivers, with its emitter, or what a source takes in.
     double outflow(int node) const;
+    bool isEmpty(int source) const { return limits_[source].empty; }
     const CutOffNodes& cutOff() const { return cutOff_; }
     bool isStranded(int node) const { return cutOff_.contains(node) && fixedDemands_[node] != 0; }
     /// The links at fault in the last solve, if it did not converge.

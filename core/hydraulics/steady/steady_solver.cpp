@@ -73,13 +73,12 @@ void SteadySolver::setOpen(int link, bool open) {
         [link](const LinkCommand& orders) { return orders.link == link; }, command);
 }
 
-void SteadySolver::setPumpDuty(int link, double flow, double head) {
-    parts_->solver.setPump(link, PumpLaw::throughDuty(flow, head));
+void SteadySolver::setPumpDuty(int link, double flow, double head, double speed) {
+    parts_->solver.setPump(link, PumpLaw::throughDuty(flow / speed, head / (speed * speed)));
 }
 
 void SteadySolver::setPumpHead(int link, double head) {
-    const double speed = parts_->speedOf(link);
-    parts_->solver.setPump(link, PumpLaw::constantHead(head / (speed * speed)));
+    parts_->solver.setPump(link, PumpLaw::constantHead(head));
 }
 
 void SteadySolver::setSourceLevel(int node, double level) {
@@ -118,6 +117,14 @@ std::span<const double> SteadySolver::flows() const {
 
 HydraulicState SteadySolver::state() const {
     return parts_->solver.state(0);
+}
+
+bool SteadySolver::isCutOff(int node) const {
+    return parts_->solver.cutOff().contains(node);
+}
+
+double SteadySolver::speed(int pump) const {
+    return parts_->speedOf(pump);
 }
 
 std::vector<Diagnostic> SteadySolver::diagnose(const Network& network) const {

@@ -41,8 +41,8 @@ public:
 
     void setPipe(int link, const PipeLaw& law);
     void setOpen(int link, bool open);
-    /// Gives a pump the one-point curve through this duty point.
-    void setPumpDuty(int link, double flow, double head);
+    /// Gives a pump the one-point curve that passes through this duty point at this speed.
+    void setPumpDuty(int link, double flow, double head, double speed = 1);
     /// Makes a pump add this head whatever its flow, which finds the duty point for that head.
     void setPumpHead(int link, double head);
     /// Sets a source's water level before its head pattern. A tank moves whole, keeping its depth.
@@ -59,6 +59,9 @@ public:
     std::span<const double> heads() const;
     std::span<const double> flows() const;
     HydraulicState state() const;
+    bool isCutOff(int node) const;
+    /// The speed at which a pump runs, after its pattern and controls. One if it is stopped.
+    double speed(int pump) const;
     /// The elements at fault in a failed solve, and warnings on a good one.
     std::vector<Diagnostic> diagnose(const Network& network) const;
     Linearization linearization();

@@ -1,3 +1,4 @@
+#include "editing/brief_editing.h"
 #include "io/gis/import_run.h"
 #include "io/problem_log.h"
 #include "io/size_limits.h"
@@ -136,7 +137,7 @@ void importPrices(ImportRun& run) {
     run.doubtDiameters(std::move(bores));
     doubtRoughness(run, catalog);
     noteCurrencies(run, brief);
-    brief.catalogs[options.catalog] = std::move(catalog);
+    setCatalogSizes(brief, options.catalog, std::move(catalog));
     if (options.useCatalog) {
         PipeRule& rule = brief.pipeDefault;
         rule.action = rule.action == PipeAction::Keep ? PipeAction::Size : rule.action;

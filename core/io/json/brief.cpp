@@ -9,6 +9,7 @@ namespace pipewright {
 template <> inline constexpr auto kRequiredKeys<PipeSize> = nameList("name", "diameter_mm", "cost_per_m");
 template <> inline constexpr auto kRequiredKeys<Relining> = nameList("roughness", "cost_per_m");
 template <> inline constexpr auto kRequiredKeys<PipeRule> = nameList("action");
+template <> inline constexpr auto kRequiredKeys<FireAtEach> = nameList("flow_l_s");
 template <> inline constexpr auto kRequiredKeys<PumpRule> = nameList("min_head_m", "max_head_m");
 template <> inline constexpr auto kRequiredKeys<SourceRule> = nameList("min_head_m", "max_head_m");
 template <> inline constexpr auto kRequiredKeys<Impeller> = nameList("head_coefficient", "cost_coefficient");
@@ -21,7 +22,7 @@ template <> inline constexpr auto kStatedKeys<Brief> = nameList("pipe_default");
 namespace {
 
 constexpr std::string_view kBriefFormat = "pipewright-brief";
-constexpr int kBriefVersion = 1;
+constexpr int kBriefVersion = 2;
 
 /// Where a brief first mentions each element and each name.
 class BriefLines {
@@ -62,7 +63,11 @@ private:
 } // namespace
 
 Json briefJson(const Brief& brief) {
-    return withHeader(kBriefFormat, kBriefVersion, toJson(brief));
+    return withHeader(kBriefFormat, formatVersionOf(brief), toJson(brief));
+}
+
+int briefVersion(const Brief& brief) {
+    return formatVersionOf(brief);
 }
 
 Brief readBrief(JsonReader& reader, Json& json) {

@@ -8,6 +8,8 @@ namespace pipewright {
 
 /// With its format and version: the same in a file of its own and inside a project.
 Json briefJson(const Brief& brief);
+/// The oldest version of the format that holds it.
+int briefVersion(const Brief& brief);
 /// Takes the format and version out of `json`.
 Brief readBrief(JsonReader& reader, Json& json);
 

@@ -17,6 +17,9 @@ namespace pipewright {
 template <class T> inline constexpr std::array<std::string_view, 0> kRequiredKeys{};
 template <class T> inline constexpr auto kStatedKeys = kRequiredKeys<T>;
 
+template <> inline constexpr auto kRequiredKeys<Caution> = nameList("kind");
+template <> inline constexpr auto kStatedKeys<Caution> = nameList("kind", "elements", "text");
+
 namespace json_fields {
 
 template <class T, template <class...> class Template> inline constexpr bool kIsA = false;
@@ -119,6 +122,17 @@ template <class Map> void readMap(JsonReader& reader, const Json& json, Map& ent
     }
 }
 
+inline DemandTime readDemandTime(JsonReader& reader, const Json& json) {
+    if (json.kind == Json::Kind::Number) {
+        return {DemandBasis::Hour, reader.number(json)};
+    }
+    const DemandBasis basis = enumNamed<DemandBasis>(json.value).value_or(DemandBasis::Hour);
+    if (basis == DemandBasis::Hour) {
+        reader.error(json, R"("demand_at" must be "base", "peak" or a number of hours)");
+    }
+    return {basis};
+}
+
 inline Point readPoint(JsonReader& reader, const Json& json) {
     if (json.kind != Json::Kind::List || json.items.size() != 2) {
         reader.error(json, "A point must be two numbers, as in [10, 25.5]");
@@ -128,6 +142,29 @@ inline Point readPoint(JsonReader& reader, const Json& json) {
 }
 
 } // namespace json_fields
+
+/// The oldest format that can hold a value, so that older releases open whatever they can read whole.
+template <class T> int formatVersionOf([[maybe_unused]] const T& value) {
+    using json_fields::kIsA;
+    int version = 1;
+    if constexpr (kIsA<T, std::optional>) {
+        version = value ? formatVersionOf(*value) : version;
+    } else if constexpr (kIsA<T, std::pair>) {
+        version = formatVersionOf(value.second);
+    } else if constexpr (kIsA<T, std::vector> || kIsA<T, std::map>) {
+        for (const auto& item : value) {
+            version = std::max(version, formatVersionOf(item));
+        }
+    } else if constexpr (HasFields<T>) {
+        static const T kDefaults{};
+        forEachField<T>([&](const auto& each) {
+            if (value.*each.member != kDefaults.*each.member) {
+                version = std::max({version, each.version, formatVersionOf(value.*each.member)});
+            }
+        });
+    }
+    return version;
+}
 
 template <class T>
 Json toJson(const T& value, [[maybe_unused]] const std::type_identity_t<T>* base, [[maybe_unused]] double scale) {
@@ -144,6 +181,8 @@ Json toJson(const T& value, [[maybe_unused]] const std::type_identity_t<T>* base
         return Json::text(value);
     } else if constexpr (std::is_same_v<T, Point>) {
         return {.kind = Json::Kind::List, .items = {Json::number(value.x), Json::number(value.y)}};
+    } else if constexpr (std::is_same_v<T, DemandTime>) {
+        return value.basis == DemandBasis::Hour ? Json::number(value.hours) : Json::text(nameOf(value.basis));
     } else if constexpr (kIsA<T, std::optional>) {
         return value ? toJson(*value, base != nullptr && *base ? &**base : nullptr, scale) : Json{};
     } else if constexpr (kIsA<T, std::vector>) {
@@ -178,6 +217,8 @@ void fromJson(JsonReader& reader, const Json& json, T& value, [[maybe_unused]] J
         value = reader.text(json);
     } else if constexpr (std::is_same_v<T, Point>) {
         value = json_fields::readPoint(reader, json);
+    } else if constexpr (std::is_same_v<T, DemandTime>) {
+        value = json_fields::readDemandTime(reader, json);
     } else if constexpr (kIsA<T, std::optional>) {
         if (json.isNull()) {
             value.reset();

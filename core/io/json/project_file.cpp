@@ -19,9 +19,10 @@ inline constexpr auto kFields<ProjectInfo> =
 namespace {
 
 constexpr std::string_view kProjectFormat = "pipewright-project";
-constexpr int kProjectVersion = 1;
+constexpr int kProjectVersion = 2;
 
-Json variantJson(const Project& project, std::size_t position) {
+/// Raises `version` to what the variant needs.
+Json variantJson(const Project& project, std::size_t position, int& version) {
     const Variant& variant = project.variants[position];
     Json json = Json::object();
     json.add("name", Json::text(variant.name));
@@ -29,11 +30,13 @@ Json variantJson(const Project& project, std::size_t position) {
         const Scenario scenario = resolve(project, position);
         json.addUnlessEmpty("network", networkChangesJson(scenario.network, project.base.network));
         json.addUnlessEmpty("brief", briefChangesJson(scenario.brief, project.base.brief));
+        version = std::max(version, briefVersion(scenario.brief));
     }
     if (variant.result) {
         // As text, since many JSON tools would round a 64-bit number.
         json.add("fingerprint", Json::text(fmt::format("{:016x}", variant.designedInputs)));
         json.add("result", designResultJson(*variant.result));
+        version = std::max(version, resultVersion(*variant.result));
     }
     return json;
 }
@@ -100,16 +103,17 @@ void readVariants(JsonReader& reader, Json variants, Project& project, ProblemLo
 } // namespace
 
 std::string projectToText(const Project& project) {
+    int version = briefVersion(project.base.brief);
     Json variants = Json::list();
     for (std::size_t position = 0; position < project.variants.size(); ++position) {
-        variants.items.push_back(variantJson(project, position));
+        variants.items.push_back(variantJson(project, position, version));
     }
     Json content = Json::object();
     content.addUnlessEmpty("info", toJson(project.info));
     content.add("network", networkJson(project.base.network));
     content.add("brief", briefJson(project.base.brief));
     content.add("variants", std::move(variants));
-    return jsonText(withHeader(kProjectFormat, kProjectVersion, std::move(content)));
+    return jsonText(withHeader(kProjectFormat, version, std::move(content)));
 }
 
 OpenedProject projectFromText(std::string_view text, const std::string& name) {

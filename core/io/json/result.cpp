@@ -35,6 +35,14 @@ Json designResultJson(const DesignResult& result) {
     return flat;
 }
 
+int resultVersion(const DesignResult& result) {
+    return formatVersionOf(result);
+}
+
+Json cautionsJson(const std::vector<Caution>& cautions) {
+    return toJson(cautions);
+}
+
 DesignResult readDesignResult(JsonReader& reader, Json json) {
     Json design = Json::object();
     for (const std::string_view key : json_fields::kKeys<Design>) {

@@ -1,0 +1,170 @@
+#include "design/verdict/verdict.h"
+
+#include "design/limits/existing.h"
+#include "design/limits/loading_text.h"
+#include "design/verdict/checks.h"
+#include "editing/brief_editing.h"
+#include "hydraulics/demand_time.h"
+#include "hydraulics/diagnosis.h"
+#include "model/naming.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+namespace pipewright {
+namespace {
+
+using checks::Subject;
+
+constexpr double kNearlyAll = 0.995;
+/// How much worse an accepted caution may grow, as a share of its extent. Designing again moves figures a little.
+constexpr double kAcceptedDrift = 0.05;
+
+/// Fires and bursts have easier limits, so they stand for the peak only in a brief that has nothing else.
+void checkPeakDemand(const Subject& subject, Verdict& verdict) {
+    const Network& network = subject.scenario.network;
+    std::vector<Loading> loadings = loadingsOf(subject.scenario.brief);
+    if (!std::ranges::all_of(loadings, &Loading::isEmergency)) {
+        std::erase_if(loadings, [](const Loading& loading) { return loading.isEmergency(); });
+    }
+    const auto usualDemand = [&](Loading loading) {
+        loading.extraDemands.clear();
+        return totalDemand(network, loading);
+    };
+    const Loading& heaviest = *std::ranges::max_element(loadings, {}, usualDemand);
+    const double peak = totalDrawn(demandsAt(network, {DemandBasis::Peak}));
+    if (const double most = usualDemand(heaviest); most < kNearlyAll * peak) {
+        verdict.cautions.push_back(
+            {CautionKind::BelowPeakDemand,
+             {},
+             fmt::format(R"(No loading reaches the peak demand of {} at {}. The heaviest, "{}", has {}: {}.)",
+                         subject.text(peak, Quantity::Flow), elapsedText(peakTime(network)), heaviest.name,
+                         subject.text(most, Quantity::Flow), demandText(network, heaviest)),
+             1 - most / peak});
+    }
+}
+
+void listExistingFailures(const Subject& subject, Verdict& verdict) {
+    const Scenario& scenario = subject.scenario;
+    const std::vector<Loading> loadings = loadingsOf(scenario.brief);
+    const bool mayExcuse = !scenario.brief.excuseExistingFailures && hasWorks(scenario);
+    std::set<std::string> excusable;
+    for (std::size_t c = 0; c < loadings.size(); ++c) {
+        const LoadingResult& result = subject.verification.loadings[c];
+        std::set<std::string> failing;
+        for (const LimitCheck& check : mayExcuse ? std::span(result.violations) : std::span<const LimitCheck>()) {
+            if (check.kind <= LimitKind::MaxPressure) {
+                failing.insert(check.element.id);
+            }
+        }
+        if (failing.empty() && result.excused.empty()) {
+            continue;
+        }
+        for (const auto& [junction, before, fails] : existingPressures(scenario, loadings[c])) {
+            const std::string& id = scenario.network.nodes[junction].id;
+            if (fails && !result.excused.empty()) {
+                verdict.excused.push_back(
+                    {id, c, before, checks::lowestPressure(subject.verification, c, junction).value});
+            } else if (fails && failing.contains(id)) {
+                excusable.insert(id);
+            }
+        }
+    }
+    verdict.excusable.assign(excusable.begin(), excusable.end());
+}
+
+void noteIsolations(const Subject& subject, Verdict& verdict) {
+    for (std::size_t c = 0; c < subject.verification.loadings.size(); ++c) {
+        const std::vector<Isolation>& isolations = subject.verification.loadings[c].isolations;
+        if (isolations.empty()) {
+            continue;
+        }
+        const Isolation& worst = *std::ranges::max_element(
+            isolations, {}, [](const Isolation& each) { return std::pair(each.demand, each.junctions); });
+        const std::size_t count = isolations.size();
+        verdict.notes.push_back(
+            {Severity::Warning,
+             fmt::format("{} junctions off{}, which no pipe size can prevent. With {}, {} and {} are without supply.",
+                         count == 1 ? "One burst cuts" : fmt::format("{} bursts cut", count),
+                         whenText(subject.verification, c), incidentText(subject.verification.built, worst.incident),
+                         worst.junctions == 1 ? "1 junction" : fmt::format("{} junctions", worst.junctions),
+                         subject.text(worst.demand, Quantity::Flow))});
+    }
+}
+
+bool covers(const Caution& accepted, const Caution& raised) {
+    const std::set<std::string> known(accepted.elements.begin(), accepted.elements.end());
+    return accepted.kind == raised.kind && raised.extent <= (1 + kAcceptedDrift) * accepted.extent &&
+           raised.elements.empty() == known.empty() &&
+           std::ranges::all_of(raised.elements, [&](const std::string& id) { return known.contains(id); });
+}
+
+} // namespace
+
+std::string checks::othersText(const std::vector<std::string>& ids) {
+    if (ids.size() < 2) {
+        return {};
+    }
+    return fmt::format(" The same goes for {}.", listOfIds(refsTo(ElementKind::Node, {ids.begin() + 1, ids.end()})));
+}
+
+int Verdict::standing() const {
+    return static_cast<int>(std::ranges::count(cautions, false, &Caution::accepted));
+}
+
+std::vector<std::string> Verdict::excusedIds() const {
+    std::vector<std::string> ids;
+    std::set<std::string> listed;
+    for (const ExcusedJunction& each : excused) {
+        if (listed.insert(each.id).second) {
+            ids.push_back(each.id);
+        }
+    }
+    return ids;
+}
+
+Verdict judge(const Scenario& scenario, const Verification& verification, const std::stop_token& stop) {
+    Verdict verdict;
+    const auto isSolved = [](const LoadingResult& loading) { return loading.state.has_value(); };
+    if (verification.loadings.empty() || hasErrors(verification.diagnostics) ||
+        !std::ranges::all_of(verification.loadings, isSolved)) {
+        return verdict;
+    }
+    const Subject subject{scenario, verification, stop};
+    for (const auto check :
+         {checks::checkNegativePressure, checks::checkStaticPressure, checks::checkPumpDuties, checks::checkTanks,
+          checkPeakDemand, checks::checkSurge, listExistingFailures, noteIsolations}) {
+        check(subject, verdict);
+    }
+    for (Caution& caution : verdict.cautions) {
+        caution.accepted = std::ranges::any_of(scenario.brief.acceptedCautions,
+                                               [&](const Caution& accepted) { return covers(accepted, caution); });
+    }
+    return verdict;
+}
+
+std::string cautionTitle(CautionKind kind) {
+    constexpr std::array kTitles{"Negative pressure", "Static pressure", "Tank not refilled", "Idle pump",
+                                 "Below peak demand", "Surge",           "Suction lift"};
+    return kTitles.at(static_cast<std::size_t>(kind));
+}
+
+std::vector<ElementRef> elementsOf(const Caution& caution) {
+    const bool isOnLinks = caution.kind == CautionKind::StaticPressure || caution.kind == CautionKind::PumpIdle ||
+                           caution.kind == CautionKind::Surge;
+    return refsTo(isOnLinks ? ElementKind::Link : ElementKind::Node, caution.elements);
+}
+
+void acceptCaution(Brief& brief, Caution caution) {
+    withdrawAcceptance(brief, caution.kind);
+    caution.accepted = false; // Its place in the list says that.
+    brief.acceptedCautions.push_back(std::move(caution));
+}
+
+void withdrawAcceptance(Brief& brief, CautionKind kind) {
+    std::erase_if(brief.acceptedCautions, [kind](const Caution& caution) { return caution.kind == kind; });
+}
+
+} // namespace pipewright
