@@ -1,6 +1,7 @@
 #include "jobs/jobs.h"
 
 #include <QCoreApplication>
+#include <QDeadlineTimer>
 #include <QPointer>
 #include <atomic>
 #include <list>
@@ -40,10 +41,14 @@ struct Job::Ticket {
     std::stop_source stop;
     int timer = 0;
     std::function<void()> done;
+    QDeadlineTimer quiet;
+    bool worthShowing = false;
+    std::optional<int> announcedPercent;
 
     std::mutex mutex; // Guards what follows.
     std::vector<std::function<void()>> posted;
     std::optional<std::string> failure;
+    std::optional<int> percent;
     bool finished = false;
 };
 
@@ -59,14 +64,20 @@ void Job::launch(std::function<void(const JobContext&)> work, std::function<void
     ticket_ = std::make_shared<Ticket>();
     ticket_->done = std::move(done);
     ticket_->timer = startTimer(kCollectEveryMs, Qt::PreciseTimer);
+    ticket_->quiet.setRemainingTime(quietTime_);
+    ticket_->worthShowing = quietTime_.count() == 0;
     startWorker([ticket = ticket_, work = std::move(work)] {
         const auto post = [ticket](std::function<void()> call) {
             const std::scoped_lock lock(ticket->mutex);
             ticket->posted.push_back(std::move(call));
         };
+        const auto progress = [ticket](std::size_t cases, std::size_t all) {
+            const std::scoped_lock lock(ticket->mutex);
+            ticket->percent = static_cast<int>(100 * cases / std::max<std::size_t>(all, 1));
+        };
         std::optional<std::string> failure;
         try {
-            work({ticket->stop.get_token(), post});
+            work({ticket->stop.get_token(), post, progress});
         } catch (const std::exception& error) {
             failure = error.what();
         }
@@ -87,6 +98,7 @@ void Job::timerEvent(QTimerEvent* /*event*/) {
     std::unique_lock lock(ticket->mutex);
     const std::vector<std::function<void()>> posted = std::exchange(ticket->posted, {});
     const bool finished = ticket->finished;
+    const std::optional<int> percent = ticket->percent;
     lock.unlock();
 
     // Any call may abandon, restart or destroy this Job.
@@ -98,6 +110,11 @@ void Job::timerEvent(QTimerEvent* /*event*/) {
         }
     }
     if (!finished) {
+        if (ticket->quiet.hasExpired() && (!ticket->worthShowing || percent != ticket->announcedPercent)) {
+            ticket->worthShowing = true;
+            ticket->announcedPercent = percent;
+            emit progressed();
+        }
         return;
     }
     const std::function<void()> done = std::move(ticket->done);
@@ -135,6 +152,14 @@ void Job::abandon() {
 
 bool Job::isRunning() const {
     return ticket_ != nullptr;
+}
+
+bool Job::isWorthShowing() const {
+    return ticket_ && ticket_->worthShowing;
+}
+
+std::optional<int> Job::percentDone() const {
+    return ticket_ ? ticket_->announcedPercent : std::nullopt;
 }
 
 } // namespace pipewright

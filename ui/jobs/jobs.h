@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QObject>
+#include <chrono>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -15,6 +16,8 @@ struct JobContext {
     std::stop_token stop;
     /// Runs a function on the GUI thread, unless the job has been abandoned by then. Any thread may call it.
     std::function<void(std::function<void()>)> post;
+    /// Tells how much of the work is done. Any thread may call it, as often as it likes.
+    std::function<void(std::size_t done, std::size_t all)> progress;
 };
 
 /// Runs one piece of work at a time on a worker thread. The work must own its inputs, as snapshots.
@@ -38,7 +41,16 @@ public:
     void abandon();
     bool isRunning() const;
 
+    /// Work that the user did not start is not worth showing unless it lasts this long.
+    void setQuietTime(std::chrono::milliseconds time) { quietTime_ = time; }
+    /// Whether it is running and its quiet time is over.
+    bool isWorthShowing() const;
+    /// Empty unless the running work tells its progress.
+    std::optional<int> percentDone() const;
+
 signals:
+    /// One of the two above has changed while the work goes on.
+    void progressed();
     void runningChanged(bool running);
     void failed(const QString& message);
 
@@ -49,6 +61,7 @@ private:
 
     struct Ticket;
     std::shared_ptr<Ticket> ticket_;
+    std::chrono::milliseconds quietTime_{};
 };
 
 } // namespace pipewright

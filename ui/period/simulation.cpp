@@ -42,7 +42,7 @@ void Simulation::setOn(bool on) {
 
 void Simulation::followAnalysis() {
     // A design that is only previewed changes too often to be worth simulating.
-    const std::shared_ptr<const Evaluation> wanted = on_ && !live_.isPreviewing() ? live_.current() : nullptr;
+    const std::shared_ptr<const Evaluation> wanted = on_ && !live_.isPreviewing() ? live_.verified() : nullptr;
     if (wanted == asked_) {
         return;
     }

@@ -10,11 +10,10 @@
 
 namespace pipewright {
 
-ActivityBar::ActivityBar(QWidget* parent) : QWidget(parent), label_(plainLabel()) {
-    auto* busy = new QProgressBar;
-    busy->setRange(0, 0);
-    busy->setFixedSize(70, 8);
-    busy->setAccessibleName(tr("Working"));
+ActivityBar::ActivityBar(QWidget* parent) : QWidget(parent), label_(plainLabel()), progress_(new QProgressBar) {
+    progress_->setTextVisible(false);
+    progress_->setFixedSize(70, 8);
+    progress_->setAccessibleName(tr("Working"));
     auto* stop = new QToolButton;
     stop->setObjectName("stopButton");
     stop->setText(tr("Stop"));
@@ -24,7 +23,7 @@ ActivityBar::ActivityBar(QWidget* parent) : QWidget(parent), label_(plainLabel()
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(6, 0, 6, 0);
     row->addWidget(label_);
-    row->addWidget(busy);
+    row->addWidget(progress_);
     row->addWidget(stop);
     hide();
 }
@@ -33,6 +32,7 @@ void ActivityBar::watch(Job& job, const QString& activity) {
     std::erase_if(watched_, [&](const Watched& each) { return !each.job || each.job == &job; });
     watched_.push_back({&job, activity});
     connect(&job, &Job::runningChanged, this, &ActivityBar::refresh, Qt::UniqueConnection);
+    connect(&job, &Job::progressed, this, &ActivityBar::refresh, Qt::UniqueConnection);
     connect(&job, &QObject::destroyed, this, &ActivityBar::refresh, Qt::UniqueConnection);
     refresh();
 }
@@ -47,11 +47,15 @@ void ActivityBar::stopAll() {
 
 void ActivityBar::refresh() {
     QStringList running;
+    std::optional<int> percent;
     for (const Watched& each : watched_) {
-        if (each.job && each.job->isRunning()) {
+        if (each.job && each.job->isWorthShowing()) {
+            percent = running.isEmpty() ? each.job->percentDone() : std::nullopt;
             running << each.activity;
         }
     }
+    progress_->setRange(0, percent ? 100 : 0);
+    progress_->setValue(percent.value_or(0));
     label_->setText(running.join(", "));
     setVisible(!running.isEmpty());
 }

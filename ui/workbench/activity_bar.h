@@ -5,6 +5,7 @@
 #include <vector>
 
 class QLabel;
+class QProgressBar;
 
 namespace pipewright {
 
@@ -29,6 +30,7 @@ private:
     void refresh();
 
     QLabel* label_;
+    QProgressBar* progress_;
     std::vector<Watched> watched_;
 };
 

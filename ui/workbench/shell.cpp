@@ -49,12 +49,16 @@ Shell::Shell()
 
     // Panels go one by one, and a field that loses the focus meanwhile may still make an edit.
     connect(canvas_, &QObject::destroyed, &openDocument, [this] {
-        for (QObject* model : std::initializer_list<QObject*>{&openDocument, &openDocument.selection(),
-                                                              &openDocument.undoStack(), &liveAnalysis, &runner}) {
+        for (QObject* model :
+             std::initializer_list<QObject*>{&openDocument, &openDocument.selection(), &openDocument.undoStack(),
+                                             &liveAnalysis, &runner, &studies}) {
             model->blockSignals(true);
         }
     });
     Shell::watch(runner.job(), tr("Designing"));
+    Shell::watch(studies.fireJob(), tr("Finding fire flows"));
+    Shell::watch(studies.burstJob(), tr("Trying bursts"));
+    connect(&liveAnalysis, &LiveAnalysis::caseRefused, this, [this](const QString& why) { notifyError(why); });
     connect(canvas_, &Canvas::backdropMissing, this,
             [this](const QString& file) { notifyError(tr("The background image %1 cannot be read.").arg(file)); });
     connect(&openDocument, &Document::changed, this, [this](const DocumentChange& change) {

@@ -2,6 +2,7 @@
 
 #include "document/document.h"
 #include "jobs/design_runner.h"
+#include "jobs/emergency_studies.h"
 #include "jobs/live_analysis.h"
 #include "workbench/workbench.h"
 
@@ -24,6 +25,7 @@ struct ShellModels {
     Document openDocument;
     LiveAnalysis liveAnalysis{openDocument};
     DesignRunner runner{openDocument, liveAnalysis};
+    EmergencyStudies studies{openDocument, liveAnalysis, runner};
 };
 
 /// The window without its features: a live canvas, and the places where features put themselves.
@@ -37,6 +39,7 @@ public:
     Document& document() override { return openDocument; }
     LiveAnalysis& analysis() override { return liveAnalysis; }
     DesignRunner& designRunner() override { return runner; }
+    EmergencyStudies& emergencies() override { return studies; }
     Canvas& canvas() override { return *canvas_; }
 
     using QMainWindow::addAction;

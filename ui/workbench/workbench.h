@@ -15,6 +15,7 @@ namespace pipewright {
 class Canvas;
 class DesignRunner;
 class Document;
+class EmergencyStudies;
 class Job;
 class LiveAnalysis;
 
@@ -31,6 +32,7 @@ public:
     virtual Document& document() = 0;
     virtual LiveAnalysis& analysis() = 0;
     virtual DesignRunner& designRunner() = 0;
+    virtual EmergencyStudies& emergencies() = 0;
     virtual Canvas& canvas() = 0;
 
     virtual void addAction(MenuPlace place, QAction* action) = 0;
