@@ -5,59 +5,15 @@
 #include "model/units.h"
 #include "study/metrics.h"
 #include "study/quantities.h"
+#include "study/schedule_writer.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <fmt/core.h>
-#include <functional>
-#include <set>
 
 namespace pipewright {
 namespace {
-
-/// Fills a schedule column by column, so that each heading stands beside what it holds.
-class ScheduleWriter {
-public:
-    ScheduleWriter(const Outcome& outcome, std::vector<int> elements)
-        : unit_(outcome.flowUnit()),
-          elements_(std::move(elements)), schedule_{.rows = std::vector<ScheduleRow>(elements_.size())} {}
-
-    void text(std::string heading, const std::function<std::string(int)>& read) {
-        add({std::move(heading)}, [&](int element) { return Cell(read(element)); });
-    }
-
-    void number(std::string heading, Quantity quantity, const std::function<std::optional<double>(int)>& read) {
-        const Unit unit = unitOf(quantity, unit_);
-        add({std::move(heading), std::string(unit.symbol), unit.decimals}, [&](int element) {
-            const auto value = read(element);
-            return value ? Cell(*value * unit.factor) : Cell();
-        });
-    }
-
-    void markBroken(const LoadingResult& loading, ElementKind kind, const std::function<std::string(int)>& idOf) {
-        std::set<ElementRef> broken;
-        for (const LimitCheck& check : loading.violations) {
-            broken.insert(check.element);
-        }
-        for (std::size_t i = 0; i < elements_.size(); ++i) {
-            schedule_.rows[i].breaksLimit = broken.contains({kind, idOf(elements_[i])});
-        }
-    }
-
-    ScheduleTable take() { return std::move(schedule_); }
-
-private:
-    void add(ScheduleColumn column, const std::function<Cell(int)>& read) {
-        schedule_.columns.push_back(std::move(column));
-        for (std::size_t i = 0; i < elements_.size(); ++i) {
-            schedule_.rows[i].cells.push_back(read(elements_[i]));
-        }
-    }
-
-    FlowUnit unit_;
-    std::vector<int> elements_;
-    ScheduleTable schedule_;
-};
 
 template <class Element, class Test> std::vector<int> positionsWhere(const std::vector<Element>& elements, Test test) {
     std::vector<int> positions;
@@ -91,24 +47,48 @@ std::string workOn(const Outcome& outcome, const Readings& readings, int link) {
                                        : fmt::format("{}, {} of {}", work, laid - first + 1, design.segments.size());
 }
 
-void appendRows(const ScheduleTable& schedule, const std::string& loading, Sheet& sheet) {
+/// Text that goes with every row of a schedule, under its own heading.
+using SheetLabels = std::vector<std::pair<std::string, std::string>>;
+
+void appendRows(const ScheduleTable& schedule, const SheetLabels& labels, Sheet& sheet) {
     if (sheet.rows.empty()) {
-        Row headings{"Loading"};
+        Row& headings = sheet.rows.emplace_back();
+        for (const auto& [heading, text] : labels) {
+            headings.emplace_back(heading);
+        }
         for (const ScheduleColumn& column : schedule.columns) {
             headings.emplace_back(column.unit.empty() ? column.heading : column.heading + " (" + column.unit + ")");
         }
         headings.emplace_back("Breaks a limit");
-        sheet.rows.push_back(std::move(headings));
     }
     for (const ScheduleRow& row : schedule.rows) {
-        Row cells{loading};
+        Row& cells = sheet.rows.emplace_back();
+        for (const auto& [heading, text] : labels) {
+            cells.emplace_back(text);
+        }
         for (std::size_t i = 0; i < row.cells.size(); ++i) {
             const double* number = std::get_if<double>(&row.cells[i]);
             cells.push_back(number ? roundedForSheet(*number, schedule.columns[i].decimals.value_or(0)) : row.cells[i]);
         }
         cells.emplace_back(row.breaksLimit ? "yes" : "");
-        sheet.rows.push_back(std::move(cells));
     }
+}
+
+bool hasCases(const Outcome& outcome) {
+    return std::ranges::any_of(outcome.verification.loadings,
+                               [](const LoadingResult& loading) { return loading.shown.happens(); });
+}
+
+/// Every loading gets these columns if one has cases, so that their rows can share a sheet.
+void addWorstOfCases(ScheduleWriter& writer, const Outcome& outcome, std::size_t loading, std::string heading,
+                     Quantity quantity, std::vector<IncidentValue> IncidentEnvelope::*values) {
+    if (!hasCases(outcome)) {
+        return;
+    }
+    const std::optional<IncidentEnvelope>& envelope = outcome.verification.loadings[loading].envelope;
+    const auto worst = [&](int element) { return envelope ? ((*envelope).*values)[element] : IncidentValue(); };
+    writer.number(std::move(heading), quantity, [&](int element) { return worst(element).value; });
+    writer.text("With", [&](int element) { return incidentText(outcome.verification.built, worst(element).incident); });
 }
 
 Sheet quantitiesSheet(const Outcome& outcome) {
@@ -172,6 +152,7 @@ ScheduleTable pipeSchedule(const Outcome& outcome, std::size_t loading) {
         const auto loss = readings.headLoss(link);
         return loss ? std::optional(std::abs(*loss) / links[link].length) : std::nullopt;
     });
+    addWorstOfCases(writer, outcome, loading, "Top velocity", Quantity::Velocity, &IncidentEnvelope::topVelocity);
     writer.markBroken(outcome.verification.loadings[loading], ElementKind::Link, idOf);
     return writer.take();
 }
@@ -195,6 +176,7 @@ ScheduleTable nodeSchedule(const Outcome& outcome, std::size_t loading) {
         return pressure && required ? std::optional(*pressure - *required) : std::nullopt;
     });
     writer.number("Allowed", Quantity::Pressure, [&](int node) { return readings.maxPressure(node); });
+    addWorstOfCases(writer, outcome, loading, "Lowest pressure", Quantity::Pressure, &IncidentEnvelope::lowestPressure);
     writer.markBroken(outcome.verification.loadings[loading], ElementKind::Node, idOf);
     return writer.take();
 }
@@ -258,21 +240,43 @@ ScheduleTable sourceSchedule(const Outcome& outcome, std::size_t loading) {
     return writer.take();
 }
 
-Workbook schedulesOf(const Outcome& outcome) {
+Workbook schedulesOf(const Outcome& outcome, const EmergencyFindings& findings) {
+    const std::vector<LoadingResult>& loadings = outcome.verification.loadings;
     Workbook workbook{quantitiesSheet(outcome)};
-    const auto addSheet = [&](const char* name, ScheduleTable (*make)(const Outcome&, std::size_t)) {
-        Sheet sheet{name};
-        for (std::size_t loading = 0; loading < outcome.verification.loadings.size(); ++loading) {
-            appendRows(make(outcome, loading), outcome.verification.loadings[loading].name, sheet);
-        }
+    const auto keep = [&](Sheet sheet) {
         if (sheet.rows.size() > 1) {
             workbook.push_back(std::move(sheet));
         }
+    };
+    const auto addSheet = [&](const char* name, ScheduleTable (*make)(const Outcome&, std::size_t)) {
+        Sheet sheet{name};
+        for (std::size_t loading = 0; loading < loadings.size(); ++loading) {
+            SheetLabels labels{{"Loading", loadings[loading].name}};
+            if (hasCases(outcome)) {
+                labels.emplace_back("Case", incidentText(outcome.verification.built, loadings[loading].shown));
+            }
+            appendRows(make(outcome, loading), labels, sheet);
+        }
+        keep(std::move(sheet));
+    };
+    const auto addTable = [&](const char* name, const ScheduleTable& table, const SheetLabels& labels) {
+        Sheet sheet{name};
+        appendRows(table, labels, sheet);
+        keep(std::move(sheet));
     };
     addSheet("Pipes", pipeSchedule);
     addSheet("Junctions", nodeSchedule);
     addSheet("Pumps", pumpSchedule);
     addSheet("Sources", sourceSchedule);
+    if (const auto& fires = findings.fires) {
+        addTable("Fires", fireFlowSchedule(outcome, *fires),
+                 {{"Loading", loadings.at(fires->loading).name},
+                  {"Minimum pressure", withUnit(fires->minPressure, Quantity::Pressure, outcome.flowUnit())}});
+    }
+    if (const auto& bursts = findings.bursts) {
+        addTable("Bursts", burstSchedule(outcome, *bursts), {{"Loading", loadings.at(bursts->loading).name}});
+    }
+    addTable("Excused", excusedSchedule(outcome), {});
     return workbook;
 }
 

@@ -99,6 +99,7 @@ void Canvas::setBadge(const QString& text) {
         badge_ = text;
         setAccessibleDescription(text);
         redraw(); // Labels make way for it.
+        emit badgeChanged();
     }
 }
 

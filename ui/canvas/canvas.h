@@ -42,6 +42,7 @@ public:
     const MapOptions& options() const { return style_.options; }
     /// A few words in the top corner, such as "Design out of date". Empty shows nothing.
     void setBadge(const QString& text);
+    const QString& badge() const { return badge_; }
 
     /// Shows the selection, changes it on clicks and obeys its reveal(). Canvases may share one.
     void setSelection(Selection* selection);
@@ -89,6 +90,7 @@ public:
 signals:
     void viewChanged(const pipewright::MapView& view);
     void optionsChanged();
+    void badgeChanged();
     void hintChanged(const QString& hint);
     void cursorMoved(pipewright::Point point);
     /// A right click that did not pan. What it hit is selected by then.

@@ -2,6 +2,7 @@
 
 #include "canvas/canvas.h"
 #include "document/document.h"
+#include "jobs/emergency_studies.h"
 
 #include <utility>
 
@@ -12,15 +13,17 @@ constexpr int kPatienceMs = 200;
 
 } // namespace
 
-CanvasFeed::CanvasFeed(Document& document, LiveAnalysis& analysis, Canvas& canvas, QObject* parent)
-    : QObject(parent), document_(document), analysis_(analysis), canvas_(canvas) {
+CanvasFeed::CanvasFeed(Document& document, LiveAnalysis& analysis, EmergencyStudies& studies, Canvas& canvas,
+                       QObject* parent)
+    : QObject(parent), document_(document), analysis_(analysis), studies_(studies), canvas_(canvas) {
     patience_.setSingleShot(true);
     patience_.setInterval(kPatienceMs);
     connect(&patience_, &QTimer::timeout, this, &CanvasFeed::showBadge);
     connect(&analysis, &LiveAnalysis::changed, this, &CanvasFeed::show);
+    connect(&studies, &EmergencyStudies::changed, this, &CanvasFeed::show);
     connect(&document, &Document::changed, this, [this](const DocumentChange& change) {
         if (change.replaced) {
-            latest_.reset();
+            latest_ = {};
             canvas_.cancelPick();
         }
         show();
@@ -37,7 +40,10 @@ CanvasFeed::CanvasFeed(Document& document, LiveAnalysis& analysis, Canvas& canva
 void CanvasFeed::show() {
     const std::shared_ptr<const Evaluation> current = analysis_.current();
     if (current) {
-        latest_ = current;
+        // The map has no use for the verdict, whose arrival would else draw it anew.
+        latest_ = {.evaluation = current->chosen ? current : analysis_.verified(),
+                   .fires = studies_.firesAreAsked() ? studies_.fires() : nullptr,
+                   .bursts = studies_.burstsAreOfInterest() ? studies_.bursts() : nullptr};
     } else if (!waiting_) {
         patience_.start();
     }
@@ -45,10 +51,12 @@ void CanvasFeed::show() {
 
     const MapContent& shown = canvas_.content();
     const bool keepsDraft = std::exchange(fed_, document_.snapshot()) == document_.snapshot();
-    MapContent next{latest_, document_.activeLoading(), analysis_.moment(), keepsDraft ? shown.scenario : fed_,
-                    document_.folder()};
+    MapContent next{latest_.evaluation, document_.activeLoading(),
+                    analysis_.moment(), keepsDraft ? shown.scenario : fed_,
+                    document_.folder(), latest_.fires,
+                    latest_.bursts};
     if (next.evaluation != shown.evaluation || next.loading != shown.loading || next.moment != shown.moment ||
-        next.scenario != shown.scenario) {
+        next.scenario != shown.scenario || next.fires != shown.fires || next.bursts != shown.bursts) {
         canvas_.setContent(std::move(next));
     }
     showBadge();
@@ -56,7 +64,7 @@ void CanvasFeed::show() {
 
 void CanvasFeed::showBadge() {
     if (waiting_ && !patience_.isActive()) {
-        canvas_.setBadge(latest_ ? tr("Results out of date. Solving…") : tr("Solving…"));
+        canvas_.setBadge(latest_.evaluation ? tr("Results out of date. Solving…") : tr("Solving…"));
     } else if (analysis_.isPreviewing()) {
         canvas_.setBadge(tr("Preview"));
     } else if (document_.isOutOfDate(document_.activeVariant())) {

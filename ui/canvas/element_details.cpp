@@ -1,5 +1,6 @@
 #include "canvas/element_details.h"
 
+#include "canvas/case_text.h"
 #include "canvas/painting/measures.h"
 #include "widgets/element_names.h"
 #include "widgets/number_text.h"
@@ -27,14 +28,17 @@ public:
         }
         if (drawn_.isStale()) {
             lines_ << tr("These results are out of date.");
-        } else if (const LoadingResult* loading = drawn_.loading()) {
-            addChecks(loading->violations, element, tr("Breaks a limit: %1"));
-            addChecks(loading->binding, element, tr("At its limit: %1"));
+        } else if (drawn_.loading() != nullptr) {
+            const MapContent& content = drawn_.content();
+            addChecks(content.evaluation->shownViolations(content.loading), element, tr("Breaks a limit: %1"));
+            addChecks(content.evaluation->shownBinding(content.loading), element, tr("At its limit: %1"));
         }
         return lines_.join(u'\n');
     }
 
 private:
+    const BuiltNetwork& built() const { return drawn_.content().evaluation->verification.built; }
+
     void add(const QString& name, double value, Quantity quantity) {
         if (std::isfinite(value)) {
             lines_ << tr("%1: %2").arg(name, quantityText(value, quantity, drawn_.flowUnit()));
@@ -52,6 +56,9 @@ private:
         lines_ << elementName(typeOf(*node.node), node.node->id);
         if (node.node->type == NodeType::Junction) {
             addMeasures(node, {NodeMeasure::Elevation, NodeMeasure::Demand, NodeMeasure::Head, NodeMeasure::Pressure});
+            if (node.fire != nullptr) {
+                lines_ << tr("In a fire: %1").arg(fireFlowText(*node.fire, *drawn_.content().fires, built().network));
+            }
         } else {
             add(tr("Water level"), std::isfinite(node.head) ? node.head : waterLevel(*node.node), Quantity::Head);
             add(node.demand > 0 ? tr("Inflow") : tr("Outflow"), std::abs(node.demand), Quantity::Flow);
@@ -84,12 +91,15 @@ private:
         } else {
             add(tr("Head loss"), std::abs(gain), Quantity::Head);
         }
+        if (const BurstLoss* loss = drawn_.piecesOf(link).front().burst) {
+            lines_ << tr("In a burst: %1").arg(burstLossText(*loss, *drawn_.content().bursts, built().network));
+        }
     }
 
     void addChecks(const std::vector<LimitCheck>& checks, const ElementRef& element, const QString& wording) {
         for (const LimitCheck& check : checks) {
             if (check.element == element) {
-                lines_ << wording.arg(toQt(describe(check, drawn_.flowUnit())));
+                lines_ << wording.arg(checkText(check, built()));
             }
         }
     }

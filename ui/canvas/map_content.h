@@ -10,6 +10,9 @@
 // What a map shows, and how. These are plain values, which any thread may copy and paint.
 namespace pipewright {
 
+struct BurstStudy;
+struct FireFlowStudy;
+
 struct MapContent {
     std::shared_ptr<const Evaluation> evaluation;
     std::size_t loading = 0;
@@ -19,10 +22,13 @@ struct MapContent {
     std::shared_ptr<const Scenario> scenario;
     /// Where a background image with a relative path is looked for.
     QString folder;
+    /// Studies of the evaluation, or null.
+    std::shared_ptr<const FireFlowStudy> fires;
+    std::shared_ptr<const BurstStudy> bursts;
 };
 
-enum class NodeMeasure { None, Pressure, Head, Elevation, Demand };
-enum class LinkMeasure { None, Diameter, Velocity, Flow, Gradient, Length };
+enum class NodeMeasure { None, Pressure, Head, Elevation, Demand, FireFlow };
+enum class LinkMeasure { None, Diameter, Velocity, Flow, Gradient, Length, Work, BurstLoss };
 
 QString measureName(NodeMeasure measure);
 QString measureName(LinkMeasure measure);
@@ -43,14 +49,21 @@ struct MapOptions {
     bool legend = true;
     bool grid = false;
     bool operator==(const MapOptions&) const = default;
+
+    bool showsFires() const { return nodeColour == NodeMeasure::FireFlow || nodeLabel == NodeMeasure::FireFlow; }
+    bool showsBursts() const { return linkColour == LinkMeasure::BurstLoss || linkLabel == LinkMeasure::BurstLoss; }
 };
+
+/// Each takes the measures of `instead` in place of those that need the study.
+MapOptions withoutFires(MapOptions options, const MapOptions& instead = {});
+MapOptions withoutBursts(MapOptions options, const MapOptions& instead = {});
 
 /// Classes of values, each with one colour. Values are in SI units.
 struct ColourScale {
     /// Ascending. Where `exact`, each is a class of its own, as pipe sizes are; else they are the classes' borders.
     std::vector<double> values;
     bool exact = false;
-    /// The catalog's name for each class, where the classes are sizes that all have one.
+    /// A name for each class, or none. Sizes go by the catalog's names if they all have one.
     std::vector<QString> names;
     bool operator==(const ColourScale&) const = default;
 };

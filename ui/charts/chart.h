@@ -87,6 +87,7 @@ struct Chart {
     QString emptyText;           // Shown while there are no points: say how to get some.
     std::vector<ChartMark> tags; // Names above points, without a ring, as far as there is room.
     bool alwaysLegend = false;   // Even for one series, whose name then says whose values they are.
+    QString caption;             // Above the plot, such as the fire or burst that the values are of.
 
     bool empty() const;
     bool hasLegend() const { return alwaysLegend || series.size() > 1; }

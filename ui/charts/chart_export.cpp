@@ -26,6 +26,9 @@ Sheet pointsOf(const Chart& chart) {
                                   point.y * chart.y.factor});
         }
     }
+    for (std::size_t row = 0; row < sheet.rows.size() && !chart.caption.isEmpty(); ++row) {
+        sheet.rows[row].emplace_back((row == 0 ? QObject::tr("Case") : chart.caption).toStdString());
+    }
     return sheet;
 }
 

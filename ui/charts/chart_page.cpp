@@ -1,5 +1,6 @@
 #include "charts/chart_page.h"
 
+#include "canvas/case_text.h"
 #include "charts/chart_view.h"
 #include "document/document.h"
 #include "jobs/live_analysis.h"
@@ -51,7 +52,11 @@ void ChartPage::setNote(const QString& text) {
 }
 
 void ChartPage::showWhenMade(std::function<Chart()> make) {
-    job_.start([make = std::move(make)](const JobContext&) { return make(); },
+    showWhenMade([make = std::move(make)](const std::stop_token&) { return make(); });
+}
+
+void ChartPage::showWhenMade(std::function<Chart(const std::stop_token&)> make) {
+    job_.start([make = std::move(make)](const JobContext& context) { return make(context.stop); },
                [this](Chart chart) { view_->setChart(std::move(chart)); });
 }
 
@@ -65,7 +70,11 @@ void ChartPage::showLoadingChart(LoadingChart make) {
         if (loading >= loadings.size() || !loadings[loading].state) {
             return Chart{.emptyText = tr("The network cannot be solved yet. The Problems tab says why.")};
         }
-        return make(Readings(*evaluation->scenario, evaluation->verification, loading), loadings[loading]);
+        LoadingResult shown = loadings[loading];
+        shown.violations = evaluation->shownViolations(loading);
+        Chart chart = make(Readings(*evaluation->scenario, evaluation->verification, loading), shown);
+        chart.caption = shownCaseText(*evaluation, loading);
+        return chart;
     });
 }
 

@@ -38,6 +38,8 @@ protected:
     void setNote(const QString& text);
     /// Makes the chart on a worker, so `make` must own its inputs.
     void showWhenMade(std::function<Chart()> make);
+    /// The same, for work that is worth stopping when a later chart takes its place.
+    void showWhenMade(std::function<Chart(const std::stop_token&)> make);
     /// The same, for a chart of the loading that the canvas shows.
     void showLoadingChart(LoadingChart make);
 

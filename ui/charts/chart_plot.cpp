@@ -91,7 +91,9 @@ ChartPlot::ChartPlot(const Chart& chart, const QFont& font, QSizeF size, std::op
     for (const ChartLimit& limit : chart.limits) {
         right = std::max(right, limit.vertical ? 0 : QFontMetricsF(font).horizontalAdvance(limit.label) + line_);
     }
-    const double top = placeLegend() + (chart.spans.empty() ? 0.2 : 1.6) * line_;
+    // Without a legend, its empty line takes the caption.
+    const double key = placeLegend() + (chart.hasLegend() && !chart.caption.isEmpty() ? line_ : 0);
+    const double top = key + (chart.spans.empty() ? 0.2 : 1.6) * line_;
     const QRectF room = rect().adjusted(0, top, -std::min(right, size.width() / 4), 0);
     addAxes(room.size() - QSizeF(5.5 * line_, 3 * line_));
     layout()->activate();

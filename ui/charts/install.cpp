@@ -141,7 +141,9 @@ private:
         const bool alone = document.project().variants.size() == 1;
         setNote(alone && document.isOutOfDate(0) ? tr("Out of date: the inputs have changed since this design.")
                                                  : QString());
-        showWhenMade([project = document.project()] { return costBreakdownChart(outcomesOf(project)); });
+        showWhenMade([project = document.project()](const std::stop_token& stop) {
+            return costBreakdownChart(outcomesOf(project, stop));
+        });
     }
 };
 

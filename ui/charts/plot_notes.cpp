@@ -24,6 +24,7 @@ public:
 
     void paint(QPainter* painter, const QStyleOptionGraphicsItem* /*option*/, QWidget* /*widget*/) override {
         painter->setFont(plot_.font());
+        paintCaption(*painter);
         paintSpans(*painter);
         paintBarValues(*painter);
         paintLimits(*painter);
@@ -32,6 +33,13 @@ public:
     }
 
 private:
+    void paintCaption(QPainter& painter) const {
+        const QRectF box(area_.left(), area_.top() - (chart_.spans.empty() ? 1.2 : 2.6) * line_, area_.width(), line_);
+        painter.setPen(colours_.text);
+        painter.drawText(box, kOneLine | Qt::AlignCenter,
+                         metrics_.elidedText(chart_.caption, Qt::ElideMiddle, box.width()));
+    }
+
     void paintSpans(QPainter& painter) const {
         bool odd = false;
         for (auto next = chart_.spans.begin(); next != chart_.spans.end();) {

@@ -167,7 +167,7 @@ void CompareView::showMaps() {
         maps.push_back(mapOf(*shown.back(), loading));
         maps.back().folder = workbench_.canvas().content().folder;
     }
-    const ColourScales scales = colourScalesFor(maps, workbench_.canvas().options());
+    const ColourScales scales = colourScalesFor(maps, withoutFires(withoutBursts(workbench_.canvas().options())));
     const std::vector<Point> corners = cornersOf(maps);
     std::vector<const Canvas*> canvases;
     for (std::size_t i = 0; i < maps.size(); ++i) {
@@ -210,7 +210,7 @@ void CompareView::showOptions() {
     const double pipePixels = first.drawn().spacing() * first.view().pixelsPerUnit;
     const bool roomy = pipePixels >= kPipePixelsForIds;
     const bool marked = differences_->isChecked();
-    MapOptions options = workbench_.canvas().options();
+    MapOptions options = withoutFires(withoutBursts(workbench_.canvas().options()));
     options.legend = false;
     options.marks = options.marks && !marked;
     options.nodeIds = options.nodeIds && roomy && !marked;

@@ -1,6 +1,7 @@
 #include "exchange/file_commands.h"
 
 #include "canvas/canvas.h"
+#include "canvas/case_text.h"
 #include "document/document.h"
 #include "exchange/elevation_dialog.h"
 #include "exchange/import_dialog.h"
@@ -83,8 +84,14 @@ void FileCommands::exportTo(const QString& file) {
     }
     writing_.start(
         [scenario = document.snapshot(), result = document.result(), loading = document.activeLoading(),
-         format = *format, path](const JobContext&) {
-            return exportNetwork(verify(*scenario, result ? result->design : Design{}), loading, format, path);
+         chosen = bench_.analysis().chosenCase(), format = *format, path](const JobContext& context) {
+            Verification verification = verify(*scenario, result ? result->design : Design{}, context.stop);
+            const QString shown = prepareExport(*scenario, verification, loading, chosen, context.stop);
+            std::vector<std::string> warnings = exportNetwork(verification, loading, format, path);
+            if (!shown.isEmpty()) {
+                warnings.insert(warnings.begin(), shown.toStdString());
+            }
+            return warnings;
         },
         [this, notes](const std::vector<std::string>& warnings) {
             QStringList all = notes;

@@ -1,5 +1,6 @@
 #include "jobs/emergency_studies.h"
 
+#include "design/limits/general_limits.h"
 #include "document/document.h"
 #include "jobs/design_runner.h"
 
@@ -24,7 +25,8 @@ template <class Study>
 std::shared_ptr<const Study> sweep(const Evaluation& evaluation, std::size_t loading, const SweepOptions& options) {
     std::optional<Study> study;
     const Verification& verification = evaluation.verification;
-    if (loading < verification.loadings.size() && !verification.built.network.links.empty()) {
+    if (loading < verification.loadings.size() && verification.loadings[loading].state &&
+        !verification.built.network.links.empty()) {
         if constexpr (std::is_same_v<Study, FireFlowStudy>) {
             study = availableFireFlows(*evaluation.scenario, verification, loading, {}, options);
         } else {
@@ -65,11 +67,7 @@ EmergencyStudies::EmergencyStudies(Document& document, LiveAnalysis& analysis, D
 std::size_t EmergencyStudies::usualLoading() const {
     const std::vector<Loading>& loadings = document_.brief().loadings;
     const std::size_t active = loadingBeforeCase_.value_or(document_.activeLoading());
-    if (active >= loadings.size()) {
-        return 0;
-    }
-    const Loading& loading = loadings[active];
-    return loading.demandMultiplier == 0 && loading.demands.empty() && !loading.isEmergency() ? 0 : active;
+    return active < loadings.size() && !loadings[active].isStill() ? active : firstLoadingWithDemand(document_.brief());
 }
 
 EmergencyStudies::Subject EmergencyStudies::fireSubject() const {
@@ -218,7 +216,7 @@ void EmergencyStudies::startNext(bool settled) {
     }
 }
 
-void EmergencyStudies::showCase(std::size_t loading, const Incident& incident) {
+void EmergencyStudies::showCase(std::size_t loading, Incident incident) {
     if (!analysis_.current()) {
         return;
     }

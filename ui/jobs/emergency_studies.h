@@ -39,7 +39,7 @@ public:
     Job& burstJob() { return bursts_.job; }
 
     /// Shows a case of a study, in that study's loading.
-    void showCase(std::size_t loading, const Incident& incident);
+    void showCase(std::size_t loading, Incident incident);
     /// Ends any chosen case, and returns to the loading that was shown before it.
     void leaveCase();
 

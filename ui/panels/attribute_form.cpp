@@ -103,7 +103,7 @@ bool AttributeForm::showResult(const Attribute& attribute, FormReading& reading)
         text = format.kind == PropertyKind::Number ? tr("%1 to %2").arg(format.columnText(*least), text) : tr("Mixed");
     }
     const Tone tone = breaksLimit ? Tone::Error : Tone::Normal;
-    reading.show(text, view.resultsAreCurrent() ? tone : Tone::Muted);
+    reading.show(text, attribute.isCurrent(view) ? tone : Tone::Muted);
     return least.has_value();
 }
 

@@ -154,6 +154,7 @@ std::vector<Attribute> makeAttributes(ElementType type) {
     }
     addDesignAttributes(type, attributes);
     addResultAttributes(type, attributes);
+    addStudyAttributes(type, attributes);
     for (Attribute& attribute : attributes) {
         attribute.kind = kindOf(type);
         if (!attribute.read) {
@@ -171,6 +172,11 @@ std::vector<Attribute> makeAttributes(ElementType type) {
 
 bool Attribute::isWritable(const ElementView& view, std::size_t element) const {
     return write && appliesTo(view, element) && (!lockedBecause || lockedBecause(view, element).isEmpty());
+}
+
+bool Attribute::isCurrent(const ElementView& view) const {
+    return view.resultsAreCurrent() && (study != AttributeStudy::Fires || view.fires.isCurrent()) &&
+           (study != AttributeStudy::Bursts || view.bursts.isCurrent());
 }
 
 ValueFormat Attribute::formatFor(const ElementView& view, std::optional<std::size_t> element) const {
@@ -199,12 +205,12 @@ std::optional<PropertyValue> Attribute::overridden(const ElementView& view, std:
 
 QString Attribute::brokenLimits(const ElementView& view, std::size_t element) const {
     if (limits.empty()) {
-        return {};
+        return fault && appliesTo(view, element) ? fault(view, element) : QString();
     }
     QStringList sentences;
     for (const LimitCheck& check : view.violations(kind, element)) {
         if (std::ranges::count(limits, check.kind) > 0) {
-            sentences += toQt(describe(check, view.flowUnit()));
+            sentences += view.violationText(check);
         }
     }
     return sentences.join('\n');

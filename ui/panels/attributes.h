@@ -18,6 +18,9 @@ struct ElementEdit {
 
 enum class AttributeGroup { Main, Result, Design, More };
 
+/// The study that a result comes from. A click on such a result shows its case.
+enum class AttributeStudy { None, Fires, Bursts };
+
 struct Attribute {
     std::string_view key;
     QString name;
@@ -27,6 +30,7 @@ struct Attribute {
     ElementKind kind = ElementKind::Node;
     const Property* property = nullptr;
     std::vector<LimitKind> limits; // Those that a result is held to.
+    AttributeStudy study = AttributeStudy::None;
 
     template <class T> using Query = std::function<T(const ElementView&, std::size_t)>;
     Query<PropertyValue> read;                                                  // Default: what is `stored`.
@@ -37,6 +41,7 @@ struct Attribute {
     Query<std::vector<NamedChoice>> choices;
     Query<QString> placeholder;
     Query<QString> lockedBecause;
+    Query<QString> fault; // What is wrong with a result, besides the limits that it breaks.
     std::function<QString(const ElementView&)> unit;
 
     bool appliesTo(const ElementView& view, std::size_t element) const {
@@ -45,6 +50,8 @@ struct Attribute {
     /// Whether it tells elements apart, so that many cannot be given one value.
     bool identifies() const { return key == "id" || key == "from" || key == "to"; }
     bool isWritable(const ElementView& view, std::size_t element) const;
+    /// Whether a result is of the present inputs.
+    bool isCurrent(const ElementView& view) const;
     /// Choices need an element.
     ValueFormat formatFor(const ElementView& view, std::optional<std::size_t> element = {}) const;
     /// The base's value, if the variant has another.
@@ -67,5 +74,9 @@ std::vector<NamedChoice> sizeBoundChoices(const Brief& brief, const PipeRule& ru
 // The parts of attributesOf().
 void addDesignAttributes(ElementType type, std::vector<Attribute>& attributes);
 void addResultAttributes(ElementType type, std::vector<Attribute>& attributes);
+void addStudyAttributes(ElementType type, std::vector<Attribute>& attributes);
+
+/// What a study's results are for, and how they came out for the element. Empty if it has none.
+QString studyText(const ElementView& view, ElementKind kind, std::size_t element);
 
 } // namespace pipewright

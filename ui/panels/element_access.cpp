@@ -1,10 +1,12 @@
 #include "panels/element_access.h"
 
+#include "canvas/case_text.h"
 #include "design/fitting.h"
 #include "design/pricing.h"
 #include "document/document.h"
 #include "document/selection.h"
 #include "editing/renaming.h"
+#include "jobs/emergency_studies.h"
 #include "model/edit.h"
 #include "model/geometry.h"
 #include "properties/reverting.h"
@@ -33,10 +35,11 @@ void storeHandMadeDesign(Variant& variant, const Scenario& scenario, Design desi
 
 } // namespace
 
-ElementAccess::ElementAccess(Document& document, LiveAnalysis& analysis, QObject* parent)
-    : QObject(parent), document_(document), analysis_(analysis) {
+ElementAccess::ElementAccess(Document& document, LiveAnalysis& analysis, EmergencyStudies& studies, QObject* parent)
+    : QObject(parent), document_(document), analysis_(analysis), studies_(studies) {
     connect(&document, &Document::changed, this, &ElementAccess::follow);
     connect(&analysis, &LiveAnalysis::changed, this, &ElementAccess::followResults);
+    connect(&studies, &EmergencyStudies::changed, this, &ElementAccess::followResults);
     follow({.replaced = true});
 }
 
@@ -47,7 +50,7 @@ void ElementAccess::follow(const DocumentChange& change) {
     if (!rearranged) {
         view->succeed(*view_);
     }
-    view->setResults(analysis_.current(), document_.activeLoading(), analysis_.moment());
+    readResults(*view);
     view_ = std::move(view);
     emit changed(rearranged);
 }
@@ -55,8 +58,29 @@ void ElementAccess::follow(const DocumentChange& change) {
 void ElementAccess::followResults() {
     // The analysis hears of an edit first, and follow() is then about to come.
     if (document_.snapshot().get() == &view_->scenario()) {
-        view_->setResults(analysis_.current(), document_.activeLoading(), analysis_.moment());
+        readResults(*view_);
         emit changed(false);
+    }
+}
+
+// While a study is made anew its earlier figures stay, so that columns do not come and go with each edit.
+void ElementAccess::readResults(ElementView& view) const {
+    view.setResults(analysis_.current(), document_.activeLoading(), analysis_.moment());
+    const bool awaited = studies_.isRunning();
+    view.fires.update(studies_.firesAreAsked() ? studies_.fires() : nullptr, awaited && studies_.firesAreAsked(),
+                      view.count(ElementKind::Node), fireFlowsByNode);
+    view.bursts.update(studies_.burstsAreOfInterest() ? studies_.bursts() : nullptr,
+                       awaited && studies_.burstsAreOfInterest(), view.count(ElementKind::Link), lossesByPipe);
+}
+
+void ElementAccess::showCase(const Attribute& attribute, std::size_t element) {
+    if (!attribute.appliesTo(*view_, element) || !attribute.isCurrent(*view_)) {
+        return;
+    }
+    if (attribute.study == AttributeStudy::Fires && view_->fires.of(element)->flow) {
+        studies_.showCase(view_->fires.study()->loading, view_->fires.of(element)->incident());
+    } else if (attribute.study == AttributeStudy::Bursts) {
+        studies_.showCase(view_->bursts.study()->loading, view_->bursts.of(element)->incident);
     }
 }
 

@@ -5,6 +5,7 @@
 namespace pipewright {
 
 class Document;
+class EmergencyStudies;
 struct DocumentChange;
 
 /// How panels read and change nodes and links. They share one, so that its look-ups are made once.
@@ -12,12 +13,15 @@ class ElementAccess : public QObject {
     Q_OBJECT
 
 public:
-    ElementAccess(Document& document, LiveAnalysis& analysis, QObject* parent);
+    ElementAccess(Document& document, LiveAnalysis& analysis, EmergencyStudies& studies, QObject* parent);
 
     Document& document() const { return document_; }
     LiveAnalysis& analysis() const { return analysis_; }
     /// Lasts until the next changed().
     const ElementView& view() const { return *view_; }
+
+    /// Shows on the map the fire or burst that the attribute's value comes from, if there is one and it is current.
+    void showCase(const Attribute& attribute, std::size_t element);
 
     /// Makes one undo step of `change`, or none if it throws. A design that it touches is priced again and marked
     /// as out of date, since it is no longer what the method returned. Renamed elements stay selected.
@@ -34,9 +38,11 @@ signals:
 private:
     void follow(const DocumentChange& change);
     void followResults();
+    void readResults(ElementView& view) const;
 
     Document& document_;
     LiveAnalysis& analysis_;
+    EmergencyStudies& studies_;
     std::unique_ptr<ElementView> view_;
 };
 

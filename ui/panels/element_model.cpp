@@ -265,7 +265,7 @@ QColor ElementModel::foreground(int row, int column) const {
     if (isOverridden(row, column)) {
         tone = Tone::Override;
     } else if (shown.write ? !shown.isWritable(view, rows_[row]) || isBlank(held) || held == PropertyValue("")
-                           : !view.resultsAreCurrent()) {
+                           : !shown.isCurrent(view)) {
         tone = Tone::Muted;
     } else if (!shown.brokenLimits(view, rows_[row]).isEmpty()) {
         tone = Tone::Error;
@@ -291,6 +291,9 @@ QString ElementModel::toolTip(int row, int column) const {
         lines += tr("%1 Right-click to revert.").arg(format(column, row).baseNote(*original));
     } else if (isOverridden(row, column)) {
         lines += tr("Added or changed in this variant.");
+    }
+    if (shown.study != AttributeStudy::None && shown.appliesTo(view, rows_[row])) {
+        lines = {studyText(view, shown.kind, rows_[row]), tr("Click to show this case on the map.")};
     }
     if (shown.lockedBecause) {
         lines += shown.lockedBecause(view, rows_[row]);

@@ -6,9 +6,11 @@
 #include "forms/record_model.h"
 #include "widgets/field_edit.h"
 #include "widgets/number_text.h"
+#include "widgets/parts.h"
 #include "widgets/remark.h"
 #include "widgets/section.h"
 
+#include <QPushButton>
 #include <QVBoxLayout>
 #include <algorithm>
 #include <utility>
@@ -29,7 +31,7 @@ std::vector<RecordRow> demandRecords(const Node& junction) {
 
 ElementPage::ElementPage(ElementAccess& access, ElementType type)
     : access_(access), type_(type), unpriced_(new Remark(Tone::Warning)), broken_(new Remark(Tone::Error)),
-      unsolved_(new Remark) {
+      unsolved_(new Remark), case_(new Remark), study_(new Remark) {
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(4);
@@ -59,7 +61,19 @@ ElementPage::ElementPage(ElementAccess& access, ElementType type)
     }
     addForm(AttributeGroup::More, new Section(tr("More"), Fold::Closed));
     auto* results = new Section(tr("Results"), Fold::Open);
+    case_->setObjectName("caseOfResults");
+    results->add(case_);
     addForm(AttributeGroup::Result, results);
+    results->add(study_);
+    const std::vector<Attribute>& attributes = attributesOf(type);
+    const auto studied =
+        std::ranges::find_if(attributes, [](const Attribute& each) { return each.study != AttributeStudy::None; });
+    if (studied != attributes.end()) {
+        studied_ = &*studied;
+        showCase_ = panelButton("showCase", type == ElementType::Pipe ? tr("Show this burst") : tr("Show this fire"),
+                                [this] { access_.showCase(*studied_, elements_.front()); });
+        results->add(showCase_);
+    }
     results->add(broken_);
     results->add(unsolved_);
 }
@@ -93,6 +107,7 @@ void ElementPage::showElements(const std::vector<std::size_t>& elements) {
         part->setVisible(form->showElements(elements));
     }
     showRemarks();
+    showStudy();
     if (demands_) {
         showDemands();
     }
@@ -136,7 +151,7 @@ void ElementPage::showRemarks() {
         const std::vector<LimitCheck>& violations = view.violations(kind, element);
         breaking += violations.empty() ? 0 : 1;
         for (std::size_t i = 0; isSingle && i < violations.size(); ++i) {
-            broken += toQt(describe(violations[i], view.flowUnit()));
+            broken += view.violationText(violations[i]);
         }
     }
     broken_->say(view.resultsAreCurrent() ? Tone::Error : Tone::Muted,
@@ -151,6 +166,17 @@ void ElementPage::showRemarks() {
     unpriced_->say(isUnpriced ? tr("Solved with this diameter, but not priced. Design will size it again unless its "
                                    "rule is Existing.")
                               : QString());
+}
+
+void ElementPage::showStudy() {
+    const ElementView& view = access_.view();
+    case_->say(view.shownCase());
+    if (studied_ != nullptr) {
+        const bool hasFinding = elements_.size() == 1 && studied_->appliesTo(view, elements_.front());
+        study_->say(hasFinding ? studyText(view, kindOf(type_), elements_.front()) : QString());
+        showCase_->setVisible(hasFinding);
+        showCase_->setEnabled(studied_->isCurrent(view));
+    }
 }
 
 void ElementPage::settle() {

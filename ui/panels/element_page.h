@@ -2,6 +2,8 @@
 
 #include "panels/attribute_form.h"
 
+class QPushButton;
+
 namespace pipewright {
 
 class FieldEdit;
@@ -28,6 +30,7 @@ private:
     Section* makeDemands();
     void showDemands();
     void showRemarks();
+    void showStudy();
 
     ElementAccess& access_;
     ElementType type_;
@@ -36,6 +39,10 @@ private:
     Remark* unpriced_;
     Remark* broken_;
     Remark* unsolved_;
+    Remark* case_;
+    Remark* study_;
+    QPushButton* showCase_ = nullptr;
+    const Attribute* studied_ = nullptr; // The first of its attributes that come from a study.
     Section* demandSection_ = nullptr;
     RecordModel* demands_ = nullptr;
     GridView* demandGrid_ = nullptr;

@@ -1,5 +1,6 @@
 #include "panels/element_view.h"
 
+#include "canvas/case_text.h"
 #include "design/offers.h"
 #include "properties/reverting.h"
 
@@ -44,6 +45,8 @@ void ElementView::setResults(std::shared_ptr<const Evaluation> evaluation, std::
 void ElementView::succeed(ElementView& earlier) {
     setResults(earlier.evaluation_, earlier.loading_, earlier.moment_);
     current_ = false;
+    fires = std::move(earlier.fires);
+    bursts = std::move(earlier.bursts);
     if (earlier.index_) {
         indexed_ = earlier.indexed_;
         index_ = std::exchange(earlier.index_, std::nullopt);
@@ -194,12 +197,24 @@ const std::vector<LimitCheck>& ElementView::violations(ElementKind kind, std::si
     }
     if (!violations_) {
         violations_.emplace();
-        for (const LimitCheck& check : evaluation_->verification.loadings[loading_].violations) {
+        for (const LimitCheck& check : evaluation_->shownViolations(loading_)) {
             (*violations_)[check.element].push_back(check);
         }
     }
     const std::vector<LimitCheck>* broken = entryOf(*violations_, {kind, id(kind, element)});
     return broken ? *broken : none;
+}
+
+QString ElementView::violationText(const LimitCheck& check) const {
+    return checkText(check, evaluation_->verification.built);
+}
+
+QString ElementView::shownCase() const {
+    return evaluation_ && !moment_ ? shownCaseText(*evaluation_, loading_) : QString();
+}
+
+QString ElementView::loadingName(std::size_t loading) const {
+    return loading < brief().loadings.size() ? QString::fromStdString(brief().loadings[loading].name) : QString();
 }
 
 } // namespace pipewright

@@ -3,10 +3,37 @@
 #include "hydraulics/moment.h"
 #include "jobs/live_analysis.h"
 #include "properties/properties.h"
+#include "study/bursts.h"
+#include "study/fire_flow.h"
 
 #include <unordered_map>
 
 namespace pipewright {
+
+/// What a study has found, by element.
+template <class Study, class Finding> class StudyView {
+public:
+    using Index = std::vector<const Finding*> (*)(const Study&, std::size_t);
+
+    /// Without a study, the earlier one stays as out of date if another is `awaited`.
+    void update(std::shared_ptr<const Study> study, bool awaited, std::size_t elements, Index index) {
+        current_ = study != nullptr;
+        if (study != study_ && (study || !awaited)) {
+            study_ = std::move(study);
+            findings_ = study_ ? index(*study_, elements) : std::vector<const Finding*>();
+        }
+    }
+
+    const Study* study() const { return study_.get(); }
+    bool isCurrent() const { return current_; }
+    /// Null if there is none.
+    const Finding* of(std::size_t element) const { return element < findings_.size() ? findings_[element] : nullptr; }
+
+private:
+    std::shared_ptr<const Study> study_;
+    std::vector<const Finding*> findings_;
+    bool current_ = false;
+};
 
 /// The active variant as panels read it: inputs, design, results and the base, all by position.
 class ElementView {
@@ -59,6 +86,15 @@ public:
     std::optional<double> headLoss(std::size_t link) const;
     /// The limits that the element breaks in the loading that is shown.
     const std::vector<LimitCheck>& violations(ElementKind kind, std::size_t element) const;
+    /// One of those in words, with its fire or burst.
+    QString violationText(const LimitCheck& check) const;
+    /// Which fire or burst the results are of. Empty if of none.
+    QString shownCase() const;
+    /// The name of a loading of the results. Empty if the brief has none.
+    QString loadingName(std::size_t loading) const;
+
+    StudyView<FireFlowStudy, AvailableFireFlow> fires;
+    StudyView<BurstStudy, BurstLoss> bursts;
 
 private:
     const NetworkIndex& index() const;

@@ -3,9 +3,11 @@
 #include "canvas/canvas.h"
 #include "document/selection.h"
 #include "model/edit.h"
+#include "panels/case_plate.h"
 #include "panels/inspector.h"
 #include "panels/problems_panel.h"
 #include "panels/series_editor.h"
+#include "panels/study_switches.h"
 #include "panels/tables_panel.h"
 #include "workbench/actions.h"
 
@@ -75,7 +77,10 @@ void followSelectedSeries(Workbench& workbench, ElementAccess& access, ListEdito
 } // namespace
 
 void installPanels(Workbench& workbench) {
-    auto* access = new ElementAccess(workbench.document(), workbench.analysis(), &workbench.window());
+    auto* access =
+        new ElementAccess(workbench.document(), workbench.analysis(), workbench.emergencies(), &workbench.window());
+    new CasePlate(workbench);
+    new StudySwitches(workbench);
     auto* inspector = new Inspector(*access);
     workbench.addPanel(PanelPlace::Right, 10, Inspector::tr("Inspector"), inspector);
     new TypingOnMap(workbench, *inspector);

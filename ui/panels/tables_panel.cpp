@@ -22,15 +22,18 @@ namespace pipewright {
 
 TablesPanel::TablesPanel(ElementAccess& access)
     : access_(access), refresher_(new Refresher(this, [this] { refresh(); })), errors_(new Remark(Tone::Error)),
-      stack_(new QStackedLayout) {
+      case_(new Remark), stack_(new QStackedLayout) {
     setObjectName("tables");
     errors_->setObjectName("tableError");
     errors_->setMargin(3);
+    case_->setObjectName("caseOfTables");
+    case_->setIndent(3);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(2, 2, 2, 2);
     layout->setSpacing(2);
     layout->addWidget(makeBar());
     layout->addLayout(stack_, 1);
+    layout->addWidget(case_);
     layout->addWidget(errors_);
     for (const ElementType type : kElementTypes) {
         makeTable(type);
@@ -98,6 +101,11 @@ void TablesPanel::makeTable(ElementType type) {
         view->verticalHeader()->setVisible(scrolled > 0);
     });
     connect(view->selectionModel(), &QItemSelectionModel::selectionChanged, this, &TablesPanel::shareSelection);
+    connect(view, &QAbstractItemView::clicked, this, [this, model](const QModelIndex& cell) {
+        if (access_.document().selection().elements().size() == 1 || scope() == RowScope::Selected) {
+            access_.showCase(model->attribute(cell.column()), model->element(cell.row()));
+        }
+    });
     view->addCommand(tr("Select column"), Qt::CTRL | Qt::Key_Space,
                      [view] { view->selectColumn(view->currentIndex().column()); });
     view->addCommand(tr("Show on the map"), {}, [this] {
@@ -160,6 +168,7 @@ void TablesPanel::refresh() {
     }
     fitColumns(table);
     showCounts();
+    case_->say(access_.view().shownCase());
 }
 
 void TablesPanel::showCounts() {

@@ -50,6 +50,7 @@ private:
     ChoiceBox* scope_ = nullptr;
     Remark* count_ = nullptr;
     Remark* errors_;
+    Remark* case_;
     QStackedLayout* stack_;
     std::vector<Table> tables_;
     bool busy_ = false;           // The table and the selection are being brought into step.

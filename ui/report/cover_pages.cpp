@@ -63,21 +63,29 @@ QString ReportWriter::dateText() const {
 }
 
 /// What a reader of any one page must be told.
-QStringList ReportWriter::cautions() const {
+QString ReportWriter::warningWords() const {
     QStringList words;
     if (outcome_.state == VariantState::OutOfDate) {
         words << tr("Design out of date");
     } else if (outcome_.state == VariantState::BreaksLimits) {
         words << tr("Limits not met");
     }
+    if (const int standing = outcome_.verdict.standing(); standing > 0) {
+        words << counted(standing, tr("caution"), tr("cautions"));
+    }
     if (outcome_.isPriced() && usesPlaceholderPrices(brief_)) {
         words << tr("Placeholder prices");
     }
-    return words;
+    return words.join(" · ");
 }
 
-// Returns where the block ends.
-double ReportWriter::writeTitleBlock() {
+Tone ReportWriter::warningTone() const {
+    const bool isGrave = outcome_.state == VariantState::OutOfDate || outcome_.state == VariantState::BreaksLimits ||
+                         (outcome_.isPriced() && usesPlaceholderPrices(brief_));
+    return isGrave ? Tone::Error : Tone::Warning;
+}
+
+void ReportWriter::writeTitleBlock() {
     const QRectF top = pages_.take(64 * kPt);
     pages_.fill({0, 0, top.right() + top.left(), 14 * kPt}, ink::kAccent);
     if (!info_.logoFile.empty()) {
@@ -98,11 +106,11 @@ double ReportWriter::writeTitleBlock() {
     if (const QString description = toQt(info_.description).trimmed(); !description.isEmpty()) {
         setAtMost(description, {10.5}, 8);
     }
-    return writeTitleFields();
+    writeTitleFields();
 }
 
-// Side by side, each as wide as its value needs. Returns where they end.
-double ReportWriter::writeTitleFields() {
+// Side by side, each as wide as its value needs.
+void ReportWriter::writeTitleFields() {
     const bool namesVariant = content_.outcomes.size() > 1 || outcome_.name != Project().variants.front().name;
     std::vector<std::pair<QString, QString>> fields{{tr("Client"), toQt(info_.client)},
                                                     {tr("Prepared by"), toQt(info_.author)},
@@ -136,7 +144,6 @@ double ReportWriter::writeTitleFields() {
         values[i].corner = corner + QPointF(0, 13 * kPt);
         pages_.draw(values[i]);
     }
-    return block.bottom();
 }
 
 // The contents go at the foot, in two columns, and the network fills what is left.
@@ -162,11 +169,7 @@ void ReportWriter::finishCover(double top) {
         cover.emplace_back(TypeBlock{{QString::number(entry.page + 1)}, style, line.topRight(), Qt::AlignRight});
         cover.push_back(ruleAcross(line, line.top(), 0.4, ink::kHairline));
     }
-    if (const QString words = cautions().join(" · "); !words.isEmpty()) {
-        cover.emplace_back(
-            TypeBlock{{words}, type::kSubheading.in(ink::of(Tone::Error)), {body.left(), top + 8 * kPt}});
-    }
-    const QRectF area(QPointF(body.left(), top + 26 * kPt), QPointF(body.right(), first - 40 * kPt));
+    const QRectF area(QPointF(body.left(), top + 8 * kPt), QPointF(body.right(), first - 40 * kPt));
     if (area.height() > 100 * kPt && !network_.links.empty()) {
         cover.push_back(coverMap(outcome_, area));
     }
@@ -175,8 +178,8 @@ void ReportWriter::finishCover(double top) {
 void ReportWriter::addHeadersAndFooters() {
     const QRectF& body = pages_.body();
     const TextStyle style{7.5, QFont::Normal, ink::kMuted};
-    const TextStyle alarm{7.5, QFont::DemiBold, ink::of(Tone::Error)};
-    const QString caution = cautions().join(" · ");
+    const TextStyle alarm{7.5, QFont::DemiBold, ink::of(warningTone())};
+    const QString caution = warningWords();
     QStringList credits{toQt(info_.client), toQt(info_.author), dateText()};
     credits.removeAll(QString());
     const QString variant =

@@ -1,7 +1,10 @@
 #include "report/report_writer.h"
 
+#include "design/limits/general_limits.h"
 #include "design/limits/load_case.h"
+#include "design/limits/loading_text.h"
 #include "design/offers.h"
+#include "model/naming.h"
 #include "widgets/number_text.h"
 
 #include <algorithm>
@@ -11,43 +14,69 @@ namespace pipewright {
 
 void ReportWriter::writeCriteria() {
     writeLoadings();
+    writeGeneralLimits();
     writeOwnLimits();
     writeAssumptions();
     writeCatalogs();
 }
 
 void ReportWriter::writeLoadings() {
+    PrintTable table{
+        {{tr("Loading")}, {tr("Stands for")}, figureColumn(tr("Demand"), symbol(Quantity::Flow)), {tr("Conditions")}}};
+    for (const Loading& loading : loadingsOf(brief_)) {
+        table.rows.push_back(
+            {{toQt(loading.name), toQt(demandText(network_, loading)),
+              number(totalDemand(network_, loading), Quantity::Flow), toQt(conditionsText(network_, loading))}});
+    }
+    table.dropEmptyColumns();
+    pages_.subheading(tr("Loadings"));
+    printTable(pages_, table);
+    pages_.paragraph(designsForFires(brief_) ? tr("Each loading is a steady state. A fire is on top of the demand.")
+                                             : tr("Each loading is a steady state."),
+                     type::kNote);
+}
+
+void ReportWriter::writeGeneralLimits() {
     constexpr std::array kGeneral{std::pair(LimitKind::MinPressure, &Limits::minPressure),
                                   std::pair(LimitKind::MaxPressure, &Limits::maxPressure),
                                   std::pair(LimitKind::MinVelocity, &Limits::minVelocity),
                                   std::pair(LimitKind::MaxVelocity, &Limits::maxVelocity),
                                   std::pair(LimitKind::MinFlow, &Limits::minFlow),
                                   std::pair(LimitKind::MaxGradient, &Limits::maxGradient)};
-    PrintTable table{
-        {{tr("Loading")}, figureColumn(tr("Demand factor")), figureColumn(tr("Demand"), symbol(Quantity::Flow))}};
+    PrintTable table{{{tr("Loading")}}};
     for (const auto& [kind, member] : kGeneral) {
         table.columns.push_back(figureColumn(limitName(kind), symbol(limitQuantity(kind))));
     }
-    const std::vector<Loading> loadings = loadingsOf(brief_);
-    bool demandNodesOnly = false;
-    for (std::size_t i = 0; i < loadings.size(); ++i) {
-        const Loading& loading = loadings[i];
-        const double demand = Readings(*outcome_.scenario, verification_, i).totalDemand();
-        PrintRow row{{toQt(loading.name), givenNumber(loading.demandMultiplier), number(demand, Quantity::Flow)}};
+    table.columns.push_back({tr("Pressure limits hold at")});
+    table.columns.push_back(figureColumn(tr("Minimum elsewhere"), symbol(Quantity::Pressure)));
+    const auto text = [this](const Limit& limit, Quantity measured) {
+        return limit && std::isfinite(*limit) ? number(*limit, measured) : QString();
+    };
+    for (const Loading& loading : loadingsOf(brief_)) {
+        const Limits limits = generalLimits(brief_, loading);
+        PrintRow row{{toQt(loading.name)}};
         for (const auto& [kind, member] : kGeneral) {
-            const Limit limit = loading.limits.*member ? loading.limits.*member : brief_.limits.*member;
-            row.cells.emplace_back(limit && std::isfinite(*limit) ? number(*limit, limitQuantity(kind)) : QString());
+            row.cells.emplace_back(text(limits.*member, limitQuantity(kind)));
         }
+        const bool drawingOnly = limits.demandNodesOnly.value_or(false);
+        const bool onPressure = !row.cells[1].text.isEmpty() || !row.cells[2].text.isEmpty();
+        const QString places = drawingOnly ? tr("Junctions with demand") : tr("Every junction");
+        row.cells.emplace_back(onPressure ? places : QString());
+        row.cells.emplace_back(drawingOnly ? text(limits.minPressureElsewhere, Quantity::Pressure) : QString());
         table.rows.push_back(std::move(row));
-        demandNodesOnly |= loading.limits.demandNodesOnly.value_or(brief_.limits.demandNodesOnly.value_or(false));
     }
     table.dropEmptyColumns();
-    pages_.subheading(tr("Loadings and limits"));
+    if (table.columns.size() == 1) {
+        return;
+    }
+    pages_.subheading(tr("Limits"));
     printTable(pages_, table);
-    pages_.paragraph(tr("Each loading is a steady state. Pressure limits apply to %1; those on velocity, flow and head "
-                        "loss apply to new pipes.")
-                         .arg(demandNodesOnly ? tr("the junctions that draw water") : tr("every junction")),
-                     type::kNote);
+    QString note =
+        tr("Limits on velocity, flow and head loss apply to new pipes, as pressure classes do in every loading.");
+    if (std::ranges::any_of(brief_.loadings, &Loading::isEmergency)) {
+        note += ' ' + tr("A loading with fires or bursts has only the limits in its own line.");
+    }
+    pages_.paragraph(note, type::kNote);
 }
 
 // Junctions that share a limit share a line.
@@ -85,10 +114,12 @@ void ReportWriter::writeOwnLimits() {
         pages_.paragraph(tr("Many junctions have their own pressure limits or demands. The schedules give them all."));
         return;
     }
+    const QString usual =
+        std::ranges::any_of(brief_.loadings, &Loading::isEmergency) ? tr("All but fires and bursts") : tr("All");
     PrintTable table{{{tr("Criterion")}, {tr("Loading")}, {tr("Junctions")}}};
     for (const auto& [rule, ids] : junctionsByRule) {
         const QString rest = ids.size() > kMostNamed ? tr("%L1 more").arg(ids.size() - kMostNamed) : QString();
-        const QString loading = rule.first.isEmpty() && brief_.loadings.size() > 1 ? tr("All") : rule.first;
+        const QString loading = rule.first.isEmpty() && brief_.loadings.size() > 1 ? usual : rule.first;
         table.rows.push_back({{rule.second, loading, listed(ids.mid(0, kMostNamed) << rest)}});
     }
     table.dropEmptyColumns();
@@ -122,6 +153,20 @@ QString ReportWriter::pumpTerms(const PumpRule& rule) const {
     return terms.join("; ");
 }
 
+QString ReportWriter::groupTerms() const {
+    std::map<std::string, std::vector<ElementRef>> groups;
+    for (const Link& link : network_.links) {
+        if (const PipeRule& rule = brief_.ruleFor(link.id); link.type == LinkType::Pipe && !rule.group.empty()) {
+            groups[rule.group].push_back({ElementKind::Link, link.id});
+        }
+    }
+    QStringList terms;
+    for (const auto& [name, pipes] : groups) {
+        terms << tr("%1: %2").arg(toQt(name), toQt(listOfIds(pipes)));
+    }
+    return terms.join("; ");
+}
+
 void ReportWriter::writeAssumptions() {
     const auto pipes = [&](PipeAction action, const QString& words) {
         const auto count = std::ranges::count_if(network_.links, [&](const Link& link) {
@@ -136,7 +181,17 @@ void ReportWriter::writeAssumptions() {
          listed({pipes(PipeAction::Size, tr("to be sized")), pipes(PipeAction::Optional, tr("that may be left out")),
                  pipes(PipeAction::Upgrade, tr("that may be reinforced")),
                  pipes(PipeAction::Keep, tr("kept unchanged"))})},
-        {tr("Split pipes"), brief_.splitPipes ? tr("A pipe may be laid in lengths of different sizes") : QString()}};
+        {tr("Split pipes"), brief_.splitPipes ? tr("A pipe may be laid in lengths of different sizes") : QString()},
+        {tr("Whole lengths"), brief_.splitPipes && brief_.segmentStep
+                                  ? tr("All but one of a pipe’s lengths are multiples of %1")
+                                        .arg(given(*brief_.segmentStep, Quantity::Length))
+                                  : QString()},
+        {tr("Taper"), brief_.taper ? tr("Along a branch, a bore never grows downstream") : QString()},
+        {tr("Groups of one size"), groupTerms()},
+        {tr("Existing failures"),
+         brief_.excuseExistingFailures
+             ? tr("A junction has no pressure limit in a loading that it fails without the new pipes")
+             : QString()}};
     for (const auto& [id, rule] : brief_.pumps) {
         facts.push_back({tr("Pump %1").arg(toQt(id)), pumpTerms(rule)});
     }

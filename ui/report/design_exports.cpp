@@ -1,12 +1,12 @@
 #include "report/design_exports.h"
 
+#include "canvas/case_text.h"
 #include "canvas/painting/paint_map.h"
 #include "charts/picture_file.h"
 #include "design/limits/load_case.h"
 #include "io/files.h"
 #include "io/gis/xlsx.h"
 #include "study/comparison.h"
-#include "study/schedules.h"
 #include "widgets/number_text.h"
 #include "widgets/refusal.h"
 
@@ -42,12 +42,12 @@ QStringList saveWorkbook(const Workbook& workbook, const QString& file) {
 
 } // namespace
 
-QStringList exportSchedules(const Outcome& outcome, const QString& file) {
-    return saveWorkbook(schedulesOf(outcome), file);
+QStringList exportSchedules(const Outcome& outcome, const QString& file, const EmergencyFindings& findings) {
+    return saveWorkbook(schedulesOf(outcome, findings), file);
 }
 
 void exportComparison(const Project& project, const QString& file, std::stop_token stop) {
-    const Comparison comparison = compare(outcomesOf(project), {.stop = stop});
+    const Comparison comparison = compare(outcomesOf(project, stop), {.stop = stop});
     if (stop.stop_requested()) {
         refuse(QObject::tr("The comparison was stopped, and nothing was written."));
     }
@@ -64,7 +64,14 @@ void exportMap(const MapContent& map, const MapStyle& style, const QString& titl
 
 std::vector<Diagnostic> exportDesignedNetwork(const Outcome& outcome, std::size_t loading, const QString& file) {
     Network network = outcome.built();
-    applyLoading(loadingsOf(outcome.scenario->brief).at(loading), network);
+    const LoadingResult& result = outcome.verification.loadings.at(loading);
+    applyLoading(loadingsOf(outcome.scenario->brief).at(loading), network, result.shown);
+    if (result.shown.happens()) {
+        const QString words =
+            QObject::tr("Loading %1, with %2")
+                .arg(toQt(result.name).simplified(), caseText(outcome.verification.built, result.shown));
+        network.settings.title = (words + '\n' + toQt(network.settings.title)).trimmed().toStdString();
+    }
     return saveInp(network, file.toStdU16String());
 }
 

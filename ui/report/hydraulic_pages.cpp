@@ -1,7 +1,7 @@
 #include "report/report_writer.h"
 
-#include "compare/comparison_text.h"
-#include "study/schedules.h"
+#include "canvas/case_text.h"
+#include "design/limits/general_limits.h"
 #include "widgets/number_text.h"
 
 #include <algorithm>
@@ -9,32 +9,46 @@
 namespace pipewright {
 namespace {
 
-PrintTable tableOf(const ScheduleTable& schedule) {
-    PrintTable table;
-    for (const ScheduleColumn& column : schedule.columns) {
-        table.columns.push_back({toQt(column.heading), toQt(column.unit), column.decimals.has_value()});
-    }
-    for (const ScheduleRow& row : schedule.rows) {
-        PrintRow printed{.flagged = row.breaksLimit};
-        for (std::size_t i = 0; i < row.cells.size(); ++i) {
-            const double* value = std::get_if<double>(&row.cells[i]);
-            printed.cells.emplace_back(value ? decimalText(*value, schedule.columns[i].decimals.value_or(0))
-                                             : toQt(std::get<std::string>(row.cells[i])));
+/// A column for each other loading that has no demand, ahead of any that give the worst of this one's cases.
+void addStillPressures(const Outcome& outcome, std::size_t own, ScheduleTable& junctions) {
+    const std::vector<Loading>& loadings = outcome.scenario->brief.loadings;
+    const Unit unit = unitOf(Quantity::Pressure, outcome.flowUnit());
+    auto column = std::ssize(junctions.columns) - (outcome.verification.loadings[own].envelope ? 2 : 0);
+    for (std::size_t loading = 0; loading < loadings.size(); ++loading) {
+        if (loading == own || !loadings[loading].isStill()) {
+            continue;
         }
-        table.rows.push_back(std::move(printed));
+        const Readings readings(*outcome.scenario, outcome.verification, loading);
+        const QString heading = QObject::tr("Pressure, %1").arg(toQt(loadings[loading].name));
+        junctions.columns.insert(junctions.columns.begin() + column,
+                                 {heading.toStdString(), std::string(unit.symbol), unit.decimals});
+        for (std::size_t row = 0; row < junctions.rows.size(); ++row) {
+            const std::optional<double> pressure = readings.pressure(readings.junctions()[row]);
+            Row& cells = junctions.rows[row].cells;
+            cells.insert(cells.begin() + column, pressure ? Cell(*pressure * unit.factor) : Cell());
+        }
+        ++column;
     }
-    return table;
 }
 
 } // namespace
+
+bool ReportWriter::isQuiet(std::size_t loading) const {
+    return brief_.loadings.size() > 1 && brief_.loadings[loading].isStill() &&
+           loading != firstLoadingWithDemand(brief_) && verification_.loadings[loading].violations.empty();
+}
 
 void ReportWriter::writePlant() {
     const auto writeTable = [&](const QString& title, ScheduleTable (*schedule)(const Outcome&, std::size_t)) {
         PrintTable whole;
         for (std::size_t loading = 0; loading < verification_.loadings.size(); ++loading) {
             PrintTable table = tableOf(schedule(outcome_, loading));
-            if (verification_.loadings.size() > 1 && !table.rows.empty()) {
-                whole.rows.push_back({{toQt(verification_.loadings[loading].name)}, RowStyle::Group});
+            const LoadingResult& result = verification_.loadings[loading];
+            if ((verification_.loadings.size() > 1 || result.shown.happens()) && !table.rows.empty()) {
+                const QString shown = caseText(verification_.built, result.shown);
+                const QString name =
+                    shown.isEmpty() ? toQt(result.name) : tr("%1, with %2").arg(toQt(result.name), shown);
+                whole.rows.push_back({{name}, RowStyle::Group});
             }
             whole.columns = table.columns;
             whole.rows.insert(whole.rows.end(), table.rows.begin(), table.rows.end());
@@ -67,7 +81,7 @@ void ReportWriter::writePlant() {
 void ReportWriter::writeCharts() {
     for (std::size_t loading = 0; loading < verification_.loadings.size(); ++loading) {
         const LoadingResult& result = verification_.loadings[loading];
-        if (!result.state) {
+        if (!result.state || isQuiet(loading)) {
             continue;
         }
         const Readings readings(*outcome_.scenario, verification_, loading);
@@ -93,27 +107,38 @@ void ReportWriter::writeHeadCosts() {
 }
 
 void ReportWriter::writeSchedules() {
-    const auto writeTable = [&](const QString& title, const ScheduleTable& schedule, const QString& note) {
+    const auto writeTable = [&](const QString& title, ScheduleTable schedule, std::size_t loading, QString note) {
+        // With every tap shut nothing flows, so only what fails is worth its line.
+        if (loading != firstLoadingWithDemand(brief_) && brief_.loadings[loading].isStill()) {
+            std::erase_if(schedule.rows, [](const ScheduleRow& row) { return !row.breaksLimit; });
+            note = tr("Only those that break a limit are listed.");
+        }
         PrintTable table = tableOf(schedule);
         if (table.rows.empty()) {
             return;
         }
         table.points = 7.5;
-        table.continued = tr("%1, continued").arg(title);
+        table.continued = tr("%1, continued").arg(under(title, loading));
         table.dropEmptyColumns();
-        pages_.subheading(title);
+        pages_.subheading(under(title, loading));
+        if (verification_.loadings[loading].envelope) {
+            note += ' ' + tr("The last two columns give the worst of all the loading’s cases.");
+        }
         const bool flags = std::ranges::any_of(table.rows, &PrintRow::flagged);
         pages_.paragraph(flags ? note + ' ' + tr("A line marked ! breaks a limit.") : note, type::kNote, 80 * kPt);
         printTable(pages_, table);
     };
     for (std::size_t loading = 0; loading < verification_.loadings.size(); ++loading) {
         writeTable(
-            under(tr("Pipes"), loading), pipeSchedule(outcome_, loading),
+            tr("Pipes"), pipeSchedule(outcome_, loading), loading,
             brief_.splitPipes
                 ? tr("Flow, head loss and the order of a split pipe’s lengths run from its first node to its second.")
                 : tr("Flow and head loss are positive from a pipe’s first node to its second."));
-        writeTable(under(tr("Junctions"), loading), nodeSchedule(outcome_, loading),
-                   tr("Pressure is head minus elevation."));
+        ScheduleTable junctions = nodeSchedule(outcome_, loading);
+        if (loading == firstLoadingWithDemand(brief_)) {
+            addStillPressures(outcome_, loading, junctions);
+        }
+        writeTable(tr("Junctions"), std::move(junctions), loading, tr("Pressure is head minus elevation."));
     }
 }
 

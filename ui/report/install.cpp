@@ -1,12 +1,15 @@
 #include "report/install.h"
 
 #include "canvas/canvas.h"
+#include "canvas/case_text.h"
 #include "charts/picture_file.h"
 #include "document/document.h"
+#include "jobs/emergency_studies.h"
 #include "report/design_exports.h"
 #include "report/report_dialog.h"
 #include "widgets/icons.h"
 #include "widgets/number_text.h"
+#include "widgets/refusal.h"
 #include "workbench/workbench.h"
 
 #include <QAction>
@@ -37,16 +40,30 @@ QStringList caveatsOf(const Outcome& outcome) {
     case VariantState::BreaksLimits:
         return {QObject::tr("The design breaks the limits.")};
     default:
-        return {};
+        return outcome.verdict.standing() > 0
+                   ? QStringList(toQt(stateText(outcome.state, outcome.verdict.standing())) + '.')
+                   : QStringList();
     }
 }
 
+// The studies are those of the window where it has them, so that the sheets agree with the map.
 Export schedulesExport(Workbench& workbench) {
     const Document& document = workbench.document();
-    return [project = document.project(), variant = document.activeVariant()](const QString& file, const JobContext&) {
-        const Outcome outcome = outcomeOf(project, variant);
+    const bool withFires = workbench.emergencies().firesAreAsked() || designsForFires(document.brief());
+    return [project = document.project(), variant = document.activeVariant(), withFires,
+            fires = workbench.emergencies().fires(),
+            bursts = workbench.emergencies().bursts()](const QString& file, const JobContext& context) {
+        const Outcome outcome = outcomeOf(project, variant, context.stop);
+        const SweepOptions sweep{context.stop, context.progress};
+        EmergencyFindings findings{.bursts = bursts ? *bursts : usualBursts(outcome, sweep)};
+        if (withFires) {
+            findings.fires = fires ? *fires : usualFireFlows(outcome, sweep);
+        }
+        if (context.stop.stop_requested()) {
+            refuse(QObject::tr("The export was stopped, and nothing was written."));
+        }
         QStringList beside;
-        for (const QString& other : exportSchedules(outcome, file).mid(1)) {
+        for (const QString& other : exportSchedules(outcome, file, findings).mid(1)) {
             beside << QFileInfo(other).fileName();
         }
         return (beside.isEmpty() ? beside : QStringList(QObject::tr("Beside it are %1.").arg(beside.join(", ")))) +
@@ -66,20 +83,19 @@ Export mapExport(Workbench& workbench) {
     return [map = canvas.content(), style = canvas.mapStyle(), title = workbench.document().name()](const QString& file,
                                                                                                     const JobContext&) {
         exportMap(map, style, title, file);
-        return QStringList();
+        const QString shown = map.evaluation && !map.moment ? shownCaseText(*map.evaluation, map.loading) : QString();
+        return shown.isEmpty() ? QStringList() : QStringList(shown + '.');
     };
 }
 
 Export networkExport(Workbench& workbench) {
     const Document& document = workbench.document();
-    return [project = document.project(), variant = document.activeVariant(),
-            loading = document.activeLoading()](const QString& file, const JobContext&) {
-        const Outcome outcome = outcomeOf(project, variant);
+    return [project = document.project(), variant = document.activeVariant(), loading = document.activeLoading(),
+            chosen = workbench.analysis().chosenCase()](const QString& file, const JobContext& context) {
+        Outcome outcome = outcomeOf(project, variant, context.stop);
         QStringList notes = caveatsOf(outcome);
-        if (!outcome.scenario->brief.loadings.empty()) {
-            notes << QObject::tr("Its demands are those of the loading “%1”.")
-                         .arg(toQt(outcome.verification.loadings.at(loading).name));
-        }
+        notes << prepareExport(*outcome.scenario, outcome.verification, loading, chosen, context.stop);
+        notes.removeAll(QString());
         constexpr int kMostNotes = 5;
         for (const Diagnostic& warning : exportDesignedNetwork(outcome, loading, file)) {
             notes << toQt(warning.message);

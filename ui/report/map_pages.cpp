@@ -80,7 +80,7 @@ void ReportWriter::writeMaps() {
                              .nodeIds = false,
                              .backdrop = false};
     for (map.loading = 0; map.loading < verification_.loadings.size(); ++map.loading) {
-        if (verification_.loadings[map.loading].state) {
+        if (verification_.loadings[map.loading].state && !isQuiet(map.loading)) {
             writeMap(under(tr("Pressures and velocities"), map.loading) + '.', map, {results}, pages_.body().height());
         }
     }

@@ -1,5 +1,8 @@
 #include "report/print_table.h"
 
+#include "compare/comparison_text.h"
+#include "widgets/number_text.h"
+
 #include <QPainter>
 #include <algorithm>
 #include <numeric>
@@ -242,6 +245,23 @@ void PrintTable::dropEmptyColumns() {
             }
         }
     }
+}
+
+PrintTable tableOf(const ScheduleTable& schedule) {
+    PrintTable table;
+    for (const ScheduleColumn& column : schedule.columns) {
+        table.columns.push_back({toQt(column.heading), toQt(column.unit), column.decimals.has_value()});
+    }
+    for (const ScheduleRow& row : schedule.rows) {
+        PrintRow printed{.flagged = row.breaksLimit};
+        for (std::size_t i = 0; i < row.cells.size(); ++i) {
+            const double* value = std::get_if<double>(&row.cells[i]);
+            printed.cells.emplace_back(value ? decimalText(*value, schedule.columns[i].decimals.value_or(0))
+                                             : toQt(std::get<std::string>(row.cells[i])));
+        }
+        table.rows.push_back(std::move(printed));
+    }
+    return table;
 }
 
 void printTable(PageComposer& pages, const PrintTable& table) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "report/page_composer.h"
+#include "study/schedules.h"
 
 namespace pipewright {
 
@@ -39,6 +40,8 @@ struct PrintTable {
     /// Drops the columns that have nothing in them.
     void dropEmptyColumns();
 };
+
+PrintTable tableOf(const ScheduleTable& schedule);
 
 /// Sets a table across the page. Headings repeat on each page that it reaches, and no row is cut in two.
 void printTable(PageComposer& pages, const PrintTable& table);

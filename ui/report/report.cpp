@@ -111,7 +111,7 @@ QImage pageImage(const Report& report, std::size_t page, QSize within, const Job
 }
 
 void exportPdf(const Project& project, std::size_t variant, const QString& file, const QString& projectFile) {
-    const ReportOptions options{.sections = usualSections(project)};
+    const ReportOptions options{.sections = usualSections(project, variant)};
     savePdf(layOutReport(gatherReport(project, variant, options.sections), project.info, options, projectFile), file);
 }
 

@@ -42,11 +42,21 @@ ReportContent gatherReport(const Project& project, std::size_t variant, const st
                            std::stop_token stop) {
     ReportContent content;
     if (sections.contains(ReportSection::Variants) && project.variants.size() > 1) {
-        content.outcomes = outcomesOf(project);
+        content.outcomes = outcomesOf(project, stop);
         content.subject = variant;
         content.comparison = compare(content.outcomes, {.unitsOf = variant, .stop = stop});
     } else {
-        content.outcomes.push_back(outcomeOf(project, variant));
+        content.outcomes.push_back(outcomeOf(project, variant, stop));
+    }
+    if (stop.stop_requested()) {
+        return content;
+    }
+    const Outcome& subject = content.outcomes[content.subject];
+    if (sections.contains(ReportSection::Fires)) {
+        content.findings.fires = usualFireFlows(subject, {stop});
+    }
+    if (sections.contains(ReportSection::Summary) || sections.contains(ReportSection::Bursts)) {
+        content.findings.bursts = usualBursts(subject, {stop});
     }
     if (sections.contains(ReportSection::HeadCost)) {
         traceHeadCosts(content, stop);
@@ -68,10 +78,17 @@ bool hasContent(const Project& project, std::size_t variant, ReportSection secti
     }
 }
 
-std::set<ReportSection> usualSections(const Project& project) {
+bool designsForFires(const Brief& brief) {
+    return std::ranges::any_of(brief.loadings, [](const Loading& loading) { return loading.fireAtEach.has_value(); });
+}
+
+std::set<ReportSection> usualSections(const Project& project, std::size_t variant) {
     std::set<ReportSection> sections = ReportOptions().sections;
-    for (std::size_t variant = 0; variant < project.variants.size(); ++variant) {
-        if (isSlowToTrace(project, variant)) {
+    if (!designsForFires(resolve(project, variant).brief)) {
+        sections.erase(ReportSection::Fires);
+    }
+    for (std::size_t each = 0; each < project.variants.size(); ++each) {
+        if (isSlowToTrace(project, each)) {
             sections.erase(ReportSection::HeadCost);
         }
     }

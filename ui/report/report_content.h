@@ -3,6 +3,7 @@
 #include "charts/design_charts.h"
 #include "report/report_options.h"
 #include "study/comparison.h"
+#include "study/schedules.h"
 
 #include <stop_token>
 
@@ -14,16 +15,20 @@ struct ReportContent {
     std::size_t subject = 0;
     std::optional<Comparison> comparison;
     std::map<ElementRef, std::vector<HeadCostCurve>> headCosts;
+    EmergencyFindings findings; // Of the subject.
 };
 
-/// Any thread may call it.
+/// Any thread may call it. What it returns after a stop must not be shown.
 ReportContent gatherReport(const Project& project, std::size_t variant, const std::set<ReportSection>& sections,
                            std::stop_token stop = {});
 
 /// False for a section that is sure to be empty, such as the bill of a variant that has no design.
 bool hasContent(const Project& project, std::size_t variant, ReportSection section);
 
-/// Every section, but for cost against head where that would take many designs of a large network.
-std::set<ReportSection> usualSections(const Project& project);
+bool designsForFires(const Brief& brief);
+
+/// Every section, but for fire flow where the variant has no fire, and for cost against head where that would take
+/// many designs of a large network.
+std::set<ReportSection> usualSections(const Project& project, std::size_t variant);
 
 } // namespace pipewright

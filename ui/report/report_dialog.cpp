@@ -2,6 +2,7 @@
 
 #include "charts/picture_file.h"
 #include "document/document.h"
+#include "jobs/emergency_studies.h"
 #include "widgets/number_text.h"
 #include "widgets/plain_text.h"
 #include "widgets/remark.h"
@@ -24,6 +25,7 @@
 #include <QSpinBox>
 #include <QToolButton>
 #include <QWheelEvent>
+#include <algorithm>
 #include <utility>
 
 namespace pipewright {
@@ -36,8 +38,8 @@ constexpr const char* kPaperSetting = "report/paper";
 ReportDialog::ReportDialog(Workbench& workbench)
     : QDialog(&workbench.window()), workbench_(workbench), title_(new QLineEdit), client_(new QLineEdit),
       author_(new QLineEdit), description_(new QPlainTextEdit), logo_(new QLineEdit), date_(new QDateEdit),
-      paper_(new QComboBox), sheet_(plainLabel()), page_(new QSpinBox), status_(new Remark),
-      progress_(new QProgressBar), save_(new QPushButton(tr("&Save PDF…"))) {
+      paper_(new QComboBox), everyCase_(new QCheckBox(tr("List every fire and burst"))), sheet_(plainLabel()),
+      page_(new QSpinBox), status_(new Remark), progress_(new QProgressBar), save_(new QPushButton(tr("&Save PDF…"))) {
     settle_.setSingleShot(true);
     settle_.setInterval(300);
     setObjectName("reportDialog");
@@ -130,18 +132,24 @@ QWidget* ReportDialog::makeChoices() {
     form->addRow(tr("&Date"), date_);
     form->addRow(tr("&Paper"), paper_);
     form->addRow(makeSectionChoices());
+    everyCase_->setObjectName("reportEveryCase");
+    everyCase_->setToolTip(tr("Else the tables of a large network have the worst cases and those at new work."));
+    connect(everyCase_, &QCheckBox::toggled, this, &ReportDialog::invalidate);
+    form->addRow(everyCase_);
     return choices;
 }
 
 QWidget* ReportDialog::makeSectionChoices() {
     auto* group = new QGroupBox(tr("Sections"));
     auto* column = new QVBoxLayout(group);
-    column->setSpacing(3);
+    column->setSpacing(2);
     for (const ReportSection section : kReportSections) {
         auto* box = new QCheckBox(sectionTitle(section));
         box->setEnabled(false);
         connect(box, &QCheckBox::toggled, this, [this, section] {
-            if (section == ReportSection::Variants || section == ReportSection::HeadCost) {
+            constexpr std::array kGathered{ReportSection::Summary, ReportSection::Fires, ReportSection::Bursts,
+                                           ReportSection::HeadCost, ReportSection::Variants};
+            if (std::ranges::count(kGathered, section) > 0) {
                 dropContent();
             }
             invalidate();
@@ -157,7 +165,10 @@ QWidget* ReportDialog::makeSectionChoices() {
 // A box keeps the user's choice for as long as its section has something to say.
 void ReportDialog::offerSections() {
     const Document& document = workbench_.document();
-    const std::set<ReportSection> usual = usualSections(document.project());
+    std::set<ReportSection> usual = usualSections(document.project(), document.activeVariant());
+    if (workbench_.emergencies().firesAreAsked()) {
+        usual.insert(ReportSection::Fires);
+    }
     for (const auto& [section, box] : sections_) {
         if (const bool offered = hasContent(document.project(), document.activeVariant(), section);
             offered != box->isEnabled()) {
@@ -230,7 +241,7 @@ ProjectInfo ReportDialog::info() const {
 }
 
 ReportOptions ReportDialog::options() const {
-    ReportOptions chosen{static_cast<Paper>(paper_->currentIndex()), {}, date_->date()};
+    ReportOptions chosen{static_cast<Paper>(paper_->currentIndex()), {}, date_->date(), everyCase_->isChecked()};
     for (const auto& [section, box] : sections_) {
         if (box->isChecked()) {
             chosen.sections.insert(section);

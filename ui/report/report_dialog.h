@@ -63,6 +63,7 @@ private:
     QDateEdit* date_;
     QComboBox* paper_;
     std::map<ReportSection, QCheckBox*> sections_;
+    QCheckBox* everyCase_;
     QLabel* sheet_;
     QSpinBox* page_;
     Remark* status_;

@@ -12,6 +12,8 @@ QString sectionTitle(ReportSection section) {
                              QObject::tr("Bill of quantities"),
                              QObject::tr("Pumps, tanks and reservoirs"),
                              QObject::tr("Hydraulic performance"),
+                             QObject::tr("Fire flow"),
+                             QObject::tr("Bursts"),
                              QObject::tr("Cost against head"),
                              QObject::tr("Variants compared"),
                              QObject::tr("Schedules"),

@@ -1,5 +1,6 @@
 #include "report/report_writer.h"
 
+#include "canvas/case_text.h"
 #include "compare/comparison_text.h"
 #include "widgets/number_text.h"
 
@@ -28,25 +29,29 @@ ReportWriter::ReportWriter(const ReportContent& content, const ProjectInfo& info
       pages_(QPageSize(options.paper == Paper::A4 ? QPageSize::A4 : QPageSize::Letter)) {}
 
 Report ReportWriter::write() {
-    const double underTitle = writeTitleBlock();
+    writeTitleBlock();
+    pages_.space(16 * kPt);
+    // The contents keep the foot of the page.
+    const auto lines = static_cast<int>((pages_.room() - 190 * kPt) / type::kBody.lineHeight());
+    const double underVerdict = writeVerdict(coverVerdict(), std::max(lines, 1));
     pages_.endPage();
     for (const ReportSection section : options_.sections) {
         pages_.heading(sectionTitle(section));
         writeSection(section);
     }
     addHeadersAndFooters();
-    finishCover(underTitle);
+    finishCover(underVerdict);
     pages_.report().title = title();
     return std::move(pages_.report());
 }
 
 void ReportWriter::writeSection(ReportSection section) {
     // In the order of ReportSection. The heading of one that writes nothing is never placed.
-    constexpr std::array kWriters{&ReportWriter::writeSummary,   &ReportWriter::writeCriteria,
-                                  &ReportWriter::writeMaps,      &ReportWriter::writeQuantities,
-                                  &ReportWriter::writePlant,     &ReportWriter::writeCharts,
-                                  &ReportWriter::writeHeadCosts, &ReportWriter::writeVariants,
-                                  &ReportWriter::writeSchedules, &ReportWriter::writeMethod};
+    constexpr std::array kWriters{
+        &ReportWriter::writeSummary,    &ReportWriter::writeCriteria,  &ReportWriter::writeMaps,
+        &ReportWriter::writeQuantities, &ReportWriter::writePlant,     &ReportWriter::writeCharts,
+        &ReportWriter::writeFires,      &ReportWriter::writeBursts,    &ReportWriter::writeHeadCosts,
+        &ReportWriter::writeVariants,   &ReportWriter::writeSchedules, &ReportWriter::writeMethod};
     (this->*kWriters.at(static_cast<std::size_t>(section)))();
 }
 
@@ -86,21 +91,31 @@ QString ReportWriter::totalName() const {
     return totalIsAnnual(brief_) ? tr("Total annual cost") : tr("Total cost");
 }
 
-QString ReportWriter::under(const QString& title, std::size_t loading) const {
+QString ReportWriter::inLoading(const QString& title, std::size_t loading) const {
     const auto& loadings = verification_.loadings;
     return loadings.size() > 1 ? tr("%1 under “%2”").arg(title, toQt(loadings[loading].name)) : title;
 }
 
+QString ReportWriter::under(const QString& title, std::size_t loading) const {
+    const QString shown = caseText(verification_.built, verification_.loadings.at(loading).shown);
+    return shown.isEmpty() ? inLoading(title, loading)
+                           : tr("%1 in the worst case, %2").arg(inLoading(title, loading), shown);
+}
+
 QString ReportWriter::limitName(LimitKind kind) {
-    const QStringList names{tr("Minimum pressure"),  tr("Maximum pressure"), tr("Pressure class of pipes"),
-                            tr("Minimum velocity"),  tr("Maximum velocity"), tr("Minimum flow"),
-                            tr("Maximum head loss"), tr("Flow of pump")};
+    const QStringList names{tr("Minimum pressure"),   tr("Maximum pressure"),    tr("Pressure class of pipes"),
+                            tr("Minimum velocity"),   tr("Maximum velocity"),    tr("Minimum flow"),
+                            tr("Maximum head loss"),  tr("Flow of pump"),        tr("Head of pump"),
+                            tr("Refilling of tanks"), tr("One size in a group"), tr("Tapering branches"),
+                            tr("Whole pipe lengths")};
     return names.at(static_cast<int>(kind));
 }
 
 Quantity ReportWriter::limitQuantity(LimitKind kind) {
     constexpr std::array kQuantities{Quantity::Pressure, Quantity::Pressure, Quantity::Pressure, Quantity::Velocity,
-                                     Quantity::Velocity, Quantity::Flow,     Quantity::Gradient, Quantity::Flow};
+                                     Quantity::Velocity, Quantity::Flow,     Quantity::Gradient, Quantity::Flow,
+                                     Quantity::Head,     Quantity::Flow,     Quantity::Number,   Quantity::Diameter,
+                                     Quantity::Number};
     return kQuantities.at(static_cast<std::size_t>(kind));
 }
 

@@ -19,36 +19,66 @@ public:
     Report write();
 
 private:
-    struct Verdict {
+    struct VerdictWords {
         Tone tone;
         QString headline;
-        QString details;
+        QStringList details; // A paragraph each.
+    };
+
+    struct KeyFigure {
+        QString label;
+        QString value;
+        QString unit;
+        QStringList notes; // A line each.
     };
 
     // cover_pages.cpp
-    double writeTitleBlock();
-    double writeTitleFields();
+    void writeTitleBlock();
+    void writeTitleFields();
     void finishCover(double top);
     void addHeadersAndFooters();
     QString title() const;
     QString dateText() const;
-    QStringList cautions() const;
+    QString warningWords() const;
+    Tone warningTone() const;
+
+    // verdict_pages.cpp
+    VerdictWords verdictHeadline() const;
+    VerdictWords coverVerdict() const;
+    VerdictWords summaryVerdict() const;
+    /// Returns where the box ends.
+    double writeVerdict(const VerdictWords& words, int mostLines);
+    void writeCautions();
+    void writeNotes();
+    void writeExcused();
 
     // summary_pages.cpp
     void writeSummary();
-    Verdict judge() const;
-    void writeVerdict();
+    std::vector<KeyFigure> keyFigures() const;
+    QStringList whereAndWhen(const WorstCase& worst, const QString& place) const;
     void writeKeyFigures();
     QString scopeText() const;
     void writeCostTable();
     void writeLimitTable();
+    PrintRow limitRow(const LimitCheck& check, std::size_t loading, std::size_t broken) const;
+
+    // emergency_pages.cpp
+    QString fireSummary() const;
+    QString burstSummary() const;
+    void writeFires();
+    void writeBursts();
+    void writeCaseTable(const QString& title, const ScheduleTable& schedule, std::size_t all, const QString& flagged);
+    MapContent studyMap() const;
+    Listing listing() const { return options_.listsEveryCase ? Listing::Whole : Listing::Short; }
 
     // criteria_pages.cpp
     void writeCriteria();
     void writeLoadings();
+    void writeGeneralLimits();
     void writeOwnLimits();
     void writeAssumptions();
     void writeCatalogs();
+    QString groupTerms() const;
     QString pumpTerms(const PumpRule& rule) const;
     QString givenPrice(double amount) const;
 
@@ -69,6 +99,8 @@ private:
     void writeCharts();
     void writeHeadCosts();
     void writeSchedules();
+    /// A loading without demand, beside others, that breaks no limit. Only its pressures are worth printing.
+    bool isQuiet(std::size_t loading) const;
 
     // variant_pages.cpp
     void writeVariants();
@@ -91,6 +123,8 @@ private:
     QString money(double amount) const;
     QString totalName() const;
     /// Adds the loading's name to a title where there are several.
+    QString inLoading(const QString& title, std::size_t loading) const;
+    /// The same, with the fire or burst that the loading's results are of.
     QString under(const QString& title, std::size_t loading) const;
     static QString limitName(LimitKind kind);
     static Quantity limitQuantity(LimitKind kind);

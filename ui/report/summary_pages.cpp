@@ -1,7 +1,9 @@
 #include "report/report_writer.h"
 
 #include "compare/comparison_text.h"
-#include "editing/starter_catalogs.h"
+#include "design/limits/general_limits.h"
+#include "design/limits/load_case.h"
+#include "design/limits/loading_text.h"
 #include "widgets/number_text.h"
 
 #include <QPainter>
@@ -10,42 +12,47 @@
 namespace pipewright {
 namespace {
 
-/// The check of one kind of limit that has the least to spare, over all loadings.
+/// The check of one kind of limit that has the least to spare.
 struct LimitStanding {
     LimitCheck tightest;
-    std::string loading;
+    std::size_t loading = 0;
     std::set<ElementRef> broken;
 };
 
-std::map<LimitKind, LimitStanding> standingsOf(const Verification& verification) {
-    std::map<LimitKind, LimitStanding> standings;
-    for (const LoadingResult& loading : verification.loadings) {
-        for (const LimitCheck& check : loading.tightest) {
-            const auto [known, isNew] = standings.try_emplace(check.kind);
+/// By kind. Everyday loadings share an entry, and each fire or burst loading has its own, as it has its own limits.
+std::map<std::pair<LimitKind, std::size_t>, LimitStanding> standingsOf(const Brief& brief,
+                                                                       const Verification& verification) {
+    std::map<std::pair<LimitKind, std::size_t>, LimitStanding> standings;
+    for (std::size_t i = 0; i < verification.loadings.size(); ++i) {
+        const bool isEmergency = i < brief.loadings.size() && brief.loadings[i].isEmergency();
+        const auto note = [&](const LimitCheck& check) -> LimitStanding& {
+            const bool standsApart = isEmergency && check.kind != LimitKind::PressureClass;
+            const auto [known, isNew] = standings.try_emplace({check.kind, standsApart ? i + 1 : 0});
             if (isNew || excessOf(check) > excessOf(known->second.tightest)) {
                 known->second.tightest = check;
-                known->second.loading = loading.name;
+                known->second.loading = i;
             }
-        }
-        for (const LimitCheck& check : loading.violations) {
-            standings[check.kind].broken.insert(check.element);
+            return known->second;
+        };
+        std::ranges::for_each(verification.loadings[i].tightest, note);
+        for (const LimitCheck& check : verification.loadings[i].violations) {
+            note(check).broken.insert(check.element);
         }
     }
     return standings;
 }
 
-bool isSolved(const Verification& verification) {
-    return std::ranges::all_of(verification.loadings, [](const LoadingResult& one) { return one.state.has_value(); });
-}
-
 } // namespace
 
 void ReportWriter::writeSummary() {
-    writeVerdict();
+    writeVerdict(summaryVerdict(), 5);
     writeKeyFigures();
     pages_.paragraph(scopeText());
+    writeCautions();
     writeCostTable();
     writeLimitTable();
+    writeNotes();
+    writeExcused();
     constexpr double kChartHeight = 170 * kPt;
     if (pages_.room() > kChartHeight) {
         pages_.chart(tr("What the cost is made of."), costBreakdownChart({&outcome_, 1}), kChartHeight);
@@ -53,67 +60,16 @@ void ReportWriter::writeSummary() {
     pages_.endPage();
 }
 
-ReportWriter::Verdict ReportWriter::judge() const {
-    const std::size_t loadings = verification_.loadings.size();
-    const QString subject = outcome_.result ? tr("The design") : tr("The network as drawn");
-    Tone tone = verification_.meetsLimits() ? Tone::Good : Tone::Error;
-    QString verdict = tr("%1 does not meet every limit.").arg(subject);
-    QStringList details;
-    if (!isSolved(verification_) || hasErrors(verification_.diagnostics)) {
-        verdict = tr("%1 could not be checked.").arg(subject);
-        const auto fault = std::ranges::find(verification_.diagnostics, Severity::Error, &Diagnostic::severity);
-        details << (fault == verification_.diagnostics.end() ? QString() : toQt(fault->message));
-    } else if (outcome_.result && !verification_.complete) {
-        verdict = tr("Part of the network has no design, and is shown as drawn.");
-        tone = Tone::Error;
-    } else if (standingsOf(verification_).empty()) {
-        verdict = tr("No limits are set for this network.");
-        tone = Tone::Muted;
-    } else if (verification_.meetsLimits()) {
-        verdict = loadings > 1 ? tr("%1 meets every limit under all %2 loadings.").arg(subject).arg(loadings)
-                               : tr("%1 meets every limit.").arg(subject);
+QStringList ReportWriter::whereAndWhen(const WorstCase& worst, const QString& place) const {
+    QStringList lines{inLoading(place.arg(toQt(worst.element)), worst.loading)};
+    if (worst.incident.happens()) {
+        lines << tr("with %1").arg(toQt(incidentText(verification_.built, worst.incident)));
     }
-    if (outcome_.state == VariantState::OutOfDate) {
-        details.prepend(tr("Its inputs have changed since it was made. The figures here are those of that design with "
-                           "the present inputs, and it should be designed again.") +
-                        ' ' + verdict);
-        verdict = tr("The design is out of date.");
-        tone = Tone::Warning;
-    } else if (outcome_.state == VariantState::MeetsLimits) {
-        details << (outcome_.result->status == DesignStatus::Optimal ? tr("It is proven to be the cheapest that does.")
-                                                                     : tr("It is the cheapest that the search found."));
-    } else if (!outcome_.result) {
-        details << tr("It has not been designed, so it has no cost.");
-    } else if (!outcome_.result->diagnosis.empty()) {
-        details << toQt(outcome_.result->diagnosis.front());
-    }
-    if (outcome_.isPriced() && usesPlaceholderPrices(brief_)) {
-        details << tr("Costs use placeholder prices, and must not be quoted.");
-    }
-    return {tone, verdict, details.join(' ').trimmed()};
+    return lines;
 }
 
-void ReportWriter::writeVerdict() {
-    const auto [tone, verdict, details] = judge();
-    const TextStyle bold{11, QFont::DemiBold, ink::of(tone)};
-    TypeBlock more{type::kBody.wrapAtMost(details, pages_.body().width() - 26 * kPt, 5), type::kBody};
-    const QRectF box = pages_.take(bold.lineHeight() + more.height() + 18 * kPt);
-    QColor wash = ink::of(tone);
-    wash.setHslF(std::max(0.0F, wash.hslHueF()), 0.5F * wash.hslSaturationF(), 0.955F);
-    pages_.fill(box, wash);
-    pages_.fill({box.topLeft(), QSizeF(3 * kPt, box.height())}, ink::of(tone));
-    pages_.draw(TypeBlock{{verdict}, bold, box.topLeft() + QPointF(14 * kPt, 9 * kPt)});
-    more.corner = box.topLeft() + QPointF(14 * kPt, 9 * kPt + bold.lineHeight());
-    pages_.draw(more);
-    pages_.space(18 * kPt);
-}
-
-void ReportWriter::writeKeyFigures() {
-    struct KeyFigure {
-        QString label;
-        QString value;
-        QString unit;
-    };
+// An extreme comes with the limit that holds just there, which need not be the one in the table below.
+std::vector<ReportWriter::KeyFigure> ReportWriter::keyFigures() const {
     std::vector<KeyFigure> figures;
     if (outcome_.isPriced()) {
         figures.push_back({totalName(), money(bill_.cost.total), toQt(brief_.currency)});
@@ -127,19 +83,42 @@ void ReportWriter::writeKeyFigures() {
         figures.push_back({tr("New pipe"), decimalText(length * factor, 0), symbol(Quantity::Length)});
     }
     if (const auto& lowest = metrics_.lowestPressure) {
-        figures.push_back(
-            {tr("Lowest pressure"), number(lowest->value, Quantity::Pressure), symbol(Quantity::Pressure)});
+        figures.push_back({tr("Lowest pressure"), number(lowest->value, Quantity::Pressure), symbol(Quantity::Pressure),
+                           whereAndWhen(*lowest, tr("at %1"))
+                               << (lowest->limit ? tr("minimum there %1").arg(given(*lowest->limit, Quantity::Pressure))
+                                                 : tr("no minimum there"))});
     }
     if (const auto& top = metrics_.topVelocity) {
-        figures.push_back({tr("Top velocity"), number(top->value, Quantity::Velocity), symbol(Quantity::Velocity)});
+        figures.push_back({tr("Top velocity"), number(top->value, Quantity::Velocity), symbol(Quantity::Velocity),
+                           whereAndWhen(*top, tr("in %1"))
+                               << (top->limit ? tr("maximum there %1").arg(given(*top->limit, Quantity::Velocity))
+                                              : tr("no maximum there"))});
+    }
+    return figures;
+}
+
+void ReportWriter::writeKeyFigures() {
+    constexpr double kWidestNote = 125 * kPt;
+    std::vector<KeyFigure> figures = keyFigures();
+    qsizetype noteLines = 0;
+    for (KeyFigure& figure : figures) {
+        QStringList lines;
+        for (const QString& note : figure.notes) {
+            lines << type::kNote.wrapAtMost(note, kWidestNote, 2);
+        }
+        figure.notes = lines;
+        noteLines = std::max(noteLines, lines.size());
     }
     if (figures.empty()) {
         return;
     }
     TextStyle large{20, QFont::DemiBold, ink::kAccent, 1.3};
     const auto widthOf = [&](const KeyFigure& figure) {
-        return std::max(type::kNote.widthOf(figure.label),
-                        large.widthOf(figure.value) + 3 * kPt + type::kBody.widthOf(figure.unit));
+        double width = large.widthOf(figure.value) + 3 * kPt + type::kBody.widthOf(figure.unit);
+        for (const QString& line : figure.notes + QStringList(figure.label)) {
+            width = std::max(width, type::kNote.widthOf(line));
+        }
+        return width;
     };
     const auto gap = [&] {
         double left = pages_.body().width();
@@ -151,7 +130,8 @@ void ReportWriter::writeKeyFigures() {
     while (gap() < 16 * kPt && large.points > 10) {
         large.points -= 1;
     }
-    QPointF corner = pages_.take(type::kNote.lineHeight() + large.lineHeight()).topLeft();
+    QPointF corner =
+        pages_.take(static_cast<double>(1 + noteLines) * type::kNote.lineHeight() + large.lineHeight()).topLeft();
     for (const KeyFigure& figure : figures) {
         const QPointF below = corner + QPointF(0, type::kNote.lineHeight());
         const double drop = large.baseline() - type::kBody.baseline();
@@ -159,6 +139,7 @@ void ReportWriter::writeKeyFigures() {
         pages_.draw(TypeBlock{{figure.value}, large, below});
         pages_.draw(TypeBlock{
             {figure.unit}, type::kBody.in(ink::kMuted), below + QPointF(large.widthOf(figure.value) + 3 * kPt, drop)});
+        pages_.draw(TypeBlock{figure.notes, type::kNote, below + QPointF(0, large.lineHeight())});
         corner.rx() += widthOf(figure) + gap();
     }
     pages_.space(14 * kPt);
@@ -176,8 +157,11 @@ QString ReportWriter::scopeText() const {
     if (parts.isEmpty()) {
         return tr("The network is empty.");
     }
+    const std::size_t usual = firstLoadingWithDemand(brief_);
+    const Loading loading = loadingsOf(brief_)[usual];
+    const QString supply = tr("It supplies %1").arg(quantity(totalDemand(network_, loading), Quantity::Flow));
     QStringList sentences{tr("The network has %1.").arg(parts),
-                          under(tr("It supplies %1").arg(quantity(metrics_.demand, Quantity::Flow)), 0) + '.'};
+                          tr("%1: %2.").arg(inLoading(supply, usual), toQt(demandText(network_, loading)))};
     const Design& design = verification_.design;
     const auto work = [&](PipeChoice choice, const QString& words) {
         const auto count =
@@ -224,8 +208,29 @@ void ReportWriter::writeCostTable() {
     printTable(pages_, table);
 }
 
+PrintRow ReportWriter::limitRow(const LimitCheck& check, std::size_t loading, std::size_t broken) const {
+    const bool isOfBuilding = check.kind >= LimitKind::Group;
+    const Quantity measured = limitQuantity(check.kind);
+    const QString place = check.kind == LimitKind::TankInflow       ? tr("Tank %1")
+                          : check.element.kind == ElementKind::Node ? tr("Junction %1")
+                          : isOnDuty(check.kind)                    ? tr("Pump %1")
+                                                                    : tr("Pipe %1");
+    QStringList when;
+    if (verification_.loadings.size() > 1 && !isOfBuilding) {
+        when << toQt(verification_.loadings[loading].name);
+    }
+    if (check.incident.happens()) {
+        when << tr("with %1").arg(toQt(incidentText(verification_.built, check.incident)));
+    }
+    const QString closest = check.value ? quantity(*check.value, measured) : tr("cut off");
+    const bool hasFigures = measured != Quantity::Number;
+    return {{limitName(check.kind), hasFigures ? quantity(check.limit, measured) : QString(),
+             hasFigures ? closest : QString(), place.arg(toQt(check.element.id)), when.join(", "),
+             broken == 0 ? PrintCell(tr("Holds"), Tone::Good)
+                         : PrintCell(tr("Fails at %1").arg(counted(broken, tr("place"), tr("places"))), Tone::Error)}};
+}
+
 void ReportWriter::writeLimitTable() {
-    const bool several = verification_.loadings.size() > 1;
     PrintTable table{{{tr("Limit")},
                       figureColumn(tr("Required")),
                       figureColumn(tr("Closest value")),
@@ -233,21 +238,11 @@ void ReportWriter::writeLimitTable() {
                       {tr("Loading")},
                       {tr("Result")}}};
     table.points = 9;
-    for (const auto& [kind, standing] : standingsOf(verification_)) {
+    for (const auto& [key, standing] : standingsOf(brief_, verification_)) {
         const LimitCheck& check = standing.tightest;
-        const QString place = check.element.kind == ElementKind::Node ? tr("Junction %1")
-                              : kind == LimitKind::PumpFlow           ? tr("Pump %1")
-                                                                      : tr("Pipe %1");
-        const bool holds = standing.broken.empty();
-        if (holds && kind == LimitKind::PumpFlow && !brief_.pumps.at(check.element.id).flow) {
-            continue;
+        if (!standing.broken.empty() || check.kind != LimitKind::PumpFlow || brief_.pumps.at(check.element.id).flow) {
+            table.rows.push_back(limitRow(check, standing.loading, standing.broken.size()));
         }
-        const QString places = counted(standing.broken.size(), tr("place"), tr("places"));
-        table.rows.push_back(
-            {{limitName(kind), quantity(check.limit, limitQuantity(kind)),
-              check.value ? quantity(*check.value, limitQuantity(kind)) : tr("cut off"),
-              place.arg(toQt(check.element.id)), several ? toQt(standing.loading) : QString(),
-              holds ? PrintCell(tr("Holds"), Tone::Good) : PrintCell(tr("Fails at %1").arg(places), Tone::Error)}});
     }
     if (!table.rows.empty()) {
         pages_.subheading(tr("Limits"));

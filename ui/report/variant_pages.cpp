@@ -12,8 +12,10 @@
 namespace pipewright {
 namespace {
 
-PrintCell stateCell(VariantState state) {
-    return {toQt(stateText(state)), toneOf(state)};
+PrintCell stateCell(const Outcome& outcome) {
+    const int standing = outcome.verdict.standing();
+    const bool isCautioned = outcome.state == VariantState::MeetsLimits && standing > 0;
+    return {toQt(stateText(outcome.state, standing)), isCautioned ? Tone::Warning : toneOf(outcome.state)};
 }
 
 } // namespace
@@ -36,10 +38,10 @@ void ReportWriter::writeVariants() {
         }
     }
     pages_.paragraph(
-        tr("Pressures, velocity and resilience are the worst of all loadings. Todini’s index is the share of "
-           "the power beyond the required heads that reaches the junctions; more leaves more in reserve. The "
-           "demand short is that which is cut off or below its required pressure under the first loading, "
-           "with the one pipe closed that makes it greatest."),
+        tr("Pressures and velocity are the worst of all loadings, fires and bursts. Todini’s index is the share of "
+           "the power beyond the required heads that reaches the junctions; more leaves more in reserve. The demand "
+           "short is that which is cut off or below its required pressure, with the one pipe closed that makes it "
+           "greatest."),
         type::kNote);
     pages_.chart(tr("What the cost of each variant is made of."), costBreakdownChart(content_.outcomes));
     for (const Outcome& other : content_.outcomes) {
@@ -55,11 +57,11 @@ void ReportWriter::writeComparison(const std::vector<std::size_t>& others) {
     PrintTable table{{{tr("Figure")}, figureColumn(toQt(outcome_.name))}};
     table.points = 8;
     table.continued = tr("Variants compared, continued");
-    PrintRow states{{tr("State"), stateCell(outcome_.state)}};
+    PrintRow states{{tr("State"), stateCell(outcome_)}};
     for (const std::size_t other : others) {
         table.columns.push_back(figureColumn(toQt(comparison.names[other])));
         table.columns.push_back(figureColumn(tr("Change")));
-        states.cells.push_back(stateCell(comparison.states[other]));
+        states.cells.push_back(stateCell(content_.outcomes[other]));
         states.cells.emplace_back();
     }
     table.rows.push_back(states);

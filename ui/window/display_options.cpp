@@ -21,10 +21,10 @@ public:
         setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
         form_->setContentsMargins(10, 6, 10, 10);
         form_->setVerticalSpacing(4);
-        addChoice("nodeColour", tr("Node colour"), &MapOptions::nodeColour, NodeMeasure::Demand);
-        addChoice("nodeLabel", tr("Node label"), &MapOptions::nodeLabel, NodeMeasure::Demand);
-        addChoice("linkColour", tr("Pipe colour"), &MapOptions::linkColour, LinkMeasure::Length);
-        addChoice("linkLabel", tr("Pipe label"), &MapOptions::linkLabel, LinkMeasure::Length);
+        addChoice("nodeColour", tr("Node colour"), &MapOptions::nodeColour, NodeMeasure::FireFlow);
+        addChoice("nodeLabel", tr("Node label"), &MapOptions::nodeLabel, NodeMeasure::FireFlow);
+        addChoice("linkColour", tr("Pipe colour"), &MapOptions::linkColour, LinkMeasure::BurstLoss);
+        addChoice("linkLabel", tr("Pipe label"), &MapOptions::linkLabel, LinkMeasure::BurstLoss);
         boxes_->setContentsMargins(0, 6, 0, 0);
         boxes_->setSpacing(3);
         form_->addRow(boxes_);
@@ -65,7 +65,7 @@ private:
         const auto show = [this, choice, option] {
             choice->setCurrentIndex(static_cast<int>(canvas_.options().*option));
         };
-        recall(name, option, static_cast<int>(last));
+        recall(name, option, static_cast<int>(last) - 1); // The last would start a study.
         show();
         connect(&canvas_, &Canvas::optionsChanged, choice, show);
         connect(choice, &QComboBox::activated, this, [this, name, option](int value) { set(name, option, value); });

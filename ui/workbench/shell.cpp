@@ -29,7 +29,7 @@ Shell::Shell()
     canvasColumn_->addWidget(canvas_, 1);
     centre_->addWidget(canvasColumn_->parentWidget());
     setCentralWidget(centre_);
-    new CanvasFeed(openDocument, liveAnalysis, *canvas_, canvas_);
+    new CanvasFeed(openDocument, liveAnalysis, studies, *canvas_, canvas_);
 
     addMenus();
     addMainToolbar();

@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <cmath>
 #include <fmt/core.h>
+#include <utility>
 
 namespace pipewright {
 namespace {
@@ -24,9 +25,10 @@ Cell roundedCell(std::optional<double> value, double factor = 1) {
 /// drawing.
 class LayerMaker {
 public:
-    LayerMaker(const BuiltNetwork& built, const HydraulicState* state, GisFormat format)
+    LayerMaker(const BuiltNetwork& built, const HydraulicState* state, const Incident& shown, GisFormat format)
         : network_(built.network), index_(network_), state_(state), moment_(network_, state),
-          drawing_(format == GisFormat::Dxf), sizes_(network_.links.size()) {
+          drawing_(format == GisFormat::Dxf), shown_(shown), case_(incidentText(built, shown)),
+          sizes_(network_.links.size()) {
         for (const LaidPipe& laid : built.laid) {
             sizes_[laid.link] = &laid.size;
         }
@@ -45,7 +47,10 @@ public:
 private:
     using Attributes = std::vector<std::pair<const char*, Cell>>;
 
-    void add(const std::string& layerName, std::vector<Point> shape, const Attributes& attributes) {
+    void add(const std::string& layerName, std::vector<Point> shape, Attributes attributes) {
+        if (shown_.happens() && !drawing_) {
+            attributes.emplace_back("case", case_);
+        }
         auto layer = std::ranges::find(layers_, layerName, &Layer::name);
         if (layer == layers_.end()) {
             const MapSettings& map = network_.settings.map;
@@ -72,8 +77,9 @@ private:
         const double pressure = moment_.pressure(position).value_or(NAN);
         if (drawing_) {
             const bool showsPressure = std::isfinite(pressure) && node.type == NodeType::Junction;
+            const std::string label = node.id + (showsPressure ? ": " + shown(pressure, Quantity::Pressure) : "");
             add(type + "s", shape,
-                {{"label", node.id + (showsPressure ? ": " + shown(pressure, Quantity::Pressure) : "")}});
+                {{"label", label + (std::cmp_equal(position, shown_.fireNode) ? ", with " + case_ : "")}});
             return;
         }
         double baseDemand = 0;
@@ -105,6 +111,9 @@ private:
         }
         if (state_ != nullptr) {
             label += ", " + shown(std::abs(state_->flows[position]), Quantity::Flow);
+        }
+        if (std::cmp_equal(position, shown_.burstLink)) {
+            label += ", with " + case_;
         }
         add(layerName, pathOf(network_, index_, position), {{"label", label}});
     }
@@ -145,6 +154,8 @@ private:
     const HydraulicState* state_;
     Moment moment_;
     bool drawing_;
+    Incident shown_;
+    std::string case_;
     std::vector<const PipeSize*> sizes_; // By link. Null for one that the design does not lay.
     std::vector<Layer> layers_;
 };
@@ -170,7 +181,9 @@ std::vector<std::string> exportNetwork(const Verification& verification, std::si
     }
     std::vector<std::string> warnings;
     const HydraulicState* state = nullptr;
+    Incident shown;
     if (loading < verification.loadings.size()) {
+        shown = verification.loadings[loading].shown;
         const std::optional<HydraulicState>& solved = verification.loadings[loading].state;
         state = solved ? &*solved : nullptr;
     }
@@ -183,7 +196,7 @@ std::vector<std::string> exportNetwork(const Verification& verification, std::si
     if (built.network.settings.map.coordinateSystem.empty() && format != GisFormat::Dxf) {
         warnings.emplace_back("The map has no coordinate system, so other programs will not know where it lies.");
     }
-    saveBytes(gisLibrary().encodeLayers(LayerMaker(built, state, format).layers(), format), file);
+    saveBytes(gisLibrary().encodeLayers(LayerMaker(built, state, shown, format).layers(), format), file);
     return warnings;
 }
 

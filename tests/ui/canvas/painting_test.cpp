@@ -14,6 +14,7 @@
 #include <QSvgGenerator>
 #include <algorithm>
 #include <future>
+#include <set>
 
 namespace pipewright {
 namespace {
@@ -52,6 +53,39 @@ TEST_CASE("A split pipe is drawn in its segments, each with its own bore and vel
     CHECK_NEAR(drawn.pieces()[1].value(LinkMeasure::Velocity), 1.2732, 1e-4);
     CHECK(drawn.findNode("J")->mark == LimitMark::Violation);
     CHECK_THAT(elementDetails(drawn, {ElementKind::Node, "J"}).toStdString(), mentions("Breaks a limit"));
+}
+
+TEST_CASE("The map tells new work from existing pipes, and says nothing of it where all is new") {
+    Scenario scenario = singlePipe(PipeAction::Upgrade);
+    const Link drawnPipe = scenario.network.links[0];
+    for (const char* id : {"kept", "relined", "new", "spare"}) {
+        scenario.network.links.emplace_back(drawnPipe).id = id;
+    }
+    scenario.brief.pipes["relined"] = {.action = PipeAction::Upgrade, .catalog = "c", .reline = Relining{140, 5}};
+    scenario.brief.pipes["new"] = scenario.brief.pipes["spare"] = {.action = PipeAction::Optional, .catalog = "c"};
+    const DrawnNetwork drawn(solved(scenario, {{{"P", {PipeChoice::Parallel, {{"small", 1000}}}},
+                                                {"kept", {PipeChoice::Keep}},
+                                                {"relined", {PipeChoice::Reline}},
+                                                {"new", {PipeChoice::New, {{"small", 1000}}}},
+                                                {"spare", {PipeChoice::Omit}}}}));
+    const MapStyle byWork{{.linkColour = LinkMeasure::Work}};
+    const MapLook look(drawn, byWork, MapTheme::light());
+    const std::vector<QString> expected{"Existing", "Parallel", "Existing", "Relined", "New", "Left out"};
+    REQUIRE(drawn.pieces().size() == expected.size());
+    const std::vector<LegendRow>& rows = look.legend.at(1).rows;
+    std::set<QRgb> colours;
+    for (std::size_t i = 0; i < expected.size(); ++i) {
+        const auto row = std::ranges::find(rows, expected[i], &LegendRow::text);
+        REQUIRE(row != rows.end());
+        CHECK(look.pens[look.penOfPiece[i]].colour == row->pen.colour);
+        colours.insert(row->pen.colour);
+    }
+    CHECK(colours.size() == 5);
+
+    const MapStyle usual;
+    CHECK(MapLook(drawn, usual, MapTheme::light()).bandsNewWork);
+    const DrawnNetwork allNew(solved(singlePipe(PipeAction::Size)));
+    CHECK_FALSE(MapLook(allNew, usual, MapTheme::light()).bandsNewWork);
 }
 
 TEST_CASE("A parallel pipe is drawn beside its twin, and shares the flow") {

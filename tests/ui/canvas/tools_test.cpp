@@ -5,6 +5,8 @@
 #include "document/document.h"
 #include "document/selection.h"
 #include "editing/element_access.h"
+#include "jobs/design_runner.h"
+#include "jobs/emergency_studies.h"
 #include "model/scenario.h"
 #include "support/catch.h"
 #include "ui_support/input.h"
@@ -63,8 +65,10 @@ struct Board {
 
     Document document;
     LiveAnalysis analysis{document};
+    DesignRunner runner{document, analysis};
+    EmergencyStudies studies{document, analysis, runner};
     Canvas canvas;
-    CanvasFeed feed{document, analysis, canvas};
+    CanvasFeed feed{document, analysis, studies, canvas};
     Editor editor{document, canvas};
     QString refusal;
 };

@@ -8,39 +8,19 @@
 #include "support/designed_projects.h"
 #include "support/hamlet.h"
 #include "support/test_networks.h"
+#include "ui_support/exports.h"
 #include "ui_support/waiting.h"
 #include "workbench/shell.h"
 
 #include <QFile>
 #include <QLabel>
 #include <QLineEdit>
-#include <QProcess>
 #include <QRegularExpression>
 
 using namespace pipewright;
 using namespace pipewright::test;
 
 namespace {
-
-struct Exports {
-    ScratchFolder folder;
-
-    QString file(const std::string& name) const { return QString::fromStdString(folder / name); }
-
-    QString pdfText() const {
-        QProcess reader;
-        reader.start("pdftotext", {"-layout", file("report.pdf"), "-"});
-        REQUIRE(reader.waitForFinished(60000));
-        return QString::fromUtf8(reader.readAllStandardOutput());
-    }
-
-    QString textOf(const Project& project, const std::set<ReportSection>& sections) const {
-        const Report report =
-            layOutReport(gatherReport(project, 0, sections), project.info, {.sections = sections}, {});
-        savePdf(report, file("report.pdf"));
-        return pdfText();
-    }
-};
 
 double lastNumberIn(const QString& line) {
     return line.section(' ', -1, -1, QString::SectionSkipEmpty).remove(',').toDouble();

@@ -1,5 +1,6 @@
 #include "canvas/painting/drawn_network.h"
 
+#include "canvas/case_text.h"
 #include "editing/auto_layout.h"
 #include "model/median.h"
 
@@ -30,19 +31,42 @@ std::vector<Point> stretchOf(std::span<const Point> path, double fromShare, doub
     return stretch;
 }
 
+PipeWork workOnRoute(std::optional<PipeChoice> choice, PipeAction action) {
+    if (!choice) {
+        return action == PipeAction::Size || action == PipeAction::Optional ? PipeWork::New : PipeWork::Existing;
+    }
+    switch (*choice) {
+    case PipeChoice::New:
+        return PipeWork::New;
+    case PipeChoice::Reline:
+        return PipeWork::Relined;
+    case PipeChoice::Omit:
+        return PipeWork::LeftOut;
+    default:
+        return PipeWork::Existing;
+    }
+}
+
 } // namespace
 
 /// An evaluation's values by ID, as it may be of other inputs than those that are drawn.
 class DrawnNetwork::Results {
 public:
-    Results(const Verification& verification, const HydraulicState* state)
-        : verification_(verification), built_(verification.built.network), index_(built_), state_(state) {
+    Results(const MapContent& content, const HydraulicState* state)
+        : verification_(content.evaluation->verification), built_(verification_.built.network), index_(built_),
+          state_(state) {
         if (state != nullptr &&
             (state->heads.size() != built_.nodes.size() || state->flows.size() != built_.links.size())) {
             state_ = nullptr;
         }
-        for (const LaidPipe& laid : verification.built.laid) {
+        for (const LaidPipe& laid : verification_.built.laid) {
             laid_[laid.pipe].push_back(&laid);
+        }
+        if (content.fires) {
+            fires_ = fireFlowsByNode(*content.fires, built_.nodes.size());
+        }
+        if (content.bursts) {
+            bursts_ = lossesByPipe(*content.bursts, built_.links.size());
         }
     }
 
@@ -59,6 +83,7 @@ public:
             return;
         }
         node.elevation = built_.nodes[i].elevation;
+        node.fire = fires_.empty() ? nullptr : fires_[i];
         if (state_ != nullptr) {
             node.head = state_->heads[i].value_or(kNoValue);
             node.demand = state_->demands[i];
@@ -85,6 +110,7 @@ public:
         }
     }
 
+    const BurstLoss* burstOf(int link) const { return bursts_.empty() ? nullptr : bursts_[link]; }
     double lengthOf(const LaidPipe& laid) const { return built_.links[laid.link].length; }
 
 private:
@@ -93,6 +119,8 @@ private:
     NetworkIndex index_;
     const HydraulicState* state_;
     std::unordered_map<int, std::vector<const LaidPipe*>> laid_;
+    std::vector<const AvailableFireFlow*> fires_;
+    std::vector<const BurstLoss*> bursts_;
 };
 
 bool DrawnPiece::isFlowing() const {
@@ -118,8 +146,7 @@ DrawnNetwork::DrawnNetwork(MapContent content, std::shared_ptr<const Scenario> g
     std::optional<Results> results;
     const LoadingResult* shown = loading();
     if (evaluation != nullptr) {
-        results.emplace(evaluation->verification,
-                        shown != nullptr && shown->state ? &*shown->state : content_.moment.get());
+        results.emplace(content_, shown != nullptr && shown->state ? &*shown->state : content_.moment.get());
         for (DrawnNode& node : nodes_) {
             results->fill(node);
         }
@@ -129,9 +156,52 @@ DrawnNetwork::DrawnNetwork(MapContent content, std::shared_ptr<const Scenario> g
         addPieces(link, results ? &*results : nullptr);
     }
     if (shown != nullptr) {
-        addMarks(shown->binding, LimitMark::Binding);
-        addMarks(shown->violations, LimitMark::Violation);
+        addCase(shown->shown);
+        addMarks(evaluation->shownBinding(content_.loading), LimitMark::Binding);
+        markStudies();
+        addMarks(evaluation->shownViolations(content_.loading), LimitMark::Violation);
     }
+}
+
+void DrawnNetwork::addCase(const Incident& incident) {
+    const BuiltNetwork& built = content_.evaluation->verification.built;
+    const auto positionOf = [](const auto& positions, const std::string& id) {
+        const auto found = positions.find(id);
+        return found == positions.end() ? kNone : found->second;
+    };
+    if (incident.fireNode != kNone) {
+        burning_ = positionOf(nodeById_, built.network.nodes[incident.fireNode].id);
+    }
+    if (incident.burstLink != kNone) {
+        const auto laid = std::ranges::find(built.laid, incident.burstLink, &LaidPipe::link);
+        burst_ =
+            positionOf(linkById_, built.network.links[laid == built.laid.end() ? incident.burstLink : laid->pipe].id);
+    }
+}
+
+// The junctions that fall short of their fire flow, or else the one that limits the fire that is shown.
+void DrawnNetwork::markStudies() {
+    const Evaluation& evaluation = *content_.evaluation;
+    if (!evaluation.isChosen(content_.loading)) {
+        for (DrawnNode& node : nodes_) {
+            if (node.fire != nullptr && node.fire->fallsShort()) {
+                node.mark = LimitMark::Violation;
+            }
+        }
+        return;
+    }
+    const AvailableFireFlow* fire = burning_ == kNone ? nullptr : nodes_[burning_].fire;
+    if (fire != nullptr && fire->limitedBy != kNone && fire->incident() == loading()->shown) {
+        const std::string& limiting = evaluation.verification.built.network.nodes[fire->limitedBy].id;
+        addMarks({{.element = {ElementKind::Node, limiting}}}, LimitMark::Binding);
+    }
+}
+
+bool DrawnNetwork::extendsExisting() const {
+    const auto stays = [this](const DrawnPiece& piece) {
+        return piece.work == PipeWork::Existing && links_[piece.link].isPipe();
+    };
+    return std::ranges::any_of(pieces_, &DrawnPiece::isNewWork) && std::ranges::any_of(pieces_, stays);
 }
 
 const LoadingResult* DrawnNetwork::loading() const {
@@ -208,6 +278,13 @@ void DrawnNetwork::addPieces(int position, const Results* results) {
         done += length;
     }
     link.pieceCount = pieces_.size() - link.firstPiece;
+    if (link.isPipe()) {
+        const PipeWork work = workOnRoute(link.choice, scenario_->brief.ruleFor(link.link->id).action);
+        for (DrawnPiece& piece : std::span(pieces_).subspan(link.firstPiece)) {
+            piece.work = piece.beside ? PipeWork::Parallel : work;
+            piece.burst = k != kNone ? results->burstOf(k) : nullptr;
+        }
+    }
 }
 
 void DrawnNetwork::addMarks(const std::vector<LimitCheck>& checks, LimitMark mark) {

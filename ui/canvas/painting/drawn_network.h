@@ -13,6 +13,12 @@ constexpr double kNoValue = std::numeric_limits<double>::quiet_NaN();
 /// In order of weight.
 enum class LimitMark { None, Binding, Violation };
 
+/// What the design does to a pipe, or else what the brief means to.
+enum class PipeWork { Existing, Relined, Parallel, New, LeftOut };
+
+struct AvailableFireFlow;
+struct BurstLoss;
+
 struct DrawnNode {
     const Node* node = nullptr;
     Point at;
@@ -21,6 +27,7 @@ struct DrawnNode {
     double demand = kNoValue;
     double room = 0; // The mean drawn length of its links, which says how crowded it is.
     LimitMark mark = LimitMark::None;
+    const AvailableFireFlow* fire = nullptr;
 
     double value(NodeMeasure measure) const;
 };
@@ -41,9 +48,12 @@ struct DrawnPiece {
     double diameter = kNoValue;
     double flow = kNoValue;
     double gradient = kNoValue;
+    PipeWork work = PipeWork::Existing;
+    const BurstLoss* burst = nullptr;
 
     double value(LinkMeasure measure) const;
     bool isFlowing() const;
+    bool isNewWork() const { return work != PipeWork::Existing && work != PipeWork::LeftOut; }
 };
 
 struct DrawnLink {
@@ -76,6 +86,11 @@ public:
     bool isStale() const { return stale_; }
     /// The loading whose limits are marked, or null.
     const LoadingResult* loading() const;
+    /// Where the fire or the burst of the case shown is. Null if there is none.
+    const DrawnNode* burningNode() const { return burning_ == kNone ? nullptr : &nodes_[burning_]; }
+    const DrawnLink* burstLink() const { return burst_ == kNone ? nullptr : &links_[burst_]; }
+    /// Whether it has both new work and pipes that stay as they are.
+    bool extendsExisting() const;
 
     /// The first nodes are those of network(), in its order. Links with a missing end are left out.
     const std::vector<DrawnNode>& nodes() const { return nodes_; }
@@ -108,6 +123,8 @@ private:
     PointRun addPoints(std::span<const Point> points);
     void addPieces(int link, const Results* results);
     void addMarks(const std::vector<LimitCheck>& checks, LimitMark mark);
+    void addCase(const Incident& incident);
+    void markStudies();
     void measureSpacing();
 
     MapContent content_;
@@ -121,6 +138,8 @@ private:
     std::unordered_map<std::string_view, int> nodeById_;
     std::unordered_map<std::string_view, int> linkById_;
     double spacing_ = 0;
+    int burning_ = kNone;
+    int burst_ = kNone;
 };
 
 } // namespace pipewright

@@ -132,12 +132,15 @@ private:
                 const QLineF line(frame_.toPixels(route[i - 1]), frame_.toPixels(route[i]));
                 segments.push_back({{line.x1(), line.y1()}, {line.x2(), line.y2()}});
             }
-            if (!link.isPipe()) {
+            if (!link.isPipe() || &link == drawn_.burstLink()) {
                 take(squareAround(placeOnRoute(route, 0.5, frame_).centre, 9));
             }
             if (look_.shownMark(link.mark) != LimitMark::None) {
                 take(squareAround(placeOnRoute(route, kMarkShare, frame_).centre, 10));
             }
+        }
+        if (const DrawnNode* burning = drawn_.burningNode()) {
+            take(squareAround(frame_.toPixels(burning->at) + kFlameOffset, symbolRadius(Symbol::Fire)));
         }
         for (std::size_t i = 0; options_.notes && i < drawn_.network().notes.size(); ++i) {
             take(noteBox(drawn_.network().notes[i], frame_));
@@ -184,6 +187,9 @@ private:
         }
         if (!link.isPipe()) {
             return shortQuantityText(std::abs(piece.flow), Quantity::Flow, drawn_.flowUnit());
+        }
+        if (measure == LinkMeasure::Work) {
+            return workName(piece.work);
         }
         const bool byName = measure == LinkMeasure::Diameter && piece.size != nullptr;
         const QString text = byName ? metrics_.elidedText(toQt(piece.size->name), Qt::ElideRight, kWidestSizeName)

@@ -20,6 +20,8 @@ QPen toQPen(const LinePen& pen);
 SymbolPlace placeOnRoute(std::span<const Point> route, double share, const MapFrame& frame);
 /// Where a link's limit mark sits.
 constexpr double kMarkShare = 0.3;
+/// A fire stands above its junction, which keeps its colour and its mark.
+constexpr QPointF kFlameOffset(0, -20);
 /// What lies this many pixels outside the frame may still reach into it.
 constexpr double kSymbolMargin = 16;
 

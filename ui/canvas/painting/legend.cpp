@@ -40,7 +40,11 @@ LegendLayout layOutLegend(std::span<const LegendSection> sections, double mostHe
         for (const LegendRow& row : section.rows) {
             width = std::max(width, kSwatchWidth + plain.horizontalAdvance(row.text));
         }
-        const double height = kLegendRow * static_cast<double>(section.rows.size() + (section.title.isEmpty() ? 0 : 1));
+        for (const QString& note : section.notes) {
+            width = std::max(width, plain.horizontalAdvance(note));
+        }
+        const auto lines = std::ssize(section.rows) + section.notes.size() + (section.title.isEmpty() ? 0 : 1);
+        const double height = kLegendRow * static_cast<double>(lines);
         if (next.y() > kLegendPadding && next.y() + height + kLegendPadding > mostHeight) {
             next = {layout.size.width() + kSectionGap, kLegendPadding};
         }
@@ -96,6 +100,11 @@ void paintLegend(QPainter& painter, std::span<const LegendSection> legend, const
             corner.ry() += kLegendRow;
         }
         painter.setFont(mapFont());
+        painter.setPen(theme.mutedInk);
+        for (const QString& note : legend[i].notes) {
+            painter.drawText(corner + QPointF(0, kLegendRow - 5), note);
+            corner.ry() += kLegendRow;
+        }
         for (const LegendRow& row : legend[i].rows) {
             paintLegendRow(painter, row, corner, theme);
             corner.ry() += kLegendRow;

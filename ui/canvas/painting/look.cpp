@@ -1,8 +1,12 @@
 #include "canvas/painting/look.h"
 
+#include "canvas/case_text.h"
 #include "canvas/painting/measures.h"
+#include "design/limits/general_limits.h"
+#include "design/limits/load_case.h"
 #include "widgets/number_text.h"
 
+#include <QFontMetricsF>
 #include <algorithm>
 #include <cmath>
 
@@ -45,6 +49,11 @@ ColourScales ownScales(const DrawnNetwork& drawn, const MapOptions& options) {
     return fitColourScales({&drawn, 1}, options);
 }
 
+/// A name of the user's must not let the legend cover the map.
+QString legendWords(const QString& words, double mostPixels = 100) {
+    return QFontMetricsF(mapFont()).elidedText(words, Qt::ElideRight, mostPixels);
+}
+
 template <class Measure> QString scaleTitle(Measure measure, FlowUnit unit) {
     return QStringLiteral("%1 (%2)").arg(measureName(measure), unitSymbol(quantityOf(measure), unit));
 }
@@ -56,6 +65,11 @@ MapLook::MapLook(const DrawnNetwork& shown, const MapStyle& chosen, const MapThe
     scales_ = style.scales ? *style.scales : ownScales(drawn, style.options);
     nodeColours_ = classColours(scales_.nodes, theme.nodeRamp);
     linkColours_ = classColours(scales_.links, theme.linkRamp);
+    if (style.options.linkColour == LinkMeasure::BurstLoss && !linkColours_.empty()) {
+        linkColours_.front() = theme.faint;
+    }
+    const bool coloursWork = style.options.linkColour == LinkMeasure::Work;
+    bandsNewWork = !style.overrides && !coloursWork && drawn.extendsExisting();
 
     std::map<LinePen, std::size_t> knownPens;
     penOfPiece.reserve(drawn.pieces().size());
@@ -70,7 +84,7 @@ MapLook::MapLook(const DrawnNetwork& shown, const MapStyle& chosen, const MapThe
     if (style.overrides) {
         explainOverrides(*style.overrides);
     } else {
-        explainScales();
+        legend = {nodeSection(), coloursWork ? workSection() : linkSection()};
     }
     explainMarks();
     std::erase_if(legend, [](const LegendSection& section) { return section.rows.empty(); });
@@ -97,9 +111,24 @@ LimitMark MapLook::shownMark(LimitMark mark) const {
     return style.options.marks && !style.overrides ? mark : LimitMark::None;
 }
 
+bool MapLook::showsCase() const {
+    const MapOptions& options = style.options;
+    const auto ofNodes = [](NodeMeasure measure) {
+        return measure == NodeMeasure::Pressure || measure == NodeMeasure::Head || measure == NodeMeasure::Demand;
+    };
+    const auto ofLinks = [](LinkMeasure measure) {
+        return measure == LinkMeasure::Velocity || measure == LinkMeasure::Flow || measure == LinkMeasure::Gradient;
+    };
+    return options.arrows || ofNodes(options.nodeColour) || ofNodes(options.nodeLabel) || ofLinks(options.linkColour) ||
+           ofLinks(options.linkLabel);
+}
+
 LinePen MapLook::penFor(const DrawnPiece& piece) const {
     const DrawnLink& link = drawn.links()[piece.link];
     LinePen pen{theme.plain.rgba(), kPlainWidth, link.closed && !piece.beside};
+    if (&link == drawn.burstLink() && !showsCase()) {
+        pen.dashed = false;
+    }
     if (link.isLaid() && style.options.widthByDiameter) {
         pen.width = widthOfBore(piece.diameter);
     }
@@ -110,6 +139,8 @@ LinePen MapLook::penFor(const DrawnPiece& piece) const {
     const double value = piece.value(style.options.linkColour);
     if (style.overrides || link.choice == PipeChoice::Omit) {
         pen.colour = theme.faint.rgba();
+    } else if (link.isPipe() && style.options.linkColour == LinkMeasure::Work) {
+        pen.colour = theme.work.at(static_cast<std::size_t>(piece.work)).rgba();
     } else if (link.isLaid() && std::isfinite(value) && !linkColours_.empty()) {
         pen.colour = linkColours_[classOf(scales_.links, value)].rgba();
     }
@@ -130,26 +161,74 @@ QColor MapLook::fillFor(const DrawnNode& node) const {
     return std::isfinite(value) && !nodeColours_.empty() ? nodeColours_[classOf(scales_.nodes, value)] : theme.paper;
 }
 
-void MapLook::explainScales() {
+QString MapLook::loadingNote(std::size_t loading) const {
+    const Evaluation& evaluation = *drawn.content().evaluation;
+    return evaluation.scenario->brief.loadings.empty()
+               ? tr("At the usual demand")
+               : tr("Under “%1”").arg(legendWords(toQt(evaluation.verification.loadings.at(loading).name)));
+}
+
+QString MapLook::burstMinimumNote(const BurstStudy& study) const {
+    const Brief& brief = drawn.content().evaluation->scenario->brief;
+    Loading loading = loadingsOf(brief).at(study.loading);
+    loading.fireAtEach.reset(); // As in the study.
+    if (!loading.nodes.empty() || (!loading.isEmergency() && !brief.nodes.empty())) {
+        return tr("Cut off or below its minimum");
+    }
+    const double minimum = generalLimits(brief, loading).minPressure.value_or(0);
+    return tr("Cut off or below %1")
+        .arg(shortQuantityText(std::isfinite(minimum) ? minimum : 0, Quantity::Pressure, drawn.flowUnit()));
+}
+
+LegendSection MapLook::nodeSection() const {
+    const NodeMeasure measure = style.options.nodeColour;
+    const FlowUnit unit = drawn.flowUnit();
+    LegendSection section{scaleTitle(measure, unit)};
+    for (std::size_t i = nodeColours_.size(); i-- > 0;) {
+        section.rows.push_back(
+            {classText(scales_.nodes, i, quantityOf(measure), unit), {nodeColours_[i].rgba()}, Symbol::Junction});
+    }
+    if (const auto& fires = drawn.content().fires; fires && measure == NodeMeasure::FireFlow) {
+        section.notes = {loadingNote(fires->loading),
+                         tr("Keeping %1").arg(shortQuantityText(fires->minPressure, Quantity::Pressure, unit))};
+    }
+    return section;
+}
+
+LegendSection MapLook::linkSection() const {
     const MapOptions& options = style.options;
     const FlowUnit unit = drawn.flowUnit();
-    LegendSection nodes{scaleTitle(options.nodeColour, unit)};
-    for (std::size_t i = nodeColours_.size(); i-- > 0;) {
-        nodes.rows.push_back({classText(scales_.nodes, i, quantityOf(options.nodeColour), unit),
-                              {nodeColours_[i].rgba()},
-                              Symbol::Junction});
-    }
-    LegendSection links{scaleTitle(options.linkColour, unit)};
+    LegendSection section{scaleTitle(options.linkColour, unit)};
     const bool listsBores = scales_.links.exact && options.linkColour == LinkMeasure::Diameter;
     const bool showsWidths = listsBores && options.widthByDiameter;
-    if (!scales_.links.names.empty()) {
-        links.title = tr("Pipe size");
+    if (const auto& bursts = drawn.content().bursts; bursts && options.linkColour == LinkMeasure::BurstLoss) {
+        section.title = tr("Demand short in a burst");
+        section.notes = {loadingNote(bursts->loading), burstMinimumNote(*bursts)};
+    } else if (!scales_.links.names.empty()) {
+        section.title = tr("Pipe size");
     }
     for (std::size_t i = linkColours_.size(); i-- > 0;) {
-        links.rows.push_back({classText(scales_.links, i, quantityOf(options.linkColour), unit),
-                              {linkColours_[i].rgba(), showsWidths ? widthOfBore(scales_.links.values[i]) : 3.5}});
+        section.rows.push_back({classText(scales_.links, i, quantityOf(options.linkColour), unit),
+                                {linkColours_[i].rgba(), showsWidths ? widthOfBore(scales_.links.values[i]) : 3.5}});
     }
-    legend = {nodes, links};
+    return section;
+}
+
+LegendSection MapLook::workSection() const {
+    LegendSection section{tr("Pipes")};
+    for (const PipeWork work :
+         {PipeWork::New, PipeWork::Parallel, PipeWork::Relined, PipeWork::LeftOut, PipeWork::Existing}) {
+        const auto hasWork = [&](const DrawnPiece& piece) {
+            return piece.work == work && drawn.links()[piece.link].isPipe();
+        };
+        if (std::ranges::any_of(drawn.pieces(), hasWork)) {
+            const bool isLeftOut = work == PipeWork::LeftOut;
+            section.rows.push_back(
+                {workName(work),
+                 {theme.work.at(static_cast<std::size_t>(work)).rgba(), isLeftOut ? kPlainWidth : 3.5, isLeftOut}});
+        }
+    }
+    return section;
 }
 
 void MapLook::explainOverrides(const StyleOverrides& overrides) {
@@ -170,18 +249,30 @@ void MapLook::explainMarks() {
         return std::ranges::any_of(drawn.nodes(), marked) || std::ranges::any_of(drawn.links(), marked);
     };
     const auto isOmitted = [](const DrawnLink& link) { return link.choice == PipeChoice::Omit; };
-    const auto isShut = [&](const DrawnLink& link) { return link.closed && !isOmitted(link); };
+    const auto isClosed = [&](const DrawnLink& link) {
+        return link.closed && !isOmitted(link) && &link != drawn.burstLink();
+    };
     LegendSection section;
+    if ((drawn.burningNode() != nullptr || drawn.burstLink() != nullptr) && showsCase()) {
+        QString words = caseText(drawn.content().evaluation->verification.built, drawn.loading()->shown);
+        section.rows.push_back({legendWords(words.replace(0, 1, words.front().toUpper()), 170),
+                                {theme.incident.rgba()},
+                                drawn.burningNode() != nullptr ? Symbol::Fire : Symbol::Burst});
+    }
+    if (bandsNewWork) {
+        section.rows.push_back({tr("New work"), {theme.newWork.rgba(), kBandWidth}});
+    }
     if (hasMark(LimitMark::Violation)) {
         section.rows.push_back({tr("Breaks a limit"), {theme.violation.rgba()}, Symbol::Violation});
     }
     if (hasMark(LimitMark::Binding)) {
         section.rows.push_back({tr("At its limit"), {theme.binding.rgba()}, Symbol::Binding});
     }
-    if (!style.overrides && std::ranges::any_of(drawn.links(), isShut)) {
+    if (!style.overrides && std::ranges::any_of(drawn.links(), isClosed)) {
         section.rows.push_back({tr("Closed"), {theme.plain.rgba(), kPlainWidth, true}});
     }
-    if (!style.overrides && std::ranges::any_of(drawn.links(), isOmitted)) {
+    if (!style.overrides && style.options.linkColour != LinkMeasure::Work &&
+        std::ranges::any_of(drawn.links(), isOmitted)) {
         section.rows.push_back({tr("Not laid"), {theme.faint.rgba(), kPlainWidth, true}});
     }
     for (const auto& [name, elements, band] : style.highlights) {

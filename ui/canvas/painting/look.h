@@ -5,8 +5,12 @@
 #include "canvas/painting/symbols.h"
 
 #include <QCoreApplication>
+#include <QStringList>
 
 namespace pipewright {
+
+/// How much wider than its pipe the band under new work is, in pixels.
+constexpr double kBandWidth = 9;
 
 struct LinePen {
     QRgb colour = 0;
@@ -24,6 +28,7 @@ struct LegendRow {
 struct LegendSection {
     QString title;
     std::vector<LegendRow> rows;
+    QStringList notes; // Under the title.
 };
 
 /// A network with its style worked out. Elements share a few pens and fills, so that they can be painted in batches.
@@ -37,6 +42,8 @@ public:
     Crowding crowding(const MapFrame& frame) const;
     const ElementStyle* overrideOf(ElementKind kind, const std::string& id) const;
     LimitMark shownMark(LimitMark mark) const;
+    /// Whether anything on the map depends on the fire or burst that the results are of.
+    bool showsCase() const;
     /// Empty if the options hide it.
     std::span<const LegendSection> shownLegend() const {
         return {legend.data(), style.options.legend ? legend.size() : 0};
@@ -50,11 +57,16 @@ public:
     std::vector<QRgb> fills;
     std::vector<std::size_t> fillOfNode;
     std::vector<LegendSection> legend;
+    bool bandsNewWork = false;
 
 private:
     LinePen penFor(const DrawnPiece& piece) const;
     QColor fillFor(const DrawnNode& node) const;
-    void explainScales();
+    LegendSection nodeSection() const;
+    LegendSection linkSection() const;
+    LegendSection workSection() const;
+    QString loadingNote(std::size_t loading) const;
+    QString burstMinimumNote(const BurstStudy& study) const;
     void explainOverrides(const StyleOverrides& overrides);
     void explainMarks();
 

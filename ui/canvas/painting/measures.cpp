@@ -2,6 +2,8 @@
 
 #include "canvas/painting/frame.h"
 #include "hydraulics/laws/head_loss.h"
+#include "study/bursts.h"
+#include "study/fire_flow.h"
 #include "widgets/number_text.h"
 
 #include <QCoreApplication>
@@ -32,6 +34,8 @@ const MeasureRow<DrawnNode>& rowOf(NodeMeasure measure) {
         {QT_TRANSLATE_NOOP("Map", "Head"), Quantity::Head, [](auto& n) { return n.head; }},
         {QT_TRANSLATE_NOOP("Map", "Elevation"), Quantity::Head, [](auto& n) { return n.elevation; }},
         {QT_TRANSLATE_NOOP("Map", "Demand"), Quantity::Flow, [](auto& n) { return n.demand; }},
+        {QT_TRANSLATE_NOOP("Map", "Fire flow"), Quantity::Flow,
+         [](auto& n) { return n.fire != nullptr ? n.fire->flow.value_or(kNoValue) : kNoValue; }},
     });
     return kRows.at(static_cast<std::size_t>(measure));
 }
@@ -45,6 +49,9 @@ const MeasureRow<DrawnPiece>& rowOf(LinkMeasure measure) {
         {QT_TRANSLATE_NOOP("Map", "Flow"), Quantity::Flow, [](auto& p) { return std::abs(p.flow); }},
         {QT_TRANSLATE_NOOP("Map", "Gradient"), Quantity::Gradient, [](auto& p) { return p.gradient; }},
         {QT_TRANSLATE_NOOP("Map", "Length"), Quantity::Length, [](auto& p) { return p.length; }},
+        {QT_TRANSLATE_NOOP("Map", "New or existing"), Quantity::Number, [](auto&) { return kNoValue; }},
+        {QT_TRANSLATE_NOOP("Map", "Burst loss"), Quantity::Flow,
+         [](auto& p) { return p.burst != nullptr ? p.burst->shortfall : kNoValue; }},
     });
     return kRows.at(static_cast<std::size_t>(measure));
 }
@@ -76,6 +83,20 @@ ColourScale fitScale(std::vector<double> values, Quantity quantity, FlowUnit flo
         scale.values.push_back(static_cast<double>(i) * step / unit.factor);
     }
     return scale.values.empty() ? ColourScale{{values[values.size() / 2]}, true} : scale;
+}
+
+/// Shares of the demand. A fitted scale would lose the few bursts that matter among the many that cost nothing.
+ColourScale burstScale(const BurstStudy& study) {
+    ColourScale scale{.values = {1e-9}, .names = {QCoreApplication::translate("Map", "None")}};
+    int below = 0;
+    for (const int percent : {1, 5, 20, 50}) {
+        scale.values.push_back(std::max(study.demand * percent / 100, 2e-9));
+        scale.names.push_back(below == 0 ? QStringLiteral("< %L1 %").arg(percent)
+                                         : QStringLiteral("%L1 – %L2 %").arg(below).arg(percent));
+        below = percent;
+    }
+    scale.names.push_back(QStringLiteral("≥ %L1 %").arg(below));
+    return scale;
 }
 
 /// Empty unless each class has one short name, which is the same in all its pipes.
@@ -118,6 +139,27 @@ QString measureName(LinkMeasure measure) {
     return QCoreApplication::translate("Map", rowOf(measure).name);
 }
 
+QString workName(PipeWork work) {
+    constexpr std::array kNames{QT_TRANSLATE_NOOP("Map", "Existing"), QT_TRANSLATE_NOOP("Map", "Relined"),
+                                QT_TRANSLATE_NOOP("Map", "Parallel"), QT_TRANSLATE_NOOP("Map", "New"),
+                                QT_TRANSLATE_NOOP("Map", "Left out")};
+    return QCoreApplication::translate("Map", kNames.at(static_cast<std::size_t>(work)));
+}
+
+MapOptions withoutFires(MapOptions options, const MapOptions& instead) {
+    for (const auto measure : {&MapOptions::nodeColour, &MapOptions::nodeLabel}) {
+        options.*measure = options.*measure == NodeMeasure::FireFlow ? instead.*measure : options.*measure;
+    }
+    return options;
+}
+
+MapOptions withoutBursts(MapOptions options, const MapOptions& instead) {
+    for (const auto measure : {&MapOptions::linkColour, &MapOptions::linkLabel}) {
+        options.*measure = options.*measure == LinkMeasure::BurstLoss ? instead.*measure : options.*measure;
+    }
+    return options;
+}
+
 Quantity quantityOf(NodeMeasure measure) {
     return rowOf(measure).quantity;
 }
@@ -157,6 +199,9 @@ ColourScales fitColourScales(std::span<const DrawnNetwork> networks, const MapOp
     if (scales.links.exact && options.linkColour == LinkMeasure::Diameter) {
         scales.links.names = sizeNames(scales.links, pipes);
     }
+    if (options.linkColour == LinkMeasure::BurstLoss && !networks.empty() && networks.front().content().bursts) {
+        scales.links = burstScale(*networks.front().content().bursts);
+    }
     return scales;
 }
 
@@ -182,8 +227,11 @@ std::size_t classOf(const ColourScale& scale, double value) {
 QString classText(const ColourScale& scale, std::size_t position, Quantity quantity, FlowUnit flowUnit) {
     const Unit unit = unitOf(quantity, flowUnit);
     const auto text = [&](std::size_t i) { return trimmedNumber(scale.values[i] * unit.factor, unit.decimals); };
+    if (!scale.names.empty()) {
+        return scale.names[position];
+    }
     if (scale.exact) {
-        return scale.names.empty() ? text(position) : scale.names[position];
+        return text(position);
     }
     if (position == 0) {
         return "< " + text(0);

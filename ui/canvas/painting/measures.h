@@ -8,6 +8,7 @@ namespace pipewright {
 
 Quantity quantityOf(NodeMeasure measure);
 Quantity quantityOf(LinkMeasure measure);
+QString workName(PipeWork work);
 
 ColourScales fitColourScales(std::span<const DrawnNetwork> networks, const MapOptions& options);
 

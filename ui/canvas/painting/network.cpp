@@ -44,6 +44,9 @@ public:
     }
 
     void paint() {
+        if (look_.bandsNewWork) {
+            paintBands();
+        }
         paintLines();
         for (const DrawnLink* link : links_) {
             paintFittings(*link);
@@ -51,6 +54,7 @@ public:
         paintNodes();
         paintMarks(LimitMark::Binding, Symbol::Binding, look_.theme.binding);
         paintMarks(LimitMark::Violation, Symbol::Violation, look_.theme.violation);
+        paintCase();
     }
 
 private:
@@ -65,6 +69,32 @@ private:
         const double widths =
             sizedPen(look_.penOfPiece[link.firstPiece]).width + sizedPen(look_.penOfPiece[piece]).width;
         return drawn_.pieces()[piece].beside ? widths / 2 + 2.5 * crowding_.scale : 0;
+    }
+
+    void paintBands() {
+        painter_.setBrush(Qt::NoBrush);
+        for (const DrawnLink* link : links_) {
+            for (std::size_t i = link->firstPiece; i < link->firstPiece + link->pieceCount; ++i) {
+                if (const DrawnPiece& piece = drawn_.pieces()[i]; piece.isNewWork()) {
+                    const double width =
+                        sizedPen(look_.penOfPiece[i]).width + kBandWidth * std::max(crowding_.scale, 0.6);
+                    const QPolygonF line = frame_.toPixels(drawn_.points(piece.run));
+                    painter_.setPen(QPen(look_.theme.newWork, width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+                    painter_.drawPolyline(frame_.trimmed(piece.beside ? shiftedSideways(line, gapOf(*link, i)) : line));
+                }
+            }
+        }
+    }
+
+    void paintCase() {
+        if (const DrawnNode* node = drawn_.burningNode(); node != nullptr && look_.showsCase()) {
+            paintSymbol(painter_, Symbol::Fire, {frame_.toPixels(node->at) + kFlameOffset}, look_.theme.incident,
+                        look_.theme);
+        }
+        if (const DrawnLink* link = drawn_.burstLink(); link != nullptr && look_.showsCase()) {
+            paintSymbol(painter_, Symbol::Burst, {frame_.toPixels(drawn_.middleOf(*link))}, look_.theme.incident,
+                        look_.theme);
+        }
     }
 
     void paintLines() {

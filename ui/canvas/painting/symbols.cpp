@@ -3,6 +3,7 @@
 #include <QImage>
 #include <QPaintEngine>
 #include <QPainter>
+#include <QPainterPath>
 #include <algorithm>
 #include <cmath>
 
@@ -36,6 +37,28 @@ void drawViolation(QPainter& painter, const QColor& fill, const MapTheme& theme)
     painter.setPen(QPen(theme.paper, 1.9, Qt::SolidLine, Qt::RoundCap));
     painter.drawLine(QPointF(0, -4), QPointF(0, 0.8));
     painter.drawLine(QPointF(0, 4), QPointF(0, 4.05));
+}
+
+void drawFlame(QPainter& painter, const MapTheme& theme) {
+    QPainterPath flame({1, -12});
+    flame.cubicTo(2, -6, 8, -4, 8, 3);
+    flame.cubicTo(8, 8, 4, 11, 0, 11);
+    flame.cubicTo(-4, 11, -8, 8, -8, 3);
+    flame.cubicTo(-8, 0, -6.5, -3, -5, -5);
+    flame.lineTo(-3, -2);
+    flame.cubicTo(-3.5, -6, -2, -9, 1, -12);
+    painter.drawPath(flame);
+    QPainterPath core({0, 0.5});
+    core.cubicTo(5.5, 6, 2.5, 8.5, 0, 8.5);
+    core.cubicTo(-2.5, 8.5, -5.5, 6, 0, 0.5);
+    painter.fillPath(core, theme.paper);
+}
+
+void drawBurst(QPainter& painter, const MapTheme& theme) {
+    painter.drawEllipse(QPointF(), 9, 9);
+    painter.setPen(QPen(theme.paper, 2.4, Qt::SolidLine, Qt::RoundCap));
+    painter.drawLine(QPointF(-3.8, -3.8), QPointF(3.8, 3.8));
+    painter.drawLine(QPointF(-3.8, 3.8), QPointF(3.8, -3.8));
 }
 
 void drawAtOrigin(QPainter& painter, Symbol symbol, const QColor& fill, const MapTheme& theme) {
@@ -76,6 +99,12 @@ void drawAtOrigin(QPainter& painter, Symbol symbol, const QColor& fill, const Ma
         painter.setPen(QPen(fill, 1.8, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
         painter.setBrush(Qt::NoBrush);
         painter.drawPolygon(QPolygonF{{0, -10}, {10, 0}, {0, 10}, {-10, 0}});
+        break;
+    case Symbol::Fire:
+        drawFlame(painter, theme);
+        break;
+    case Symbol::Burst:
+        drawBurst(painter, theme);
         break;
     }
 }

@@ -9,7 +9,7 @@ class QPainter;
 
 namespace pipewright {
 
-enum class Symbol { Junction, Reservoir, Tank, Pump, Valve, CheckValve, Joint, Arrow, Violation, Binding };
+enum class Symbol { Junction, Reservoir, Tank, Pump, Valve, CheckValve, Joint, Arrow, Violation, Binding, Fire, Burst };
 
 /// How far a symbol of full size reaches from its centre, in pixels.
 double symbolRadius(Symbol symbol);

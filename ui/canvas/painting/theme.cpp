@@ -16,6 +16,9 @@ const MapTheme& MapTheme::light() {
                                 .accent = 0x1a73e8U,
                                 .violation = 0xd92d20U,
                                 .binding = 0xd98a00U,
+                                .incident = 0xf2610cU,
+                                .newWork = 0xcdeedaU,
+                                .work = {0x9aa4afU, 0xe08a00U, 0x4d1257U, 0x0b74d1U, 0xc3cad2U},
                                 .nodeRamp = {0xfde74cU, 0x9bd94fU, 0x35b779U, 0x23858cU, 0x27486fU},
                                 .linkRamp = {0x62bfe0U, 0x2f8fd6U, 0x3b5cc4U, 0x5f2fa3U, 0x4d1257U}};
     return theme;
@@ -32,6 +35,9 @@ const MapTheme& MapTheme::dark() {
                                 .accent = 0x6cb0ffU,
                                 .violation = 0xff6b5eU,
                                 .binding = 0xf5b841U,
+                                .incident = 0xff8a3dU,
+                                .newWork = 0x244a36U,
+                                .work = {0x6b7684U, 0xf0a030U, 0xffd0f2U, 0x4aa3ffU, 0x454d58U},
                                 .nodeRamp = {0xfde74cU, 0x9bd94fU, 0x35b779U, 0x23858cU, 0x31588aU},
                                 .linkRamp = {0x2a809eU, 0x3d8ee6U, 0x8592ffU, 0xc79bffU, 0xffd0f2U}};
     return theme;

@@ -20,6 +20,9 @@ struct MapTheme {
     QColor accent;
     QColor violation;
     QColor binding;
+    QColor incident;            // A fire or a burst.
+    QColor newWork;             // The band under it, where there are existing pipes too.
+    std::array<QColor, 5> work; // In the order of PipeWork.
     Ramp nodeRamp;
     Ramp linkRamp;
 
