@@ -2,9 +2,12 @@
 
 #include "design/auto/enumeration.h"
 #include "design/auto/infeasibility.h"
+#include "design/auto/scan.h"
 #include "design/auto/search.h"
+#include "design/auto/ties.h"
 #include "design/decomposition/decomposition_method.h"
 #include "design/fitting.h"
+#include "design/toolkit/relaxation.h"
 #include "design/tree/tree_method.h"
 
 #include <cmath>
@@ -12,8 +15,11 @@
 namespace pipewright {
 namespace {
 
-constexpr double kEasingShare = 0.03;   // Of the budget, for finding what less pressure would save.
-constexpr double kHopelessShare = 0.15; // Of the budget, for finding the nearest miss.
+constexpr double kEasingShare = 0.03; // Of the budget, for finding what less pressure would save.
+// Shares of the budget by which the search must have found a design, if even the largest pipes lack pressure. What is
+// left then goes to making the nearest miss cheap.
+constexpr double kHopelessShare = 0.15;
+constexpr double kDoubtfulShare = 0.5;
 
 constexpr std::size_t kMostPipesToDecompose = 200;
 
@@ -34,7 +40,8 @@ std::optional<Design> startingDesign(const Problem& problem, Run& run) {
     if (const auto& given = run.options().start) {
         return fitDesign(problem.scenario, *given);
     }
-    if (!problem.brief().splitPipes || problem.pipes.size() > kMostPipesToDecompose || whyNotDecomposition(problem)) {
+    if (!problem.brief().splitPipes || problem.pipes.size() > kMostPipesToDecompose || problem.tiesPipes() ||
+        whyNotDecomposition(problem)) {
         return std::nullopt;
     }
     try {
@@ -45,26 +52,44 @@ std::optional<Design> startingDesign(const Problem& problem, Run& run) {
     }
 }
 
-DesignResult solve(const Problem& problem, Run& run, double share) {
-    if (run.options().start) {
-        run.offer(*run.options().start);
-    }
-    if (!whyNotTree(problem)) {
-        DesignResult result = designTree(problem, run);
-        if (result.lowerBound || result.status == DesignStatus::Infeasible) {
-            return result;
+bool lacksPressure(const search::Evaluator& evaluator) {
+    for (int c = 0; c < evaluator.caseCount(); ++c) {
+        const search::ActiveLimits& limits = evaluator.limits(c);
+        if (!limits.isVoid && !std::ranges::equal(evaluator.states()[c].heads, limits.minHead, std::greater_equal())) {
+            return true;
         }
     }
+    return false;
+}
+
+DesignResult searchFor(const Problem& problem, Run& run, double share, std::optional<Design> start) {
     const search::SearchSpace space(problem);
     search::Evaluator evaluator(space);
-    const bool solved = evaluator.solve().solved();
+    const bool solved = evaluator.solve(search::withTiesKept(space, evaluator.candidate())).solved();
     const bool largestWorks = run.offer(evaluator.design());
-    const auto proof = solved && !largestWorks ? search::proveInfeasible(evaluator) : std::nullopt;
+    std::optional<std::string> proof;
+    bool isDoubtful = false;
+    if (solved && !largestWorks && run.bestCost() == kUnlimited) {
+        proof = search::proveInfeasible(evaluator);
+        search::Evaluator largest = evaluator;
+        search::Budget unlimited(run, kUnlimited);
+        search::Scanner(largest, unlimited).confirm(largest.solve());
+        isDoubtful = proof || (largest.solve().solved() && lacksPressure(largest));
+    }
     bool exhausted = false;
     if (search::isSmallEnoughToEnumerate(space)) {
         exhausted = search::enumerate(evaluator, run);
     } else {
-        search::runSearch(evaluator, run, proof ? share * kHopelessShare : share, startingDesign(problem, run));
+        start = start ? start : startingDesign(problem, run);
+        for (const double part : {kHopelessShare, kDoubtfulShare}) {
+            if (isDoubtful && run.bestCost() == kUnlimited && (!proof || part == kHopelessShare)) {
+                search::runSearch(evaluator, run, part * share, start);
+                start = run.result().design;
+            }
+        }
+        if (!isDoubtful || run.bestCost() < kUnlimited) {
+            search::runSearch(evaluator, run, share, start);
+        }
     }
     DesignResult result = run.result();
     if (proof && !result.usable()) {
@@ -72,6 +97,39 @@ DesignResult solve(const Problem& problem, Run& run, double share) {
         return proven(std::move(result));
     }
     return exhausted ? proven(std::move(result)) : result;
+}
+
+Problem withoutTies(Problem problem) {
+    problem.groups.clear();
+    problem.scenario.brief.taper = false;
+    problem.scenario.brief.pipeDefault.group.clear();
+    for (auto& own : problem.scenario.brief.pipes) {
+        own.second.group.clear();
+    }
+    return problem;
+}
+
+DesignResult solve(const Problem& problem, Run& run, double share) {
+    if (run.options().start) {
+        run.offer(*run.options().start);
+    }
+    const std::optional<MovingProblem> moving = withoutStillLoadings(problem);
+    const Problem& steady = moving ? moving->problem : problem;
+    const bool isExact = !moving || moving->isExact;
+    if (whyNotTree(steady)) {
+        return searchFor(isExact ? steady : problem, run, share, std::nullopt);
+    }
+    // The best tree without some of the conditions is a bound for all of them, and mostly meets them too.
+    const bool isWhole = isExact && !problem.tiesPipes();
+    DesignResult tree =
+        isWhole ? designTree(steady, run) : designRelaxed(problem, withoutTies(steady), run, designTree);
+    if (tree.status == DesignStatus::Optimal || tree.status == DesignStatus::Infeasible ||
+        (isWhole && tree.lowerBound)) {
+        return tree;
+    }
+    DesignResult result =
+        searchFor(isExact ? steady : problem, run, share, isWhole ? std::nullopt : std::optional(tree.design));
+    return result.status == DesignStatus::Optimal ? result : withBound(std::move(result), tree.lowerBound);
 }
 
 /// The brief with a metre off each minimum pressure, or nothing if it has none.

@@ -12,6 +12,7 @@ public:
 
     /// Takes an estimate of work.h.
     void count(double nanoseconds) { counted_ += 1e-9 * nanoseconds; }
+    double secondsCounted() const { return counted_; }
     double secondsUsed() const { return run_.options().timeLimit ? run_.seconds() - start_ : counted_; }
     /// From 0 to 1, and 1 once the run must stop.
     double shareUsed() const { return mustStop() ? 1 : std::min(secondsUsed() / seconds_, 1.0); }

@@ -1,6 +1,6 @@
 #include "design/auto/evaluator.h"
 
-#include "design/auto/linear/lanes.h"
+#include "design/auto/ties.h"
 #include "design/pricing.h"
 #include "design/toolkit/designed_pumps.h"
 
@@ -11,6 +11,7 @@ namespace pipewright::search {
 namespace {
 
 constexpr double kCutOffViolation = 100;
+constexpr double kBrokenTieViolation = 100;
 constexpr double kMetresPerReverseFlow = 1e3; // A metre for each L/s that a designed pump runs backwards.
 constexpr double kLeastSplitFlow = 1e-6;      // A dry pipe's segments share its loss as they would at this flow.
 constexpr int kMostNewtonSteps = 60;          // A design that needs more is not worth the time.
@@ -28,22 +29,34 @@ double dutyViolation(const HeadDecision& decision, const DutyPoint& duty) {
 
 } // namespace
 
-double ActiveLimits::violation(const Hydraulics& state) const {
-    const double atNodes = sumOutside(state.heads, minHead, maxHead);
-    return limitsFlows ? atNodes + sumMagnitudesOutside(state.flows, leastFlow, mostFlow, flowWeight) : atNodes;
-}
-
 Evaluator::Evaluator(const SearchSpace& space)
-    : space_(space), candidate_(amplestCandidate(space.problem)), sentOptions_(space.pipes.size(), kNone) {
-    const std::size_t links = space.network.links.size();
-    solvers_ = solversByLoading(space.problem, space.network);
-    for (const LoadCase& loadCase : space.problem.loadCases) {
-        limits_.push_back({loadCase.minHead, loadCase.maxHead, std::vector(links, 0.0), std::vector(links, kUnlimited),
-                           std::vector(links, 0.0)});
-        states_.push_back({std::vector(loadCase.demands.size(), 0.0), std::vector(links, 0.0)});
+    : space_(space), candidate_(amplestCandidate(space.problem)),
+      sentOptions_(space.pipes.size(), kNone), trialState_{std::vector(space.network.nodes.size(), 0.0),
+                                                           std::vector(space.network.links.size(), 0.0)} {
+    const std::vector<SteadySolver> solvers = solversByLoading(space.problem, space.network);
+    for (int c = 0; c < std::ssize(solvers); ++c) {
+        const LoadCase& loadCase = space.problem.loadCases[c];
+        // The first loading sets the duties of pumps, even if its limits hold only in fires or bursts.
+        if (c == 0 || !loadCase.hasIncidents()) {
+            cases_.emplace_back(space, c, solvers[c]).limits.isVoid = loadCase.hasIncidents();
+        }
+        if (loadCase.hasIncidents()) {
+            SteadySolver solver(networkIn(loadCase.loading, space.network));
+            solver.setDemands(loadCase.demands);
+            trunks_.emplace(c, Trunk{ActiveCase(space, c, solver), trialState_});
+        }
     }
+    steadyCount_ = caseCount();
+    states_.assign(cases_.size(), trialState_);
     for (int p = 0; p < std::ssize(space.pipes); ++p) {
         updateLimits(p);
+    }
+}
+
+template <class Visitor> void Evaluator::forEachCase(Visitor visit) {
+    std::ranges::for_each(cases_, visit);
+    for (auto& trunk : trunks_) {
+        visit(trunk.second.calm);
     }
 }
 
@@ -78,17 +91,14 @@ void Evaluator::setOption(int pipe, int option) {
 
 void Evaluator::updateLimits(int pipe) {
     const int link = space_.pipes[pipe].laidLink();
-    for (std::size_t c = 0; c < limits_.size(); ++c) {
+    forEachCase([&](ActiveCase& each) {
         FlowWindow all;
         forEachShare(pipe, [&](const Option& option, double) {
-            const FlowWindow& own = option.windows[c];
+            const FlowWindow& own = option.windows[each.id.loading];
             all = {std::max(all.least, own.least), std::min(all.most, own.most), std::max(all.weight, own.weight)};
         });
-        limits_[c].leastFlow[link] = all.least;
-        limits_[c].mostFlow[link] = all.most;
-        limits_[c].flowWeight[link] = all.weight;
-        limits_[c].limitsFlows |= all.weight > 0;
-    }
+        each.limits.setWindow(link, all);
+    });
     if (space_.hasClasses) {
         updatePressureClass(space_.graph.ends(link).from);
         updatePressureClass(space_.graph.ends(link).to);
@@ -96,28 +106,31 @@ void Evaluator::updateLimits(int pipe) {
 }
 
 void Evaluator::updatePressureClass(int node) {
-    double weakest = kUnlimited;
+    const std::vector<Node>& nodes = space_.network.nodes;
+    double ceiling = kUnlimited;
+    double ceilingAtInlets = kUnlimited;
     for (const Incidence& step : space_.graph.around(node)) {
         if (const int pipe = space_.pipeOfLink[step.link]; pipe != kNone) {
-            forEachShare(pipe,
-                         [&](const Option& option, double) { weakest = std::min(weakest, option.offer->maxPressure); });
+            forEachShare(pipe, [&](const Option& option, double) {
+                ceiling = std::min(ceiling, classBound(nodes[node], option.offer->maxPressure).head);
+                ceilingAtInlets =
+                    std::min(ceilingAtInlets, inletBound(nodes[step.neighbour], option.offer->maxPressure).head);
+            });
         }
     }
-    const double ceiling = classBound(space_.network.nodes[node], weakest).head;
-    for (std::size_t c = 0; c < limits_.size(); ++c) {
-        limits_[c].maxHead[node] = std::min(space_.problem.loadCases[c].maxHead[node], ceiling);
-    }
+    forEachCase([&](ActiveCase& each) {
+        each.setClassCeiling(node, each.isStatic ? std::min(ceiling, ceilingAtInlets) : ceiling);
+    });
 }
 
 void Evaluator::sendPipe(int p) {
     const Pipe& pipe = space_.pipes[p];
     const Option& option = pipe.options[candidate_.options[p]];
     const bool doubled = pipe.twin != kNone && option.offer->isLaid();
-    for (SteadySolver& solver : solvers_) {
-        if (pipe.twin != kNone) {
-            solver.setOpen(pipe.twin, doubled);
-        } else if (pipe.isOptional) {
-            solver.setOpen(pipe.link, !option.omits());
+    forEachCase([&](ActiveCase& each) {
+        SteadySolver& solver = each.solver;
+        if (pipe.twin != kNone || pipe.isOptional) {
+            solver.setOpen(pipe.laidLink(), option.offer->isLaid() && !each.closes(pipe.laidLink()));
         }
         if (doubled) {
             solver.setPipe(pipe.link, pipe.keptLaw);
@@ -125,60 +138,63 @@ void Evaluator::sendPipe(int p) {
         } else if (!option.omits()) {
             solver.setPipe(pipe.link, option.law);
         }
-    }
-    sentOptions_[p] = candidate_.options[p];
+    });
+    const int sent = std::exchange(sentOptions_[p], candidate_.options[p]);
+    supplyHasChanged_ |= (pipe.twin != kNone || pipe.isOptional) &&
+                         (sent == kNone || pipe.options[sent].offer->isLaid() != option.offer->isLaid());
 }
 
 /// Gives each split pipe the law of its first segment, scaled to lose as much as all of them at the last flow.
-void Evaluator::sendSplits(int loadCase) {
+void Evaluator::sendSplits(ActiveCase& loadCase, const Hydraulics& state) {
     for (const auto& [p, shares] : candidate_.splits) {
         const Pipe& pipe = space_.pipes[p];
-        const double flow = std::max(std::abs(states_[loadCase].flows[pipe.laidLink()]), kLeastSplitFlow);
+        const double flow = std::max(std::abs(state.flows[pipe.laidLink()]), kLeastSplitFlow);
         double loss = 0;
         for (const Share& share : shares) {
             loss += share.fraction * pipe.options[share.option].frictionAt(flow);
         }
         PipeLaw law = pipe.options[shares.front().option].law;
         law.resistance *= loss / pipe.options[shares.front().option].frictionAt(flow);
-        solvers_[loadCase].setPipe(pipe.laidLink(), law);
+        loadCase.solver.setPipe(pipe.laidLink(), law);
         sentOptions_[p] = kNone;
     }
 }
 
-void Evaluator::sendHeads(int loadCase) {
-    SteadySolver& solver = solvers_[loadCase];
+void Evaluator::sendHeads(ActiveCase& loadCase, bool setsDuties) {
+    SteadySolver& solver = loadCase.solver;
     for (int i = 0; i < std::ssize(space_.heads); ++i) {
         const HeadDecision& decision = space_.heads[i];
         if (decision.source != nullptr) {
             const int node = decision.source->node;
-            solver.setSourceLevel(node, candidate_.heads[i] + levelShift(space_.network.nodes[node],
-                                                                         space_.problem.loadCases[loadCase].loading));
-        } else if (loadCase > 0) {
+            solver.setSourceLevel(node, candidate_.heads[i] +
+                                            levelShift(space_.network.nodes[node],
+                                                       space_.problem.loadCases[loadCase.id.loading].loading));
+        } else if (!setsDuties) {
             const DutyPoint point = duty(i, states_.front());
             solver.setPumpDuty(decision.pump->link, std::max(point.flow, kLeastDutyFlow),
-                               std::max(point.head, decision.least), solvers_.front().speed(decision.pump->link));
+                               std::max(point.head, decision.least), cases_.front().solver.speed(decision.pump->link));
         } else if (!decision.followsNetwork) {
             solver.setPumpHead(decision.pump->link, candidate_.heads[i]);
         }
     }
 }
 
-bool Evaluator::solveCase(int loadCase, double accuracy) {
-    SteadySolver& solver = solvers_[loadCase];
-    sendHeads(loadCase);
+bool Evaluator::solveCase(ActiveCase& loadCase, Hydraulics& state, double accuracy) {
+    SteadySolver& solver = loadCase.solver;
+    sendHeads(loadCase, &loadCase == cases_.data());
     // Darcy-Weisbach segments change their shares of the loss with the flow, so their scale has to settle.
     const bool settles =
         !candidate_.splits.empty() && space_.network.settings.hydraulics.formula == HeadLossFormula::DarcyWeisbach;
     for (int pass = settles ? kSettlingPasses : 1; pass > 0; --pass) {
-        sendSplits(loadCase);
+        sendSplits(loadCase, state);
         const SteadySummary summary = solver.solve({.accuracy = accuracy, .maxIterations = kMostNewtonSteps});
         iterations_ += summary.iterations;
         status_ = summary.status;
         if (status_ != AnalysisStatus::Ok) {
             return false;
         }
-        std::ranges::copy(solver.heads(), states_[loadCase].heads.begin());
-        std::ranges::copy(solver.flows(), states_[loadCase].flows.begin());
+        std::ranges::copy(solver.heads(), state.heads.begin());
+        std::ranges::copy(solver.flows(), state.flows.begin());
     }
     return true;
 }
@@ -190,14 +206,28 @@ Score Evaluator::solve(double accuracy) {
             sendPipe(p);
         }
     }
-    for (int c = 0; c < space_.caseCount(); ++c) {
-        if (!solveCase(c, accuracy)) {
+    if (std::exchange(supplyHasChanged_, false)) {
+        for (auto& trunk : trunks_) {
+            trunk.second.supply.reset();
+        }
+        for (ActiveCase& each : std::span(cases_).subspan(steadyCount_)) {
+            if (each.id.incident.burstLink != kNone) {
+                branchOff(each.id, each);
+            }
+        }
+    }
+    for (int c = 0; c < caseCount(); ++c) {
+        if (!solveCase(cases_[c], states_[c], accuracy)) {
             return {.cost = pipeCost_};
         }
     }
     Score result = score(states_);
-    if (space_.mayCutOff && result.feasible() && accuracy <= kFine && cutsOffLimitedNode()) {
+    if (space_.mayCutOff && result.feasible() && accuracy <= kFine &&
+        std::ranges::any_of(cases_, &ActiveCase::cutsOffLimitedNode)) {
         result.violation += kCutOffViolation;
+    }
+    if (space_.problem.tiesPipes() && !keepsTies(space_, candidate_)) {
+        result.violation += kBrokenTieViolation;
     }
     return result;
 }
@@ -207,16 +237,74 @@ Score Evaluator::solve(const Candidate& candidate) {
     return solve();
 }
 
-bool Evaluator::cutsOffLimitedNode() const {
-    for (std::size_t c = 0; c < solvers_.size(); ++c) {
-        const HydraulicState state = solvers_[c].state();
-        for (std::size_t i = 0; i < state.heads.size(); ++i) {
-            if (!state.heads[i] && (limits_[c].minHead[i] > -kUnlimited || limits_[c].maxHead[i] < kUnlimited)) {
-                return true;
+const Supply& Evaluator::supplyIn(int loading) {
+    std::optional<Supply>& supply = trunks_.at(loading).supply;
+    if (!supply) {
+        std::vector<int> absent;
+        for (int p = 0; p < std::ssize(space_.pipes); ++p) {
+            const Pipe& pipe = space_.pipes[p];
+            if ((pipe.twin != kNone || pipe.isOptional) && !pipe.options[candidate_.options[p]].offer->isLaid()) {
+                absent.push_back(pipe.laidLink());
             }
         }
+        supply.emplace(space_.joiningLinks.at(loading).without(absent), sourceNodes(space_.network));
     }
-    return false;
+    return *supply;
+}
+
+void Evaluator::branchOff(const CaseId& id, ActiveCase& loadCase) {
+    const int burst = id.incident.burstLink;
+    const std::vector<int> cutOff = burst == kNone ? std::vector<int>() : supplyIn(id.loading).cutOffBy(burst);
+    loadCase = trunks_.at(id.loading).calm;
+    loadCase.impose(space_.problem.loadCases[id.loading], id.incident, cutOff);
+    loadCase.limits.isVoid = burst != kNone && !supplyIn(id.loading).graph().has(burst);
+}
+
+std::vector<CaseId> Evaluator::watched() const {
+    std::vector<CaseId> ids;
+    std::ranges::transform(std::span(cases_).subspan(steadyCount_), std::back_inserter(ids), &ActiveCase::id);
+    return ids;
+}
+
+void Evaluator::watch(std::span<const CaseId> incidents) {
+    for (int c = caseCount() - 1; c >= steadyCount_; --c) {
+        if (std::ranges::count(incidents, cases_[c].id) == 0) {
+            cases_.erase(cases_.begin() + c);
+            states_.erase(states_.begin() + c);
+        }
+    }
+    for (const CaseId& id : incidents) {
+        if (std::ranges::count(cases_, id, &ActiveCase::id) == 0) {
+            const Trunk& trunk = trunks_.at(id.loading);
+            branchOff(id, cases_.emplace_back(trunk.calm));
+            states_.push_back(trunk.state);
+        }
+    }
+}
+
+bool Evaluator::prepareTrials() {
+    return std::ranges::all_of(trunks_,
+                               [&](auto& trunk) { return solveCase(trunk.second.calm, trunk.second.state, kFine); });
+}
+
+CaseTrial Evaluator::tryCase(const CaseId& id, double accuracy) {
+    const Trunk& trunk = trunks_.at(id.loading);
+    ActiveCase& trial = trial_ ? *trial_ : trial_.emplace(trunk.calm);
+    branchOff(id, trial);
+    if (trial.limits.isVoid) {
+        return {0, kUnlimited};
+    }
+    trialState_.flows = trunk.state.flows;
+    const std::int64_t before = iterations_;
+    const bool isSolved = solveCase(trial, trialState_, accuracy);
+    CaseTrial result{.steps = static_cast<int>(iterations_ - before)};
+    if (isSolved) {
+        result.violation = trial.limits.violation(trialState_) +
+                           (space_.mayCutOff && trial.cutsOffLimitedNode() ? kCutOffViolation : 0);
+        result.worstNode = trial.limits.worstNode(trialState_);
+        result.slack = -trial.limits.headExcess(result.worstNode, trialState_.heads[result.worstNode]);
+    }
+    return result;
 }
 
 DutyPoint Evaluator::duty(int i, const Hydraulics& firstCase) const {
@@ -250,7 +338,7 @@ CostSlopes Evaluator::headCostSlopes(int i) const {
 Score Evaluator::score(const std::vector<Hydraulics>& states) const {
     Score result{pipeCost_, 0};
     for (std::size_t c = 0; c < states.size(); ++c) {
-        result.violation += limits_[c].violation(states[c]);
+        result.violation += cases_[c].limits.violation(states[c]);
     }
     for (int i = 0; i < std::ssize(space_.heads); ++i) {
         const DutyPoint point = duty(i, states.front());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "design/auto/search_space.h"
+#include "design/auto/active_case.h"
 #include "hydraulics/steady/steady_solver.h"
 
 namespace pipewright::search {
@@ -28,35 +28,20 @@ struct Scored {
     Score score;
 };
 
-struct Hydraulics {
-    std::vector<double> heads;
-    std::vector<double> flows;
-};
-
-/// Of a pipe and its twin together.
-inline double flowOf(const Pipe& pipe, const Hydraulics& state) {
-    return state.flows[pipe.link] + (pipe.twin == kNone ? 0 : state.flows[pipe.twin]);
-}
-
 struct CostSlopes {
     double byHead = 0;
     double byFlow = 0;
 };
 
-/// One load case's limits for the options now chosen, laid out for vector loops.
-struct ActiveLimits {
-    std::vector<double> minHead;
-    std::vector<double> maxHead;
-    std::vector<double> leastFlow;
-    std::vector<double> mostFlow;
-    std::vector<double> flowWeight;
-    bool limitsFlows = false;
-
-    double headExcess(int node, double head) const { return std::max(minHead[node] - head, head - maxHead[node]); }
-    double violation(const Hydraulics& state) const;
+struct CaseTrial {
+    double violation = kUnlimited;
+    double slack = -kUnlimited; // Metres at the junction that is nearest its limit.
+    int worstNode = kNone;
+    int steps = 0;
 };
 
 /// Holds one candidate and scores it on the full hydraulics. Changes are cheap, and reach the solvers at solve().
+/// Its load cases are the steady loadings, and then the few fires and bursts that it has been told to watch (scan.h).
 class Evaluator {
 public:
     static constexpr double kFine = 1e-6;
@@ -81,31 +66,53 @@ public:
     /// These describe the last solve.
     CostSlopes headCostSlopes(int decision) const;
     const std::vector<Hydraulics>& states() const { return states_; }
-    SteadySolver& solver(int loadCase) { return solvers_[loadCase]; }
+    SteadySolver& solver(int loadCase) { return cases_[loadCase].solver; }
     AnalysisStatus status() const { return status_; }
     Design design() const;
     /// Newton steps so far, over all load cases.
     std::int64_t iterations() const { return iterations_; }
 
-    const ActiveLimits& limits(int loadCase) const { return limits_[loadCase]; }
+    int caseCount() const { return static_cast<int>(cases_.size()); }
+    const ActiveCase& loadCase(int position) const { return cases_[position]; }
+    const ActiveLimits& limits(int loadCase) const { return cases_[loadCase].limits; }
+
+    /// The fires and bursts among its load cases. It must be solved again after they change.
+    std::vector<CaseId> watched() const;
+    void watch(std::span<const CaseId> incidents);
+    /// Solves the loadings that have fires or bursts, without them, for the candidate of the last solve.
+    bool prepareTrials();
+    /// Solves one fire or burst from there, and leaves its own load cases alone.
+    CaseTrial tryCase(const CaseId& id, double accuracy);
 
 private:
     template <class Visitor> void forEachShare(int pipe, Visitor visit) const;
     void sumPipeCost();
+    template <class Visitor> void forEachCase(Visitor visit);
     void updateLimits(int pipe);
     void updatePressureClass(int node);
     void sendPipe(int pipe);
-    void sendSplits(int loadCase);
-    void sendHeads(int loadCase);
-    bool solveCase(int loadCase, double accuracy);
-    bool cutsOffLimitedNode() const;
+    void sendSplits(ActiveCase& loadCase, const Hydraulics& state);
+    void sendHeads(ActiveCase& loadCase, bool setsDuties);
+    bool solveCase(ActiveCase& loadCase, Hydraulics& state, double accuracy);
+    const Supply& supplyIn(int loading);
+    void branchOff(const CaseId& id, ActiveCase& loadCase);
 
     const SearchSpace& space_;
     Candidate candidate_;
     std::vector<int> sentOptions_; // What the solvers hold; kNone for a split pipe.
-    std::vector<SteadySolver> solvers_;
-    std::vector<ActiveLimits> limits_;
+    std::vector<ActiveCase> cases_;
     std::vector<Hydraulics> states_;
+    int steadyCount_ = 0;
+    // By loading with fires or bursts: the case without them, from which they branch off, and what its pipes join.
+    struct Trunk {
+        ActiveCase calm;
+        Hydraulics state;
+        std::optional<Supply> supply; // Dropped whenever a pipe is laid or left out.
+    };
+    std::map<int, Trunk> trunks_;
+    bool supplyHasChanged_ = false;
+    std::optional<ActiveCase> trial_;
+    Hydraulics trialState_;
     double pipeCost_ = 0;
     AnalysisStatus status_ = AnalysisStatus::Ok;
     std::int64_t iterations_ = 0;

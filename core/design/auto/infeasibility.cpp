@@ -28,17 +28,14 @@ public:
     explicit Prover(const Evaluator& evaluator)
         : evaluator_(evaluator), problem_(evaluator.space().problem), network_(problem_.network()),
           graph_(openLinks(problem_)), roots_(sourceNodes(network_)), forest_(breadthFirstForest(graph_, roots_)),
-          inLoop_(graph_.linkCount()) {
-        for (const int chord : chordsOf(graph_, forest_)) {
-            for (const DirectedLink& step : loopOf(graph_, forest_, chord)) {
-                inLoop_[step.link] = true;
-                pumpsInLoops_ |= mayAddHead(network_.links[step.link]);
-            }
+          inLoop_(linksOnLoops(graph_, forest_)) {
+        for (int k = 0; k < graph_.linkCount(); ++k) {
+            pumpsInLoops_ |= inLoop_[k] && mayAddHead(network_.links[k]);
         }
     }
 
     std::optional<std::string> prove(int c) const {
-        const LoadCase& loadCase = problem_.loadCases[c];
+        const LoadCase& loadCase = loadCaseAt(c);
         const FlowUnit unit = network_.settings.flowUnit;
         std::vector<double> flows(graph_.linkCount());
         balanceFlows(graph_, forest_, loadCase.demands, flows);
@@ -70,8 +67,10 @@ public:
     }
 
 private:
+    const LoadCase& loadCaseAt(int c) const { return problem_.loadCases[evaluator_.loadCase(c).id.loading]; }
+
     double highestSource(int c) const {
-        if (pumpsInLoops_ || std::ranges::min(problem_.loadCases[c].demands) < 0) {
+        if (pumpsInLoops_ || std::ranges::min(loadCaseAt(c).demands) < 0) {
             return kUnlimited;
         }
         double highest = -kUnlimited;
@@ -100,9 +99,8 @@ private:
             if (option.choice == PipeChoice::Omit) {
                 least = flow == 0 ? 0 : least;
             } else {
-                least = std::min(
-                    least,
-                    lossWithinLimits(problem_, problem_.loadCases[c], k, option, std::abs(flow)).value_or(least));
+                least = std::min(least,
+                                 lossWithinLimits(problem_, loadCaseAt(c), k, option, std::abs(flow)).value_or(least));
             }
         }
         return least;
@@ -126,11 +124,12 @@ std::optional<std::string> proveInfeasible(const Evaluator& evaluator) {
         return std::nullopt;
     }
     const Prover prover(evaluator);
-    for (int c = 0; c < space.caseCount(); ++c) {
-        if (auto proof = prover.prove(c)) {
-            return space.caseCount() == 1
+    for (int c = 0; c < evaluator.caseCount(); ++c) {
+        const LoadCase& loadCase = space.problem.loadCases[evaluator.loadCase(c).id.loading];
+        if (auto proof = loadCase.hasIncidents() || loadCase.isStatic() ? std::nullopt : prover.prove(c)) {
+            return space.problem.loadCases.size() == 1
                        ? *proof
-                       : fmt::format(R"(Loading "{}": {})", space.problem.loadCases[c].loading.name, *proof);
+                       : fmt::format(R"(Loading "{}": {})", loadCase.loading.name, *proof);
         }
     }
     return std::nullopt;

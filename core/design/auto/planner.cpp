@@ -42,12 +42,12 @@ Planner::Planner(const SearchSpace& space, double seconds, std::uint64_t seed, s
 
     // Trees are also all there is time for when a hot anneal would be cut very short.
     const double loops = links - space.graph.nodeCount() + static_cast<double>(sourceNodes(space.network).size());
-    suitsTrees_ = space.isMostlyNew &&
+    suitsTrees_ = space.isMostlyNew && space.incidents.empty() &&
                   (loops <= kMostLoopsPerLink * links || seedingSeconds_ < ample / kHopelessSeedingsPerAmple);
 }
 
 bool Planner::prefersTrees() {
-    return suitsTrees_ || (space_.isMostlyNew && random_.chance(kTreesOnDenseNetwork));
+    return suitsTrees_ || (space_.isMostlyNew && space_.incidents.empty() && random_.chance(kTreesOnDenseNetwork));
 }
 
 Task Planner::fromScratch(bool byTrees, double seconds) const {

@@ -1,5 +1,7 @@
 #include "design/auto/search_space.h"
 
+#include "design/buildability.h"
+#include "design/limits/incidents.h"
 #include "graph/forest.h"
 
 #include <algorithm>
@@ -162,7 +164,50 @@ bool mayCutOffNodes(const Problem& problem) {
            network.nodes.size();
 }
 
+std::vector<CaseId> incidentsOf(const SearchSpace& space) {
+    std::vector<CaseId> incidents;
+    for (int c = 0; c < std::ssize(space.problem.loadCases); ++c) {
+        const Loading& loading = space.problem.loadCases[c].loading;
+        for (const Incident& fire : firesOf(loading, space.network, space.network.nodes.size())) {
+            incidents.push_back({c, fire});
+        }
+        for (int k = 0; k < space.graph.linkCount(); ++k) {
+            const int drawn = k < std::ssize(space.problem.ends) ? k : space.pipes[space.pipeOfLink[k]].link;
+            if (burstsIn(loading, space.network.links[drawn])) {
+                incidents.push_back({c, {.burstLink = k}});
+            }
+        }
+    }
+    return incidents;
+}
+
+void tiePipes(SearchSpace& space) {
+    const auto tie = [&](int pipe, int other, Tie::Kind kind, Tie::Kind back) {
+        space.pipes[pipe].ties.push_back({other, kind});
+        space.pipes[other].ties.push_back({pipe, back});
+    };
+    for (const std::vector<int>& group : space.problem.groups) {
+        for (const int member : std::span(group).subspan(1)) {
+            tie(member, group.front(), Tie::Kind::Same, Tie::Kind::Same);
+        }
+    }
+    for (const BranchPipe& pipe :
+         space.problem.brief().taper ? branchPipes(space.problem.scenario) : std::vector<BranchPipe>()) {
+        if (pipe.feeder != kNone) {
+            tie(space.pipeOfLink[pipe.link], space.pipeOfLink[pipe.feeder], Tie::Kind::Feeder, Tie::Kind::Fed);
+        }
+    }
+}
+
 } // namespace
+
+int SearchSpace::likelyCaseCount() const {
+    constexpr std::ptrdiff_t kLikelyIncidents = 8;
+    return static_cast<int>(
+        std::max<std::ptrdiff_t>(std::ranges::count(problem.loadCases, false, &LoadCase::hasIncidents) +
+                                     std::min(std::ssize(incidents), kLikelyIncidents),
+                                 1));
+}
 
 SearchSpace::SearchSpace(const Problem& source)
     : problem(source), network(source.network()), graph(network.nodes.size(), source.ends),
@@ -188,6 +233,13 @@ SearchSpace::SearchSpace(const Problem& source)
     for (const int p : choices) {
         pipes[p].neighbours = neighboursOf(p, *this, visitor);
     }
+    incidents = incidentsOf(*this);
+    for (int c = 0; c < std::ssize(problem.loadCases); ++c) {
+        if (const Loading& loading = problem.loadCases[c].loading; loading.burstInEach) {
+            joiningLinks.emplace(c, Supply(networkIn(loading, network)).graph());
+        }
+    }
+    tiePipes(*this);
 }
 
 } // namespace pipewright::search

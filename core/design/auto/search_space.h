@@ -28,7 +28,7 @@ struct Option {
     double resistance = kUnlimited; // Of |Q|^exponent.
     double quadratic = kUnlimited;  // Of Q², for a flow that is not yet known.
     double twinShare = 0;
-    std::vector<FlowWindow> windows; // By load case.
+    std::vector<FlowWindow> windows; // By loading.
 
     /// No water can pass.
     bool omits() const { return resistance == kUnlimited; }
@@ -38,6 +38,22 @@ struct Option {
     double frictionAt(double flow) const { return law.at(flow).loss - law.minorResistance * flow * std::abs(flow); }
 };
 
+/// What binds one pipe's choice to another's: its group, or the taper of its branch.
+struct Tie {
+    enum class Kind { Same, Feeder, Fed }; // What the other pipe is to this one.
+
+    int pipe = 0;
+    Kind kind = Kind::Same;
+};
+
+/// One of the load cases that a loading expands into.
+struct CaseId {
+    int loading = 0;
+    Incident incident;
+
+    auto operator<=>(const CaseId&) const = default;
+};
+
 struct Pipe {
     int link = 0;
     int twin = kNone; // The parallel pipe that may be laid beside `link`. The search treats the two as one.
@@ -45,6 +61,7 @@ struct Pipe {
     bool isOptional = false;
     std::vector<Option> options; // In the order of its decision's.
     std::vector<int> neighbours; // The pipes with a choice that are nearest to it.
+    std::vector<Tie> ties;
 
     /// The link that the laid options become.
     int laidLink() const { return twin == kNone ? link : twin; }
@@ -63,12 +80,15 @@ struct SearchSpace {
     std::vector<int> pipeOfLink; // kNone for a link that is not designed.
     std::vector<int> choices;    // The pipes with more than one option.
     std::vector<HeadDecision> heads;
-    double exponent = 2;      // Of flow in the friction law.
-    bool isMostlyNew = false; // Most links are pipes to be laid, so it pays to size spanning trees.
-    bool mayCutOff = false;   // Some designs may leave a node without a source.
-    bool hasClasses = false;  // Some size has a pressure class.
+    std::vector<CaseId> incidents;     // The fires and bursts of all loadings.
+    std::map<int, Graph> joiningLinks; // By loading with bursts, with every pipe laid.
+    double exponent = 2;               // Of flow in the friction law.
+    bool isMostlyNew = false;          // Most links are pipes to be laid, so it pays to size spanning trees.
+    bool mayCutOff = false;            // Some designs may leave a node without a source.
+    bool hasClasses = false;           // Some size has a pressure class.
 
-    int caseCount() const { return static_cast<int>(problem.loadCases.size()); }
+    /// How many load cases a search is likely to hold at a time.
+    int likelyCaseCount() const;
     double decisionCount() const { return static_cast<double>(choices.size() + heads.size()); }
     bool hasFreeHead() const { return std::ranges::any_of(heads, &HeadDecision::isFree); }
 };

@@ -62,6 +62,7 @@ public:
 
     TaskResult perform() {
         evaluator_.setCandidate(task_.start);
+        evaluator_.watch(penalty_.incidents());
         switch (task_.tactic) {
         case Tactic::Polish:
             polish();

@@ -25,13 +25,17 @@ inline HeadBound classBound(const Node& end, double rating) {
     return {LimitKind::PressureClass, end.elevation + pressure, pressure};
 }
 
-/// With tanks full, the head at one end also stands against the shut inlet of a tank at the other, which may be lower.
+/// With tanks full, the head in a pipe stands against the shut inlet of a tank at its end.
+inline HeadBound inletBound(const Node& end, double rating) {
+    const double pressure = end.type == NodeType::Tank && !end.tank.canOverflow ? rating : kUnlimited;
+    return {LimitKind::PressureClass, end.elevation + pressure, pressure};
+}
+
+/// The lower of those two, on the head at `end`.
 inline HeadBound classBound(const LoadCase& loadCase, const Node& end, const Node& otherEnd, double rating) {
     const HeadBound own = classBound(end, rating);
-    const bool meetsInlet = otherEnd.type == NodeType::Tank && !otherEnd.tank.canOverflow && loadCase.isStatic();
-    return meetsInlet && otherEnd.elevation + rating < own.head
-               ? HeadBound{LimitKind::PressureClass, otherEnd.elevation + rating, rating}
-               : own;
+    const HeadBound inlet = inletBound(otherEnd, rating);
+    return loadCase.isStatic() && inlet.head < own.head ? inlet : own;
 }
 
 /// The highest head that a class allows at the upper end of a pipe that loses `loss`.

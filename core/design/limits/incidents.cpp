@@ -70,18 +70,11 @@ void imposeIncident(const LoadCase& base, const Incident& incident, std::span<co
     target.demands = base.demands;
     target.minHead = base.minHead;
     target.maxHead = base.maxHead;
-    if (const int node = incident.fireNode; node != kNone) {
-        target.demands[node] += incident.fireFlow;
-        if (!base.minHeadAtFire.empty()) {
-            target.minHead[node] = base.minHeadAtFire[node];
-            target.maxHead[node] = base.maxHeadAtFire[node];
-        }
-    }
-    for (const int node : cutOff) {
-        target.demands[node] = 0;
-        target.minHead[node] = -kUnlimited;
-        target.maxHead[node] = kUnlimited;
-    }
+    forEachChangedNode(base, incident, cutOff, [&](int node, double demand, double minHead, double maxHead) {
+        target.demands[node] = demand;
+        target.minHead[node] = minHead;
+        target.maxHead[node] = maxHead;
+    });
 }
 
 IncidentSolver::IncidentSolver(const Network& network, const LoadCase& loadCase)

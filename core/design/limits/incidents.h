@@ -31,6 +31,19 @@ std::vector<Incident> firesOf(const Loading& loading, const Network& network, st
 /// Whether a loading has a burst in this pipe, and so in its twin.
 bool burstsIn(const Loading& loading, const Link& pipe);
 
+/// Calls `visit(node, demand, minHead, maxHead)` for each node at which an incident changes those of `base`.
+template <class Visitor>
+void forEachChangedNode(const LoadCase& base, const Incident& incident, std::span<const int> cutOff, Visitor visit) {
+    if (const int node = incident.fireNode; node != kNone) {
+        const bool hasFires = !base.minHeadAtFire.empty();
+        visit(node, base.demands[node] + incident.fireFlow, (hasFires ? base.minHeadAtFire : base.minHead)[node],
+              (hasFires ? base.maxHeadAtFire : base.maxHead)[node]);
+    }
+    for (const int node : cutOff) {
+        visit(node, 0.0, -kUnlimited, kUnlimited);
+    }
+}
+
 /// Gives `target` the demands and limits at nodes that `base` has in an incident.
 void imposeIncident(const LoadCase& base, const Incident& incident, std::span<const int> cutOff, LoadCase& target);
 

@@ -2,6 +2,7 @@
 
 #include "design/limits/incidents.h"
 #include "hydraulics/demand_time.h"
+#include "hydraulics/period/storage.h"
 #include "model/naming.h"
 
 #include <algorithm>
@@ -138,6 +139,13 @@ Network networkIn(const Loading& loading, Network network) {
         if (const double shift = levelShift(node, loading); shift != 0) {
             Tank& tank = node.tank;
             tank.initialLevel = std::min(std::max(tank.initialLevel + shift, tank.minLevel), tank.maxLevel);
+        }
+        // A tank that has been given no size acts as a reservoir. It needs one for its inlets to shut.
+        if (node.type == NodeType::Tank && loading.tanksAt == TankLevel::Highest && !Storage::canFill(node)) {
+            const double depth = node.tank.maxLevel > node.tank.minLevel ? 0 : 1;
+            node.elevation -= depth;
+            node.tank.initialLevel = node.tank.maxLevel += depth;
+            node.tank.diameter = 1;
         }
     }
     for (const std::string& id : loading.closed) {

@@ -150,6 +150,9 @@ DesignResult designRelaxed(const Problem& problem, Problem easier, Run& run, con
             break;
         }
         const AtRest rest = solveAtRest(problem, last.design);
+        if (rest.loadings.empty()) {
+            break;
+        }
         const bool hasFewerSizes = ruleOutSizes(rest, easier);
         if (!capHeads(rest, easier) && !hasFewerSizes) {
             break;

@@ -99,7 +99,9 @@ void checkNegativePressure(const Subject& subject, Verdict& verdict) {
         for (int i = 0; i < std::ssize(network.nodes); ++i) {
             const auto [pressure, incident] = lowestPressure(subject.verification, c, i);
             if (network.nodes[i].type == NodeType::Junction && pressure && *pressure < -kNegativePressureSlack) {
-                points.push_back({i, *pressure, c, incident});
+                const bool isUsualLift =
+                    -*pressure <= kGreatestSuctionLift && std::ranges::binary_search(suctionSides, i);
+                (isUsualLift ? suction : points).push_back({i, *pressure, c, incident});
             }
         }
         std::ranges::move(takeInherited(subject.scenario, loadings[c], points), std::back_inserter(inherited));

@@ -9,14 +9,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace pipewright::checks {
 namespace {
 
 constexpr double kSameLevel = 0.01;
+constexpr double kSameVolume = 0.1;
 constexpr double kAtTheFloor = 1e-3;
-/// Of a tank's range: how much further the works may draw down one that fell already, before it counts as their doing.
-constexpr double kLittleLower = 0.02;
+/// Of a tank's range: by how much its fall may change before the works count as feeding it or drawing on it.
+constexpr double kLittleChange = 0.02;
 
 struct TankDay {
     int node = 0;
@@ -24,18 +26,21 @@ struct TankDay {
     double end = 0;                                          // Of the first day.
     std::array<double, 2> highest{-kUnlimited, -kUnlimited}; // On each day.
     std::optional<Seconds> emptyAt;
+    // A tank that has been given no size keeps its level, so its water is counted.
+    double inflow = 0;
+    double loss = 0; // Over the first day.
 
     double fall() const { return start - end; }
     /// A tank that its pump cycles may end a day lower than it began, yet it comes back as high the next.
     bool falls() const { return fall() > kSameLevel && highest[1] < highest[0] - kSameLevel; }
-    bool fails() const { return emptyAt || falls(); }
+    bool fails() const { return emptyAt || falls() || loss > kSameVolume; }
 };
 
 /// Nothing if the two days cannot be simulated.
 std::optional<std::vector<TankDay>> simulateTanks(Network network, const std::stop_token& stop) {
     std::vector<TankDay> tanks;
     for (int i = 0; i < std::ssize(network.nodes); ++i) {
-        if (Storage::canFill(network.nodes[i])) {
+        if (network.nodes[i].type == NodeType::Tank) {
             tanks.push_back({i, network.nodes[i].tank.initialLevel});
         }
     }
@@ -43,9 +48,15 @@ std::optional<std::vector<TankDay>> simulateTanks(Network network, const std::st
     network.settings.times.reportStep = kSecondsPerDay;
     Seconds reached = 0;
     const auto onStep = [&](const HydraulicState& state) {
-        reached = state.time;
+        const Seconds step = state.time - std::exchange(reached, state.time);
         for (TankDay& tank : tanks) {
             const Node& node = network.nodes[tank.node];
+            if (!Storage::canFill(node)) {
+                tank.loss -= state.time <= kSecondsPerDay ? tank.inflow * static_cast<double>(step) : 0;
+                tank.inflow = state.demands[tank.node];
+                tank.end = tank.start;
+                continue;
+            }
             const double level = state.heads[tank.node].value_or(node.elevation) - node.elevation;
             const std::size_t day = state.time < kSecondsPerDay ? 0 : 1;
             tank.highest[day] = std::max(tank.highest[day], level);
@@ -68,15 +79,19 @@ std::optional<std::vector<TankDay>> simulateTanks(Network network, const std::st
     return isKnown ? std::optional(std::move(tanks)) : std::nullopt;
 }
 
-bool isNoWorse(const TankDay& now, const TankDay& before, const Tank& tank) {
-    if (now.emptyAt) {
-        return before.emptyAt && *now.emptyAt >= *before.emptyAt - kSecondsPerHour / 4;
+bool faresAlike(const TankDay& now, const TankDay& before, const Tank& tank) {
+    if (now.emptyAt || before.emptyAt) {
+        return now.emptyAt && before.emptyAt && std::abs(*now.emptyAt - *before.emptyAt) <= kSecondsPerHour / 4;
     }
-    return before.fails() && now.fall() <= before.fall() + kLittleLower * (tank.maxLevel - tank.minLevel);
+    return before.fails() && std::abs(now.fall() - before.fall()) <= kLittleChange * (tank.maxLevel - tank.minLevel) &&
+           std::abs(now.loss - before.loss) <= kLittleChange * std::abs(before.loss);
 }
 
 std::string fateText(const Subject& subject, const TankDay& tank) {
     const std::string& id = subject.built().nodes[tank.node].id;
+    if (tank.loss > 0) {
+        return fmt::format("Tank {} loses {} over a day", id, subject.text(tank.loss, Quantity::Volume));
+    }
     if (!tank.emptyAt) {
         return fmt::format("Tank {} falls by {} over a day", id, subject.text(tank.fall(), Quantity::Head));
     }
@@ -88,7 +103,7 @@ std::string fateText(const Subject& subject, const TankDay& tank) {
 
 void checkTanks(const Subject& subject, Verdict& verdict) {
     const Network& network = subject.built();
-    if (!hasWorks(subject.scenario) || std::ranges::none_of(network.nodes, Storage::canFill)) {
+    if (!hasWorks(subject.scenario) || std::ranges::count(network.nodes, NodeType::Tank, &Node::type) == 0) {
         return;
     }
     auto tanks = simulateTanks(network, subject.stop);
@@ -103,7 +118,7 @@ void checkTanks(const Subject& subject, Verdict& verdict) {
         return link.type == LinkType::Pipe && subject.scenario.brief.ruleFor(link.id).action == PipeAction::Keep;
     };
     // The works are not to blame for a tank elsewhere in a town that was falling as fast without them.
-    const bool mayInherit = subject.scenario.brief.excuseExistingFailures &&
+    const bool mayInherit = subject.scenario.brief.pumps.empty() && subject.scenario.brief.sources.empty() &&
                             std::ranges::any_of(*tanks, &TankDay::fails) &&
                             std::ranges::any_of(subject.scenario.network.links, isKept);
     const auto before = mayInherit ? simulateTanks(existingNetwork(subject.scenario), subject.stop) : std::nullopt;
@@ -111,7 +126,7 @@ void checkTanks(const Subject& subject, Verdict& verdict) {
     for (std::size_t i = 0; i < tanks->size(); ++i) {
         const TankDay& tank = (*tanks)[i];
         const Node& node = network.nodes[tank.node];
-        if (tank.fails() && before && isNoWorse(tank, (*before)[i], node.tank)) {
+        if (tank.fails() && before && faresAlike(tank, (*before)[i], node.tank)) {
             verdict.notes.push_back({Severity::Warning,
                                      fateText(subject, tank) + ", much as it does without the new pipes.",
                                      {{ElementKind::Node, node.id}}});
@@ -123,7 +138,7 @@ void checkTanks(const Subject& subject, Verdict& verdict) {
     const auto extentOf = [&](const TankDay& tank) {
         const Tank& shape = network.nodes[tank.node].tank;
         return tank.emptyAt ? shape.maxLevel * (2 - static_cast<double>(*tank.emptyAt) / (2 * kSecondsPerDay))
-                            : tank.fall();
+                            : tank.fall() + tank.loss;
     };
     std::ranges::stable_sort(failing, std::greater(), extentOf);
     std::vector<std::string> ids;

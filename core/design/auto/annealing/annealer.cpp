@@ -2,10 +2,13 @@
 
 #include "design/auto/annealing/proposer.h"
 #include "design/auto/linear/linear_case.h"
+#include "design/auto/scan.h"
+#include "design/auto/ties.h"
 #include "design/auto/work.h"
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace pipewright::search {
 namespace {
@@ -53,24 +56,19 @@ public:
              const std::function<void(const Score&)>& onBetter)
         : evaluator_(evaluator), space_(evaluator.space()), cooling_(cooling), penalty_(penalty), budget_(budget),
           random_(random), onBetter_(onBetter), proposer_(space_, cooling.focus), smallestScale_(smallestScale(space_)),
-          districts_(static_cast<int>(space_.choices.size()) / kPipesPerDistrict) {
-        cases_.reserve(space_.caseCount());
-        for (int c = 0; c < space_.caseCount(); ++c) {
-            cases_.emplace_back(evaluator, c);
-        }
-    }
+          districts_(static_cast<int>(space_.choices.size()) / kPipesPerDistrict), scanner_(evaluator, budget) {}
 
     Scored run() {
-        score_ = evaluator_.solve();
+        score_ = evaluator_.solve(withTiesKept(space_, evaluator_.candidate()));
         if (!score_.solved()) {
-            score_ = evaluator_.solve(amplestCandidate(space_.problem));
+            score_ = evaluator_.solve(withTiesKept(space_, amplestCandidate(space_.problem)));
         }
-        best_ = {evaluator_.candidate(), score_};
+        leader_ = best_ = {evaluator_.candidate(), scanner_.confirm(score_)};
+        score_ = space_.incidents.empty() ? score_ : evaluator_.solve();
         if (!score_.solved()) {
             return best_;
         }
-        penalty_.prepare(space_, scale());
-        linearize();
+        adoptCases();
         const double start = budget_.shareUsed();
         for (double done = 0; done < 1 && score_.solved();) {
             temperature_ = scale() * cooling_.hot * std::pow(cooling_.cold / cooling_.hot, done);
@@ -83,12 +81,55 @@ public:
                 !budget_.mustStop()) {
                 solveExactly();
             }
+            if (scanner_.isDue() && score_.solved() && !budget_.mustStop()) {
+                review();
+            }
             done = budget_.shareUsed() >= cooling_.until ? 1 : now;
+        }
+        if (leader_.score.betterThan(best_.score) && !budget_.mustStop()) {
+            confirmLeader();
         }
         return best_;
     }
 
 private:
+    void adoptCases() {
+        cases_.clear();
+        cases_.reserve(evaluator_.caseCount());
+        for (int c = 0; c < evaluator_.caseCount(); ++c) {
+            cases_.emplace_back(evaluator_, c);
+        }
+        screenOrder_.resize(cases_.size());
+        std::iota(screenOrder_.begin(), screenOrder_.end(), 0);
+        penalty_.prepare(evaluator_, scale());
+        linearize();
+    }
+
+    void confirmLeader() {
+        const Score score = scanner_.confirm(evaluator_.solve(leader_.candidate));
+        if (score.betterThan(best_.score)) {
+            best_ = {leader_.candidate, score};
+            onBetter_(score);
+        }
+        leader_ = best_;
+    }
+
+    /// Tries every fire and burst on the leader, or else on the walk's own design, and watches those that matter now.
+    void review() {
+        const Candidate present = anchor_.candidate;
+        scanner_.dropIdleCases();
+        if (leader_.score.betterThan(best_.score)) {
+            confirmLeader();
+        } else {
+            scanner_.confirm(evaluator_.solve(present));
+        }
+        evaluator_.setCandidate(present);
+        score_ = countedSolve(kRoughAccuracy);
+        if (score_.solved()) {
+            adoptCases();
+        }
+    }
+
     double scale() const {
         const double cost =
             std::min({cooling_.knownCost, score_.cost, best_.score.feasible() ? best_.score.cost : kUnlimited});
@@ -113,7 +154,7 @@ private:
                 break;
             }
         }
-        budget_.count(kBlock * work::proposal(space_));
+        budget_.count(kBlock * work::proposal(evaluator_));
         return feasible;
     }
 
@@ -129,14 +170,26 @@ private:
             return false;
         }
         double change = move.pipeCost;
-        for (LinearCase& each : cases_) {
+        double mendable = mendable_; // In the cases that have not been asked yet.
+        // The first case holds the cost of pumping. Of the others, the one that last refused a move is asked first.
+        const auto movable = screenOrder_.begin() + (space_.heads.empty() ? 0 : 1);
+        for (auto next = screenOrder_.begin(); next != screenOrder_.end(); ++next) {
+            LinearCase& each = cases_[*next];
             change += each.screen(move).energy(penalty_.weight());
+            mendable = next + 1 == screenOrder_.end() ? 0 : mendable - each.watchedViolation();
+            if (!(change - penalty_.weight() * mendable <= tolerated)) {
+                if (next > movable) {
+                    scanner_.noteUse(*next);
+                    std::rotate(movable, next, next + 1);
+                }
+                return false;
+            }
         }
-        return change <= tolerated;
+        return true;
     }
 
     void make(const Move& move, bool forwards) {
-        for (const Resizing& resizing : move.resizings()) {
+        for (const Resizing& resizing : move.resizings) {
             evaluator_.setOption(resizing.pipe, forwards ? resizing.to : resizing.from);
         }
         if (move.head != kNone) {
@@ -152,7 +205,7 @@ private:
         for (std::size_t c = 0; c < cases_.size(); ++c) {
             strain = std::max(strain, cases_[c].apply(move, trial_[c]));
         }
-        budget_.count(work::linearisedMove(space_, size_, move.count));
+        budget_.count(work::linearisedMove(evaluator_, size_, static_cast<int>(move.resizings.size())));
         make(move, true);
         const Score score = evaluator_.score(trial_);
         const double stress = penalty_.stress(evaluator_, trial_);
@@ -175,10 +228,10 @@ private:
     }
 
     bool mayBeBest(const Score& score) const {
-        if (!best_.score.feasible()) {
-            return score.violation < best_.score.violation;
+        if (!leader_.score.feasible()) {
+            return score.violation < leader_.score.violation;
         }
-        return score.cost < best_.score.cost * (1 - kSameCost) && score.violation < kErrorPerStrain * strain_;
+        return score.cost < leader_.score.cost * (1 - kSameCost) && score.violation < kErrorPerStrain * strain_;
     }
 
     Score countedSolve(double accuracy) {
@@ -190,10 +243,13 @@ private:
 
     void solveExactly() {
         Score exact = countedSolve(kRoughAccuracy);
-        if (exact.betterThan(best_.score) || (exact.cost < best_.score.cost && exact.violation < kRoughError)) {
+        if (exact.betterThan(leader_.score) || (exact.cost < leader_.score.cost && exact.violation < kRoughError)) {
             exact = countedSolve(Evaluator::kFine);
-            if (exact.betterThan(best_.score)) {
-                best_ = {evaluator_.candidate(), exact};
+            if (exact.betterThan(leader_.score)) {
+                leader_ = {evaluator_.candidate(), exact};
+            }
+            if (space_.incidents.empty() && exact.betterThan(best_.score)) {
+                best_ = leader_;
                 onBetter_(exact);
             }
         }
@@ -218,7 +274,7 @@ private:
         movesSinceSolve_ = 0;
         penalty_.adaptEmphasis(evaluator_, std::exchange(sinceLinearized_, 0));
         anchorStress_ = stress_ = penalty_.stress(evaluator_, states_);
-        for (int c = 0; c < space_.caseCount(); ++c) {
+        for (int c = 0; c < evaluator_.caseCount(); ++c) {
             cases_[c].update(penalty_.emphasis(c));
         }
         startFromStates();
@@ -226,12 +282,17 @@ private:
         const Response& response = cases_.front().response();
         size_ = {static_cast<double>(response.solveSize() + space_.graph.linkCount()),
                  static_cast<double>(response.updateSize())};
-        budget_.count(work::linearisation(space_, size_));
+        budget_.count(work::linearisation(evaluator_, size_));
     }
 
     void startFromStates() {
-        for (std::size_t c = 0; c < cases_.size(); ++c) {
+        mendable_ = 0;
+        for (int c = 0; c < std::ssize(cases_); ++c) {
             cases_[c].startFrom(states_[c]);
+            mendable_ += cases_[c].watchedViolation();
+            if (cases_[c].watchedViolation() > 0) {
+                scanner_.noteUse(c);
+            }
         }
     }
 
@@ -245,13 +306,17 @@ private:
     Proposer proposer_;
     double smallestScale_;
     int districts_; // Moves in different districts hardly meet, so a large network takes more between exact solves.
+    Scanner scanner_;
     std::vector<LinearCase> cases_;
+    std::vector<int> screenOrder_;
 
     std::vector<Hydraulics> states_;
     std::vector<Hydraulics> trial_;
     Score score_;
     Scored anchor_;
-    Scored best_;
+    Scored leader_; // The best in the cases that are watched.
+    Scored best_;   // The best in all of them.
+    double mendable_ = 0;
     double temperature_ = 0;
     int movesSinceSolve_ = 0;
     double stress_ = 0;

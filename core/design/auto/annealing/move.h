@@ -2,8 +2,7 @@
 
 #include "model/network_index.h"
 
-#include <array>
-#include <span>
+#include <vector>
 
 namespace pipewright::search {
 
@@ -15,16 +14,11 @@ struct Resizing {
 
 /// A few changes that are judged together.
 struct Move {
-    static constexpr int kMostPipes = 3;
-
-    std::array<Resizing, kMostPipes> slots;
-    int count = 0;
+    std::vector<Resizing> resizings;
     int head = kNone; // The head decision that rises.
     double rise = 0;
     double pipeCost = 0;    // What the resizings add.
     double largestStep = 0; // The most that one of them adds or saves.
-
-    std::span<const Resizing> resizings() const { return {slots.data(), static_cast<std::size_t>(count)}; }
 };
 
 } // namespace pipewright::search

@@ -1,5 +1,7 @@
 #include "design/auto/annealing/penalty.h"
 
+#include <utility>
+
 #include "design/auto/linear/linear_case.h"
 
 namespace pipewright::search {
@@ -15,11 +17,30 @@ constexpr double kWaitingPace = 0.1; // Of the weight's rise, while emphasis is 
 
 } // namespace
 
-void Penalty::prepare(const SearchSpace& space, double scale) {
-    if (emphasis_.empty()) {
-        weight_ = scale;
-        emphasis_.assign(space.caseCount(), std::vector(space.graph.nodeCount(), 1.0));
+void Penalty::prepare(const Evaluator& evaluator, double scale) {
+    weight_ = emphasis_.empty() ? scale : weight_;
+    if (std::ssize(cases_) == evaluator.caseCount() && incidents() == evaluator.watched()) {
+        return;
     }
+    const std::vector<CaseId> oldCases = std::exchange(cases_, {});
+    std::vector<std::vector<double>> old = std::exchange(emphasis_, {});
+    emphasised_.clear();
+    for (int c = 0; c < evaluator.caseCount(); ++c) {
+        const auto known = std::ranges::find(oldCases, cases_.emplace_back(evaluator.loadCase(c).id));
+        emphasis_.push_back(known == oldCases.end() ? std::vector(evaluator.space().graph.nodeCount(), 1.0)
+                                                    : std::move(old[known - oldCases.begin()]));
+        for (int node = 0; node < std::ssize(emphasis_[c]); ++node) {
+            if (emphasis_[c][node] > 1) {
+                emphasised_.push_back({c, node});
+            }
+        }
+    }
+}
+
+std::vector<CaseId> Penalty::incidents() const {
+    std::vector<CaseId> ids;
+    std::ranges::copy_if(cases_, std::back_inserter(ids), [](const CaseId& id) { return id.incident.happens(); });
+    return ids;
 }
 
 double Penalty::stress(const Evaluator& evaluator, const std::vector<Hydraulics>& states) const {
@@ -46,7 +67,7 @@ void Penalty::adaptEmphasis(const Evaluator& evaluator, double progress) {
     for (int c = 0; c < std::ssize(emphasis_); ++c) {
         const std::vector<double>& heads = evaluator.states()[c].heads;
         for (int node = 0; node < std::ssize(heads); ++node) {
-            const bool fails = evaluator.limits(c).headExcess(node, heads[node]) > 0;
+            const bool fails = !evaluator.limits(c).isVoid && evaluator.limits(c).headExcess(node, heads[node]) > 0;
             double& factor = emphasis_[c][node];
             if (fails || factor > 1) {
                 factor = std::clamp(factor * (fails ? rise : fall), 1.0, kWidestRatio);

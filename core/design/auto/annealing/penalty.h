@@ -9,8 +9,11 @@ namespace pipewright::search {
 /// raising everyone's to match would freeze the walk.
 class Penalty {
 public:
-    /// `scale` is the mean cost of a pipe. What was learnt on an earlier walk is kept.
-    void prepare(const SearchSpace& space, double scale);
+    /// `scale` is the mean cost of a pipe. What was learnt on an earlier walk is kept. Call it again whenever
+    /// the evaluator watches other cases.
+    void prepare(const Evaluator& evaluator, double scale);
+    /// The fires and bursts that the last walk watched.
+    std::vector<CaseId> incidents() const;
 
     /// The price of a metre of violation, and the factor on it at each node of a load case.
     double weight() const { return weight_; }
@@ -30,6 +33,7 @@ private:
     };
 
     double weight_ = 0;
+    std::vector<CaseId> cases_;
     std::vector<std::vector<double>> emphasis_;
     std::vector<Junction> emphasised_;
     bool waitsForEmphasis_ = false;

@@ -1,5 +1,7 @@
 #include "design/auto/annealing/proposer.h"
 
+#include "design/auto/ties.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -32,7 +34,7 @@ bool Proposer::addResizing(int p, int direction, const Candidate& candidate, Ran
     const auto& options = space_.pipes[p].options;
     const int from = candidate.options[p];
     const int room = direction > 0 ? static_cast<int>(options.size()) - 1 - from : from;
-    if (room == 0 || std::ranges::count(move.resizings(), p, &Resizing::pipe) > 0) {
+    if (room == 0 || std::ranges::count(move.resizings, p, &Resizing::pipe) > 0) {
         return false;
     }
     // Laying a pipe at all has a large fixed cost, so the way to and from none is a jump.
@@ -44,10 +46,33 @@ bool Proposer::addResizing(int p, int direction, const Candidate& candidate, Ran
     } else if (kind >= kKinds - kLongKinds) {
         steps = kind == kKinds - 1 ? 1 + random.below(room) : std::min(2, room);
     }
-    const int to = from + direction * steps;
-    move.slots[move.count++] = {p, from, to};
-    move.pipeCost += options[to].cost - options[from].cost;
-    move.largestStep = std::max(move.largestStep, std::abs(options[to].cost - options[from].cost));
+    add({p, from, from + direction * steps}, move);
+    return true;
+}
+
+void Proposer::add(const Resizing& resizing, Move& move) const {
+    const auto& options = space_.pipes[resizing.pipe].options;
+    const double step = options[resizing.to].cost - options[resizing.from].cost;
+    move.resizings.push_back(resizing);
+    move.pipeCost += step;
+    move.largestStep = std::max(move.largestStep, std::abs(step));
+}
+
+bool Proposer::addTiedPipes(const Candidate& candidate, Move& move) const {
+    for (std::size_t i = 0; i < move.resizings.size(); ++i) {
+        const Resizing own = move.resizings[i];
+        for (const Tie& tie : space_.pipes[own.pipe].ties) {
+            const auto moved = std::ranges::find(move.resizings, tie.pipe, &Resizing::pipe);
+            const int now = moved == move.resizings.end() ? candidate.options[tie.pipe] : moved->to;
+            const int needed = nearestTiedOption(space_, own.pipe, own.to, tie, now);
+            if (needed == kNone || (needed != now && moved != move.resizings.end())) {
+                return false;
+            }
+            if (needed != now) {
+                add({tie.pipe, now, needed}, move);
+            }
+        }
+    }
     return true;
 }
 
@@ -62,7 +87,11 @@ bool Proposer::addRise(const Candidate& candidate, Random& random, Move& move) c
 }
 
 bool Proposer::draw(const Candidate& candidate, Random& random, Move& move) const {
-    move.count = 0;
+    return drawFreely(candidate, random, move) && (!space_.problem.tiesPipes() || addTiedPipes(candidate, move));
+}
+
+bool Proposer::drawFreely(const Candidate& candidate, Random& random, Move& move) const {
+    move.resizings.clear();
     move.head = kNone;
     move.rise = move.pipeCost = move.largestStep = 0;
     if (!freeHeads_.empty() && (focus_.empty() || random.chance(kRiseChance))) {

@@ -7,6 +7,7 @@
 namespace pipewright::search {
 
 /// Draws random moves: one pipe, or one made smaller with others made larger, or a change of head.
+/// Pipes that are tied to those follow them.
 class Proposer {
 public:
     /// Moves start at one of the `focus` pipes.
@@ -16,6 +17,9 @@ public:
     bool draw(const Candidate& candidate, Random& random, Move& move) const;
 
 private:
+    bool drawFreely(const Candidate& candidate, Random& random, Move& move) const;
+    bool addTiedPipes(const Candidate& candidate, Move& move) const;
+    void add(const Resizing& resizing, Move& move) const;
     bool addResizing(int pipe, int direction, const Candidate& candidate, Random& random, Move& move) const;
     bool addRise(const Candidate& candidate, Random& random, Move& move) const;
 

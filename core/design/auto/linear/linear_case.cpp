@@ -24,8 +24,8 @@ const Lanes kNoLanes{};
 
 LinearCase::LinearCase(Evaluator& evaluator, int loadCase)
     : evaluator_(evaluator), space_(evaluator.space()), limits_(evaluator.limits(loadCase)),
-      exact_(evaluator.states()[loadCase]), loadCase_(loadCase), ports_(space_.pipes.size()),
-      headChanges_(space_.graph.nodeCount()),
+      exact_(evaluator.states()[loadCase]), case_(evaluator.loadCase(loadCase)), loadCase_(loadCase),
+      ports_(space_.pipes.size()), headChanges_(space_.graph.nodeCount()),
       laneOfElement_(space_.graph.nodeCount() + space_.graph.linkCount(), kNone), riseInfluence_(space_.heads.size()) {}
 
 void LinearCase::update(std::span<const double> emphasis) {
@@ -56,8 +56,10 @@ const LinearCase::Port& LinearCase::portOf(int p) {
     port.flow = std::abs(flowOf(pipe, exact_));
     const double loss = std::abs(exact_.heads[port.ends.from] - exact_.heads[port.ends.to]);
     const bool flows = !option.omits() && port.flow > kRoundingFlow + kSeepagePerMetre * loss && loss > kRoundingLoss;
-    port.lossPerResistance = flows ? loss / option.resistance : 0;
-    port.isShut = !option.omits() && !flows && loss > kShutLoss;
+    port.isTwinAlone = pipe.twin != kNone && case_.closes(pipe.link);
+    const double resistance = option.resistance * (port.isTwinAlone ? std::pow(option.twinShare, -space_.exponent) : 1);
+    port.lossPerResistance = flows ? loss / resistance : 0;
+    port.isShut = case_.closes(pipe.laidLink()) || (!option.omits() && !flows && loss > kShutLoss && !port.isTwinAlone);
     return port;
 }
 
@@ -71,14 +73,15 @@ LinearCase::Effect LinearCase::effectOf(const Resizing& resizing, const Hydrauli
     const double outer = port.outerConductance;
     const double head = state.heads[port.ends.from] - state.heads[port.ends.to];
     const double drive = flowOf(pipe, state) + outer * head;
-    if (option.omits()) {
+    if (option.omits() || (port.isTwinAlone && option.twinShare == 0)) {
         return {drive / outer - head, 0};
     }
     // The law is replaced by the parabola with its value and slope at the last exact flow, which needs no power.
-    double square = option.quadratic;
+    const double alone = port.isTwinAlone ? std::pow(option.twinShare, -space_.exponent) : 1;
+    double square = alone * option.quadratic;
     double linear = 0;
     if (port.lossPerResistance > 0) {
-        const double secant = option.resistance * port.lossPerResistance / port.flow;
+        const double secant = alone * option.resistance * port.lossPerResistance / port.flow;
         square = (space_.exponent - 1) * secant / port.flow;
         linear = (2 - space_.exponent) * secant;
     }
@@ -123,15 +126,18 @@ void LinearCase::applyRise(int i, double rise, Hydraulics& state) {
 
 double LinearCase::apply(const Move& move, Hydraulics& state) {
     double strain = 0;
-    for (const Resizing& resizing : move.resizings()) {
+    for (const Resizing& resizing : move.resizings) {
         const Pipe& pipe = space_.pipes[resizing.pipe];
         const Port& port = portOf(resizing.pipe);
+        if (port.isShut) {
+            continue;
+        }
         const Effect effect = effectOf(resizing, state);
         const double before = flowOf(pipe, state);
         inflows_[port.fromRow] += effect.headChange / port.response.resistance;
         inflows_[port.toRow] -= effect.headChange / port.response.resistance;
         spread(state);
-        const double twinFlow = effect.flow * pipe.options[resizing.to].twinShare;
+        const double twinFlow = effect.flow * (port.isTwinAlone ? 1 : pipe.options[resizing.to].twinShare);
         state.flows[pipe.link] = effect.flow - twinFlow;
         if (pipe.twin != kNone) {
             state.flows[pipe.twin] = twinFlow;
@@ -178,7 +184,7 @@ void LinearCase::chooseWatches() {
     std::ranges::nth_element(nearness_, nearness_.begin() + count - 1);
     watches_.clear();
     for (const auto& [slack, element] : std::span(nearness_).first(count)) {
-        if (std::isinf(slack)) {
+        if (std::isinf(slack) || limits_.isVoid) {
             continue;
         }
         laneOfElement_[element] = static_cast<int>(watches_.size());
@@ -273,7 +279,8 @@ void LinearCase::startFrom(const Hydraulics& state) {
                 evaluator_.candidate().options[pipe] == exactOptions_[pipe] ? excesses_.at[lane] : kNever;
         }
     }
-    watchedViolation_ = sumPositive(excesses_, {});
+    // No lane follows a tank, so the screen takes every move for one that may mend its shortfall.
+    watchedViolation_ = sumPositive(excesses_, {}) + limits_.refillViolation(state);
 }
 
 double LinearCase::changeAtEnds(const Port& port, double headChange) const {
@@ -288,42 +295,42 @@ double LinearCase::changeAtEnds(const Port& port, double headChange) const {
 }
 
 Score LinearCase::screen(const Move& move) {
-    std::array<LaneTerm, Move::kMostPipes + 1> terms;
-    struct Muted {
-        int lane;
-        double excess;
-    };
-    std::array<Muted, Move::kMostPipes> muted;
+    if (terms_.size() <= move.resizings.size()) {
+        terms_.resize(move.resizings.size() + 1);
+        muted_.resize(terms_.size());
+    }
+    const std::span terms(terms_);
+    const std::span muted(muted_);
     std::size_t termCount = 0;
     std::size_t mutedCount = 0;
     Score change{0, -watchedViolation_};
-    for (const Resizing& resizing : move.resizings()) {
+    for (const Resizing& resizing : move.resizings) {
         const Effect effect = effectOf(resizing, *start_);
         const Port& port = ports_[resizing.pipe];
         terms[termCount++] = {&influence_[port.fromRow], &influence_[port.toRow],
                               effect.headChange / port.response.resistance};
-        if (move.count == 1 && move.head == kNone && !space_.hasClasses) {
+        if (move.resizings.size() == 1 && move.head == kNone && !space_.hasClasses && !limits_.isVoid) {
             change.violation += changeAtEnds(port, effect.headChange);
         }
-        if (limits_.limitsFlows) {
+        if (limits_.limitsFlows && !limits_.isVoid) {
             // The pipe's own window changes with its size, so it is judged here and not by its lane.
             const Pipe& pipe = space_.pipes[resizing.pipe];
             const Option& option = pipe.options[resizing.to];
             const int lane = laneOfElement_[space_.graph.nodeCount() + pipe.laidLink()];
-            change.violation += option.windows[loadCase_].excess(option.laidFlow(effect.flow));
+            change.violation += option.windows[case_.id.loading].excess(option.laidFlow(effect.flow));
             if (lane != kNone && excesses_.at[lane] > kNever) {
                 muted[mutedCount++] = {lane, std::exchange(excesses_.at[lane], kNever)};
             } else {
                 change.violation -=
-                    pipe.options[resizing.from].windows[loadCase_].excess(start_->flows[pipe.laidLink()]);
+                    pipe.options[resizing.from].windows[case_.id.loading].excess(start_->flows[pipe.laidLink()]);
             }
         }
     }
     if (move.head != kNone) {
         terms[termCount++] = {&riseInfluence_[move.head], &kNoLanes, move.rise};
     }
-    change.violation += sumPositive(excesses_, std::span(terms).first(termCount));
-    for (const auto& [lane, excess] : std::span(muted).first(mutedCount)) {
+    change.violation += sumPositive(excesses_, terms.first(termCount));
+    for (const auto& [lane, excess] : muted.first(mutedCount)) {
         excesses_.at[lane] = excess;
     }
     for (std::size_t t = 0; !space_.heads.empty() && t < termCount; ++t) {

@@ -34,6 +34,9 @@ public:
     /// alone. It costs a few vector instructions whatever the size of the network.
     Score screen(const Move& move);
 
+    /// The most by which any move can lower what screen() sees.
+    double watchedViolation() const { return watchedViolation_; }
+
     const Response& response() const { return response_; }
 
 private:
@@ -47,7 +50,8 @@ private:
         double outerConductance = 0;
         double lossPerResistance = 0; // Zero where the pipe carries too little to tell.
         double flow = 0;
-        bool isShut = false; // By a check valve or its status, so that its size changes nothing.
+        bool isShut = false;      // By a check valve, its status or a burst, so that its size changes nothing.
+        bool isTwinAlone = false; // The pipe that it would run beside is closed.
     };
 
     struct Effect {
@@ -70,6 +74,11 @@ private:
         auto operator<=>(const Nearness&) const = default;
     };
 
+    struct Muted {
+        int lane = 0;
+        double excess = 0;
+    };
+
     const Port& portOf(int pipe);
     Effect effectOf(const Resizing& resizing, const Hydraulics& state);
     void spread(Hydraulics& state, int raisedSource = kNone, double rise = 0);
@@ -85,6 +94,7 @@ private:
     const SearchSpace& space_;
     const ActiveLimits& limits_;
     const Hydraulics& exact_;
+    const ActiveCase& case_;
     int loadCase_;
     Response response_;
     std::span<const double> emphasis_;
@@ -104,6 +114,8 @@ private:
     const Hydraulics* start_ = nullptr;
     Lanes excesses_;
     double watchedViolation_ = 0;
+    std::vector<LaneTerm> terms_; // These two are only for screen().
+    std::vector<Muted> muted_;
 };
 
 } // namespace pipewright::search

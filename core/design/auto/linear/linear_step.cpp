@@ -1,5 +1,6 @@
 #include "design/auto/linear/linear_step.h"
 
+#include "design/auto/ties.h"
 #include "design/auto/work.h"
 #include "design/toolkit/designed_pumps.h"
 #include "design/toolkit/linear_program.h"
@@ -38,13 +39,13 @@ public:
         : evaluator_(evaluator), space_(evaluator.space()), states_(evaluator.states()), options_(options),
           pricePerMetre_(evaluator.score(states_).cost + 1), portions_(space_.pipes.size()) {
         addRises();
-        for (int c = 0; c < space_.caseCount(); ++c) {
+        for (int c = 0; c < evaluator_.caseCount(); ++c) {
             addStateVariables(c);
         }
         for (int p = 0; options.splitPipes && p < std::ssize(space_.pipes); ++p) {
             addPortions(p);
         }
-        for (int c = 0; c < space_.caseCount(); ++c) {
+        for (int c = 0; c < evaluator_.caseCount(); ++c) {
             addJunctions(c);
             addLinks(c);
         }
@@ -54,7 +55,7 @@ public:
     }
 
     std::optional<Candidate> solve(Budget& budget) {
-        budget.count(work::linearProgram(space_));
+        budget.count(work::linearProgram(evaluator_));
         const ProgramSolution solution = program_.solve([&] { return budget.mustStop(); });
         if (!solution.isOptimal()) {
             return std::nullopt;
@@ -128,10 +129,13 @@ private:
     /// A size that is not yet in the pipe must stay within its limits wherever the step may go.
     bool mayJoin(const Pipe& pipe, const Option& option) const {
         const int k = pipe.laidLink();
-        for (int c = 0; c < space_.caseCount(); ++c) {
+        for (int c = 0; c < evaluator_.caseCount(); ++c) {
             const double flow = std::abs(states_[c].flows[k]);
-            const FlowWindow& window = option.windows[c];
+            const FlowWindow& window = option.windows[evaluator_.loadCase(c).id.loading];
             const ActiveLimits& limits = evaluator_.limits(c);
+            if (limits.isVoid) {
+                continue;
+            }
             if (window.least > std::max({flow - reachOf(c, k), limits.leastFlow[k], 0.0}) ||
                 window.most < std::min(flow + reachOf(c, k), limits.mostFlow[k]) ||
                 option.law.at(flow).loss > kWildestLoss) {
@@ -150,15 +154,21 @@ private:
     void addPortions(int p) {
         const Pipe& pipe = space_.pipes[p];
         const Candidate& candidate = evaluator_.candidate();
-        if (!pipe.options[candidate.options[p]].offer->isLaid()) {
+        if (!pipe.options[candidate.options[p]].offer->isLaid() ||
+            std::ranges::count(pipe.ties, Tie::Kind::Same, &Tie::kind) > 0) {
             return;
         }
+        const auto [narrowest, widest] = taperedBores(space_, candidate, p);
+        const auto isOffered = [&, least = narrowest, most = widest](const Option& option) {
+            return option.offer->isLaid() && option.offer->shape.diameter >= least &&
+                   option.offer->shape.diameter <= most;
+        };
         std::vector<Share> shares;
         candidate.forEachShare(p, [&](Share share) { shares.push_back(share); });
         const int wholeLength = program_.addRow(1, 1);
         for (int o = 0; o < std::ssize(pipe.options); ++o) {
             const auto used = std::ranges::find(shares, o, &Share::option);
-            if (used != shares.end() || (pipe.options[o].offer->isLaid() && mayJoin(pipe, pipe.options[o]))) {
+            if (used != shares.end() || (isOffered(pipe.options[o]) && mayJoin(pipe, pipe.options[o]))) {
                 portions_[p].push_back(
                     {o, program_.addVariable(0, 1, pipe.options[o].cost), used == shares.end() ? 0 : used->fraction});
                 program_.addTerm(wholeLength, portions_[p].back().variable, 1);
@@ -198,7 +208,18 @@ private:
                     ceiling = std::min(ceiling, classBound(space_.network.nodes[i], rating).head);
                 }
             }
-            addLimit(heads_[c][i], limits.minHead[i] - states_[c].heads[i], ceiling - states_[c].heads[i], 1);
+            if (!limits.isVoid && !evaluator_.solver(c).isCutOff(i)) {
+                addLimit(heads_[c][i], limits.minHead[i] - states_[c].heads[i], ceiling - states_[c].heads[i], 1);
+            }
+        }
+        for (const std::vector<DirectedLink>& inlets : limits.refills) {
+            const int gain = program_.addVariable(-kUnlimited, kUnlimited);
+            const int sum = program_.addRow(0, 0);
+            program_.addTerm(sum, gain, -1);
+            for (const DirectedLink& inlet : inlets) {
+                program_.addTerm(sum, flows_[c][inlet.link], inlet.forwards ? 1 : -1);
+            }
+            addLimit({gain, 1}, -inflowThrough(inlets, states_[c]) / kLitre, kUnlimited, limits.refillWeight * kLitre);
         }
     }
 
@@ -216,7 +237,7 @@ private:
             } else if (statuses_[c][k] != LinkStatus::Closed && !(isActive && link.valve.type == ValveType::Fcv)) {
                 addHeadLoss(c, k, 1 / conductances[k]);
             }
-            if (limits.flowWeight[k] > 0) {
+            if (limits.flowWeight[k] > 0 && !limits.isVoid) {
                 const double flow = states_[c].flows[k];
                 const double least = limits.leastFlow[k] > 0 ? limits.leastFlow[k] : -limits.mostFlow[k];
                 addLimit({flows_[c][k], flow < 0 ? -1.0 : 1.0}, (least - std::abs(flow)) / kLitre,

@@ -1,6 +1,7 @@
 #include "design/auto/linear/refiner.h"
 
 #include "design/auto/linear/linear_step.h"
+#include "design/auto/scan.h"
 
 namespace pipewright::search {
 namespace {
@@ -32,9 +33,7 @@ Scored stepAndCorrect(Evaluator& evaluator, StepOptions options, Budget& budget)
     return reached;
 }
 
-} // namespace
-
-Scored refine(Evaluator& evaluator, bool splitPipes, Budget& budget) {
+Scored refineUnderWatched(Evaluator& evaluator, bool splitPipes, Budget& budget) {
     Scored best{evaluator.candidate(), evaluator.solve()};
     // Segments first adapt to the flows as they are, which is safe and gains the most.
     double radius = splitPipes ? kLastRadius : kFirstRadius;
@@ -53,6 +52,29 @@ Scored refine(Evaluator& evaluator, bool splitPipes, Budget& budget) {
         }
         const double adapted = better ? std::min(kWidening * radius, kWidestRadius) : radius / kNarrowingOnFailure;
         radius = splitPipes && step == 0 ? kFirstRadius : adapted;
+    }
+    return best;
+}
+
+} // namespace
+
+Scored refine(Evaluator& evaluator, bool splitPipes, Budget& budget) {
+    constexpr int kMostRounds = 6;
+    if (evaluator.space().incidents.empty()) {
+        return refineUnderWatched(evaluator, splitPipes, budget);
+    }
+    Scanner scanner(evaluator, budget);
+    Scored best{evaluator.candidate(), scanner.confirm(evaluator.solve())};
+    for (int round = 0; round < kMostRounds && !budget.mustStop(); ++round) {
+        Scored refined = refineUnderWatched(evaluator, splitPipes, budget);
+        const int watched = evaluator.caseCount();
+        refined.score = scanner.confirm(evaluator.solve(refined.candidate));
+        if (refined.score.betterThan(best.score)) {
+            best = std::move(refined);
+        }
+        if (evaluator.caseCount() == watched) {
+            break;
+        }
     }
     return best;
 }

@@ -14,7 +14,7 @@ constexpr double kFlattening = 3;
 constexpr double kSteepening = 2;
 
 Score solveCounted(Evaluator& evaluator, Budget& budget) {
-    budget.count(work::solveAfterResizingAll(evaluator.space()));
+    budget.count(work::solveAfterResizingAll(evaluator));
     return evaluator.solve();
 }
 
@@ -22,11 +22,12 @@ Score solveCounted(Evaluator& evaluator, Budget& budget) {
 int firstAmpleOption(const Evaluator& evaluator, const Pipe& pipe, int option, double gradient) {
     const SearchSpace& space = evaluator.space();
     const double mostLoss = gradient * pipe.options.front().offer->shape.length;
-    for (int c = 0; c < space.caseCount(); ++c) {
+    for (int c = 0; c < evaluator.caseCount(); ++c) {
         const double flow = std::abs(flowOf(pipe, evaluator.states()[c]));
         const double power = std::pow(flow, space.exponent);
         const auto isAmple = [&](const Option& each) {
-            return each.resistance * power <= mostLoss && each.laidFlow(flow) <= each.windows[c].most;
+            return each.resistance * power <= mostLoss &&
+                   each.laidFlow(flow) <= each.windows[evaluator.loadCase(c).id.loading].most;
         };
         while (option + 1 < std::ssize(pipe.options) && !isAmple(pipe.options[option])) {
             ++option;

@@ -17,9 +17,18 @@ constexpr double kSizingPenalty = 0.1;  // Of the mean cost of a pipe, for each 
 constexpr double kDryFlow = 1e-9;
 constexpr std::size_t kNearLinks = 3; // On either side of a chord.
 
-int heaviestCase(const Problem& problem) {
-    const auto total = [](const LoadCase& each) { return std::reduce(each.demands.begin(), each.demands.end()); };
-    return static_cast<int>(std::ranges::max_element(problem.loadCases, {}, total) - problem.loadCases.begin());
+/// Of the evaluator's steady loadings.
+int heaviestCase(const Evaluator& evaluator) {
+    const auto total = [&](int c) {
+        const std::vector<double>& demands =
+            evaluator.space().problem.loadCases[evaluator.loadCase(c).id.loading].demands;
+        return std::reduce(demands.begin(), demands.end());
+    };
+    int heaviest = 0;
+    for (int c = 1; c < evaluator.caseCount() && !evaluator.loadCase(c).id.incident.happens(); ++c) {
+        heaviest = total(c) > total(heaviest) ? c : heaviest;
+    }
+    return heaviest;
 }
 
 Graph openLinksWithoutTwins(const SearchSpace& space) {
@@ -36,9 +45,9 @@ class TreeSearch {
 public:
     TreeSearch(Evaluator& evaluator, Budget& budget, Random& random)
         : evaluator_(evaluator), space_(evaluator.space()), budget_(budget), random_(random),
-          loadCase_(heaviestCase(space_.problem)), graph_(openLinksWithoutTwins(space_)),
-          roots_(sourceNodes(space_.network)), pricer_(space_, loadCase_, evaluator.states()[loadCase_]),
-          flows_(graph_.linkCount()) {
+          loadCase_(heaviestCase(evaluator)), loading_(evaluator.loadCase(loadCase_).id.loading),
+          graph_(openLinksWithoutTwins(space_)), roots_(sourceNodes(space_.network)),
+          pricer_(space_, loading_, evaluator.states()[loadCase_]), flows_(graph_.linkCount()) {
         const std::vector<double>& flows = evaluator.states()[loadCase_].flows;
         forest_ = lightestForest(graph_, roots_, [&](int link, int) { return 1 / (std::abs(flows[link]) + kDryFlow); });
         chords_ = chordsOf(graph_, forest_);
@@ -82,7 +91,7 @@ public:
             price();
             pricer_.choose(forest_, flows_, candidate);
             const Score score = evaluator_.solve(candidate);
-            budget_.count(pricer_.takeWork() + work::solveAfterSizingForest(space_));
+            budget_.count(pricer_.takeWork() + work::solveAfterSizingForest(evaluator_));
             if (!score.solved()) {
                 break;
             }
@@ -119,7 +128,7 @@ private:
     }
 
     double price() {
-        balanceFlows(graph_, forest_, space_.problem.loadCases[loadCase_].demands, flows_);
+        balanceFlows(graph_, forest_, space_.problem.loadCases[loading_].demands, flows_);
         double cost = pricer_.price(forest_, flows_);
         for (const int chord : chords_) {
             const int pipe = space_.pipeOfLink[chord];
@@ -134,6 +143,7 @@ private:
     Budget& budget_;
     Random& random_;
     int loadCase_;
+    int loading_;
     Graph graph_;
     std::vector<int> roots_;
     TreePricer pricer_;
