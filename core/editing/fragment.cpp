@@ -1,5 +1,6 @@
 #include "editing/fragment.h"
 
+#include "editing/brief_editing.h"
 #include "editing/element_access.h"
 #include "editing/renaming.h"
 #include "editing/roughness.h"
@@ -9,6 +10,7 @@
 #include "model/uses.h"
 
 #include <algorithm>
+#include <span>
 
 namespace pipewright {
 namespace {
@@ -99,7 +101,10 @@ void bringBrief(Brief& target, Brief own, const NewIds& nodes, const NewIds& lin
     for (auto& [id, rule] : own.pipes) {
         const auto catalog = own.catalogs.find(rule.catalog);
         if (catalog != own.catalogs.end() && target.catalogs.insert(*catalog).first->second != catalog->second) {
-            rule.sizes.clear(); // The target's catalog of that name may lack them.
+            // The target's catalog of that name may lack the sizes, so the nearest ones take their place.
+            const Brief both{.catalogs = {{"", catalog->second}, *target.catalogs.find(catalog->first)}};
+            rule.catalog.clear();
+            setRuleCatalog(both, rule, catalog->first);
         }
     }
     bringEntries(target.pipes, own.pipes, links);
@@ -185,6 +190,15 @@ std::vector<ElementRef> pasteFragment(Scenario& scenario, IdSource& ids, Scenari
     }
     bringControls(target.settings, std::move(own.settings), nodes, links);
     bringBrief(scenario.brief, std::move(fragment.brief), nodes, links);
+    std::vector<std::string> unruled;
+    for (const Link& link : std::span(target.links).last(links.size())) {
+        if (link.type == LinkType::Pipe && !scenario.brief.pipes.contains(link.id)) {
+            unruled.push_back(link.id);
+        }
+    }
+    if (!scenario.brief.catalogs.empty()) {
+        declareNew(scenario, unruled);
+    }
     return added;
 }
 

@@ -83,11 +83,22 @@ void addPipeRuleProperties(std::vector<Property>& table) {
              },
          .condition = [](const Scenario& s, std::size_t i) { return pipeRuleAt(s, i).action != PipeAction::Keep; },
          .get = [](const Scenario& s, std::size_t i) { return pipeRuleAt(s, i).catalog; },
+         .set =
+             [](Scenario& scenario, std::size_t pipe, const PropertyValue& value) {
+                 PipeRule rule = pipeRuleAt(scenario, pipe);
+                 setRuleCatalog(scenario.brief, rule, std::get<std::string>(value));
+                 setPipeRule(scenario.brief, scenario.network.links[pipe].id, std::move(rule));
+             }});
+    addToDesignGroup(
+        table, {ElementType::Pipe},
+        {.key = "group",
+         .name = translate("Property", "Group"),
+         .help = translate("Property", "Pipes with the same name here get the same choice and size."),
+         .kind = PropertyKind::Text,
+         .condition = [](const Scenario& s, std::size_t i) { return pipeRuleAt(s, i).action != PipeAction::Keep; },
+         .get = [](const Scenario& s, std::size_t i) { return pipeRuleAt(s, i).group; },
          .set = changingPipeRule([](PipeRule& rule, const PropertyValue& value, const Link&) {
-             if (rule.catalog != std::get<std::string>(value)) {
-                 rule.catalog = std::get<std::string>(value);
-                 rule.sizes.clear();
-             }
+             rule.group = std::get<std::string>(value);
          })});
 }
 

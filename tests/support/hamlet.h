@@ -23,4 +23,22 @@ inline Scenario hamlet() {
     return scenario;
 }
 
+/// J1 is a ridge 1.5 m below the reservoir that draws no water, and has no limit. J2's 2 L/s loses 2.5 m on the way
+/// there in size S, and 0.25 m in size M.
+inline Scenario hamletOverRidge() {
+    Scenario scenario = hamlet();
+    scenario.network.nodes[1].elevation = 58.5;
+    scenario.network.nodes[1].demands.clear();
+    scenario.brief.limits.demandNodesOnly = true;
+    return scenario;
+}
+
+/// A fourth pipe, of 400 m from the reservoir to J10, closes the loop.
+inline Scenario hamletWithRing() {
+    Scenario scenario = hamlet();
+    scenario.network.links.push_back(
+        {.id = "P4", .from = "R", .to = "J10", .length = 400, .diameter = 0.1, .roughness = 120});
+    return scenario;
+}
+
 } // namespace pipewright::test

@@ -62,6 +62,8 @@ void addPropertyFields(std::vector<ImportField>& fields, ElementType type, const
         if (type == ElementType::Tank && key == "diameter") {
             field.name = translate("Property", "Tank diameter");
             field.headings = {"tankdiameter"}; // A plain diameter at a node is more often a valve's or a hydrant's.
+        } else if (key == "group") {
+            field.headings = {"sizegroup"}; // A layer's plain group is more often a zone or a contract.
         } else if (const auto usual = kUsualHeadings.find(key); usual != kUsualHeadings.end()) {
             const std::vector<std::string> words = wordsOf(usual->second);
             field.headings.insert(field.headings.begin(), words.begin(), words.end());

@@ -1,3 +1,4 @@
+#include "editing/brief_editing.h"
 #include "editing/usual_values.h"
 #include "io/gis/import_run.h"
 #include "io/gis/place_index.h"
@@ -102,6 +103,7 @@ public:
         removeUnusedJunctions();
         run_.doubtDiameters(std::move(diameters_));
         warnOfDefaults();
+        declareUnsizedNew();
         followDrawing(network_);
         for (const Link& link : std::span(network_.links).last(run_.proposal().added)) {
             run_.proposal().addedLength += link.length;
@@ -293,7 +295,7 @@ private:
             diameters_.push_back(link.diameter);
         } else if (isNew) {
             link.diameter = defaultDiameter();
-            ++withoutDiameter_;
+            withoutDiameter_.push_back(id);
         }
         if (isNew && link.roughness == 0) {
             link.roughness = usualRoughness(network_.settings.hydraulics.formula);
@@ -317,11 +319,26 @@ private:
 
     double defaultDiameter() const { return isUsCustomary(network_.settings.flowUnit) ? 6 * kMetresPerInch : 0.15; }
 
+    /// Where pipes exist, a line with a diameter is one more of them, and a line without is yet to be built.
+    void declareUnsizedNew() {
+        Scenario& scenario = run_.proposal().scenario;
+        if (scenario.brief.pipeDefault.action != PipeAction::Keep || scenario.brief.catalogs.empty() ||
+            run_.maps("action")) {
+            return;
+        }
+        declareNew(scenario, withoutDiameter_);
+        if (const auto sized = run_.proposal().added - std::ssize(withoutDiameter_); sized > 0) {
+            run_.warn(fmt::format("A pipe with a diameter is taken to exist, and is not designed: {}.",
+                                  countOf(sized, "pipe")));
+        }
+    }
+
     void warnOfDefaults() {
         const FlowUnit unit = network_.settings.flowUnit;
         const HeadLossFormula formula = network_.settings.hydraulics.formula;
-        if (withoutDiameter_ > 0) {
-            run_.warn(fmt::format("No diameter is given for {}, so {} is taken.", countOf(withoutDiameter_, "pipe"),
+        if (!withoutDiameter_.empty()) {
+            run_.warn(fmt::format("No diameter is given for {}, so {} is taken.",
+                                  countOf(std::ssize(withoutDiameter_), "pipe"),
                                   withUnit(defaultDiameter(), Quantity::Diameter, unit)));
         }
         if (withoutRoughness_ > 0) {
@@ -344,7 +361,7 @@ private:
     std::set<std::string> looseEnds_; // Junctions made for ends that met no node.
     std::vector<double> diameters_;
     std::vector<double> lengthRatios_; // Written over measured.
-    int withoutDiameter_ = 0;
+    std::vector<std::string> withoutDiameter_;
     int withoutRoughness_ = 0;
 };
 

@@ -1,4 +1,5 @@
 #include "editing/brief_editing.h"
+#include "editing/default_rule.h"
 #include "io/gis/import_run.h"
 #include "io/problem_log.h"
 #include "io/size_limits.h"
@@ -83,22 +84,11 @@ void doubtRoughness(ImportRun& run, const Catalog& catalog) {
 }
 
 /// A rule that offered only sizes which are now gone offers the whole catalog.
-void forgetLostSizes(ImportRun& run, Brief& brief) {
-    const std::string& name = run.options().catalog;
-    const Catalog& catalog = brief.catalogs.at(name);
-    std::size_t lost = 0;
-    const auto forget = [&](PipeRule& rule) {
-        if (rule.catalog == name) {
-            lost += std::erase_if(rule.sizes, [&](const std::string& size) {
-                return std::ranges::find(catalog, size, &PipeSize::name) == catalog.end();
-            });
-        }
-    };
-    forget(brief.pipeDefault);
-    for (auto& [pipe, rule] : brief.pipes) {
-        forget(rule);
-    }
-    if (lost > 0) {
+void warnOfLostSizes(ImportRun& run, const Brief& before, const Brief& after) {
+    const auto isFreed = [](const PipeRule& was, const PipeRule& is) { return !was.sizes.empty() && is.sizes.empty(); };
+    if (isFreed(before.pipeDefault, after.pipeDefault) || std::ranges::any_of(before.pipes, [&](const auto& own) {
+            return isFreed(own.second, after.ruleFor(own.first));
+        })) {
         run.warn("Some pipes were limited to sizes that this list does not have. Those limits are dropped.");
     }
 }
@@ -137,13 +127,18 @@ void importPrices(ImportRun& run) {
     run.doubtDiameters(std::move(bores));
     doubtRoughness(run, catalog);
     noteCurrencies(run, brief);
+    const Brief before = brief;
     setCatalogSizes(brief, options.catalog, std::move(catalog));
     if (options.useCatalog) {
-        PipeRule& rule = brief.pipeDefault;
-        rule.action = rule.action == PipeAction::Keep ? PipeAction::Size : rule.action;
-        rule.catalog = options.catalog;
+        PipeRule rule = brief.pipeDefault;
+        // Prices are no reason to lay afresh the pipes that exist.
+        if (rule.action == PipeAction::Keep && run.network().links.empty()) {
+            rule.action = PipeAction::Size;
+        }
+        setRuleCatalog(brief, rule, options.catalog);
+        setDefaultRule(brief, rule);
     }
-    forgetLostSizes(run, brief);
+    warnOfLostSizes(run, before, brief);
 }
 
 } // namespace pipewright

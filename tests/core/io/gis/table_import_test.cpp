@@ -4,6 +4,7 @@
 #include "io/text/decoding.h"
 #include "support/full_disk.h"
 #include "support/german_locale.h"
+#include "support/hamlet.h"
 
 using namespace pipewright;
 using namespace pipewright::test;
@@ -183,4 +184,26 @@ TEST_CASE("Pipes join named nodes, and take their length from the map where they
     Link expected = linkOf(proposal, "P2");
     expected.roughness = 95;
     CHECK((linkOf(update, "P2") == expected));
+}
+
+TEST_CASE("Onto pipes that exist, an imported pipe is new unless it has a diameter") {
+    Scenario town = hamlet();
+    town.brief.pipeDefault = {.catalog = "PE", .sizes = {"L", "XL"}};
+    const Proposal proposal =
+        imported(tableOf("ID,From,To,Length,Diameter (mm),Group\nOld,R,J2,50,100,East\nPlanned,J1,J10,50,,East\n"),
+                 {.target = ImportTarget::Pipes}, town);
+    CHECK(proposal.scenario.brief.pipes ==
+          std::map<std::string, PipeRule>{{"Planned", {PipeAction::Size, "PE", {"L", "XL"}}}});
+    CHECK_THAT(problemsOf(proposal), mentions("taken to exist"));
+}
+
+TEST_CASE("A price list that is put to use keeps the smallest size, and leaves existing pipes as they are") {
+    Scenario town = hamlet();
+    town.brief.pipeDefault = {.catalog = "PE", .sizes = {"L", "XL"}};
+    town.brief.pipes["P3"] = {PipeAction::Size, "PE", {"L", "XL"}};
+    const Brief brief = imported(tableOf("Name,Bore (mm),Price\nA,52,9\nB,98,25\nC,150,40\n"),
+                                 {.target = ImportTarget::Prices, .catalog = "Mine", .useCatalog = true}, town)
+                            .scenario.brief;
+    CHECK(brief.ruleFor("P1").action == PipeAction::Keep);
+    CHECK(brief.ruleFor("P3") == PipeRule{PipeAction::Size, "Mine", {"B", "C"}});
 }
