@@ -45,6 +45,11 @@ public:
         QApplication::processEvents();
     }
 
+    void awaitVerdict() {
+        REQUIRE(eventually([this] { return analysis().current() && analysis().current()->verdict; }));
+        QApplication::processEvents();
+    }
+
     void select(ElementKind kind, const std::vector<std::string>& ids) {
         std::vector<ElementRef> elements;
         elements.reserve(ids.size());

@@ -45,19 +45,22 @@ bool lacksBrief(const Document& document) {
     return brief.catalogs.empty() && brief.pumps.empty() && brief.sources.empty() && !document.result();
 }
 
-void useStarterBrief(Document& document) {
-    document.edit(BriefSection::tr("Use a starter brief"), [](Scenario& scenario) {
-        const Brief starter = starterBriefFor(scenario.network);
-        Brief& brief = scenario.brief;
-        brief.catalogs.insert(starter.catalogs.begin(), starter.catalogs.end());
-        brief.pipeDefault = starter.pipeDefault;
-        if (brief.limits == Limits{}) {
-            brief.limits = starter.limits;
-        }
-        for (auto& [pipe, rule] : brief.pipes) {
-            rule = tidiedRule(brief, rule);
-        }
-    });
+void useStarterBrief(Scenario& scenario) {
+    const Brief starter = starterBriefFor(scenario.network);
+    Brief& brief = scenario.brief;
+    brief.catalogs.insert(starter.catalogs.begin(), starter.catalogs.end());
+    brief.pipeDefault.catalog = starter.pipeDefault.catalog;
+    brief.pipeDefault.sizes = starter.pipeDefault.sizes;
+    if (brief.limits == Limits{}) {
+        brief.limits = starter.limits;
+        brief.nodes.insert(starter.nodes.begin(), starter.nodes.end());
+    }
+    if (brief.loadings.empty()) {
+        brief.loadings = starter.loadings;
+    }
+    for (auto& [pipe, rule] : brief.pipes) {
+        rule = tidiedRule(brief, rule);
+    }
 }
 
 } // namespace pipewright

@@ -1,11 +1,12 @@
 #include "brief/demand_tools.h"
 
 #include "brief/brief_section.h"
+#include "design/limits/load_case.h"
+#include "design/limits/loading_text.h"
 #include "document/document.h"
 #include "document/selection.h"
 #include "editing/brief_editing.h"
 #include "editing/demand_spreading.h"
-#include "model/network_index.h"
 #include "widgets/field_edit.h"
 #include "widgets/number_text.h"
 #include "widgets/parts.h"
@@ -26,9 +27,10 @@ class DemandTool : public Section {
 
 protected:
     DemandTool(Document& document, const QString& title, const QString& buttonKey)
-        : Section(title, Fold::Closed), document_(document), form_(new Form), outcome_(new Remark),
-          button_(panelButton(buttonKey, {}, [this] { press(); })),
+        : Section(title, Fold::Closed), document_(document), premise_(new Remark), form_(new Form),
+          outcome_(new Remark), button_(panelButton(buttonKey, {}, [this] { press(); })),
           refresher_(new Refresher(form_, [this] { refresh(); })) {
+        add(premise_);
         add(form_);
         add(button_);
         add(outcome_);
@@ -61,6 +63,8 @@ protected:
         return [this, &entry] { return valueOf(entry); };
     }
 
+    /// What the tool starts from, if that needs saying.
+    virtual QString premise() const { return {}; }
     virtual QString buttonText() const = 0;
     /// Returns what to tell the user, or throws an InputError.
     virtual QString apply() = 0;
@@ -85,6 +89,7 @@ private:
             entry.format.flowUnit = document_.flowUnit();
             entry.row->show({entry.format, valueOf(entry)});
         }
+        premise_->say(premise());
         button_->setText(buttonText());
     }
 
@@ -95,10 +100,11 @@ private:
         }
         QString done;
         const QString refusal = refusalOf([&] { done = apply(); });
-        outcome_->say(refusal.isEmpty() ? Tone::Good : Tone::Error, refusal.isEmpty() ? done : refusal);
+        outcome_->say(refusal.isEmpty() ? Tone::Normal : Tone::Error, refusal.isEmpty() ? done : refusal);
     }
 
     Document& document_;
+    Remark* premise_;
     Form* form_;
     Remark* outcome_;
     QPushButton* button_;
@@ -106,48 +112,86 @@ private:
     std::deque<Entry> entries_;
 };
 
-class FireFlowTool : public DemandTool {
+/// Adds a loading to the one that is shown, and shows it.
+class EmergencyTool : public DemandTool {
+protected:
+    using DemandTool::DemandTool;
+
+    void addPressureEntry(const QString& key, const QString& help) {
+        pressure_ = addEntry(key, tr("Min. pressure"), help, {.quantity = Quantity::Pressure},
+                             usualResidualPressure(FlowUnit::Lps), usualResidualPressure(FlowUnit::Gpm));
+    }
+
+    virtual void addTo(Scenario& scenario, std::size_t from, double pressure) const = 0;
+
+private:
+    QString premise() const override {
+        Loading shown = loadingsOf(document().brief()).at(document().activeLoading());
+        shown.fireAtEach.reset();
+        shown.burstInEach.reset();
+        return tr("On top of “%1”: %2.").arg(toQt(shown.name), toQt(loadingText(document().network(), shown)));
+    }
+
+    QString apply() override {
+        document().edit(tr("Add a loading"), [this](Scenario& scenario) {
+            addTo(scenario, document().activeLoading(), std::get<double>(pressure_()));
+        });
+        document().setActiveLoading(document().brief().loadings.size() - 1);
+        return tr("Added the loading “%1”, which is now shown.").arg(toQt(document().brief().loadings.back().name));
+    }
+
+    std::function<PropertyValue()> pressure_;
+};
+
+class FireFlowTool : public EmergencyTool {
 public:
-    explicit FireFlowTool(Document& document) : DemandTool(document, tr("Fire flow"), "addFireFlow") {
+    explicit FireFlowTool(Document& document) : EmergencyTool(document, tr("Fire flow"), "addFireFlow") {
         flow_ = addEntry("fireFlow", tr("Flow"), tr("Drawn on top of the junction's usual demand."),
-                         {.quantity = Quantity::Flow, .range = kPositive}, 0.015,
-                         1000 * cubicMetresPerSecond(FlowUnit::Gpm));
-        pressure_ = addEntry("firePressure", tr("Min. pressure"), tr("What every junction must keep during the fire."),
-                             {.quantity = Quantity::Pressure}, 15.0, 20 * kMetresPerPsi);
-        allAtOnce_ =
-            addEntry("firesAtOnce", tr("All at once"), tr("Otherwise each junction gets a loading of its own."),
-                     {.kind = PropertyKind::Flag}, false, false);
+                         {.quantity = Quantity::Flow, .range = kPositive}, usualFireFlow(FlowUnit::Lps),
+                         usualFireFlow(FlowUnit::Gpm));
+        addPressureEntry("firePressure", tr("What the junctions must keep during the fire."));
+        allAtOnce_ = addEntry("firesAtOnce", tr("All at once"), tr("Otherwise the junctions have the fire in turn."),
+                              {.kind = PropertyKind::Flag}, false, false);
     }
 
 private:
-    QString buttonText() const override { return tr("Add at the selected nodes"); }
+    std::vector<std::string> junctions() const { return selectedIds(document(), {ElementType::Junction}); }
 
-    QString apply() override {
-        const Network& network = document().network();
-        const NetworkIndex index(network);
-        std::vector<std::string> junctions = document().selection().ids(ElementKind::Node);
-        std::erase_if(junctions,
-                      [&](const std::string& id) { return network.nodes[index.node(id)].type != NodeType::Junction; });
-        const FireFlow fire{std::get<double>(flow_()), std::get<double>(pressure_()), std::get<bool>(allAtOnce_())};
-        constexpr std::size_t kMostFires = 200;
-        if (!fire.allAtOnce && junctions.size() > kMostFires) {
-            refuse(tr("That would add %L1 loadings, each solved after every edit. Select at most %2 junctions.")
-                       .arg(junctions.size())
-                       .arg(kMostFires));
-        }
-        const std::size_t first = std::max<std::size_t>(document().brief().loadings.size(), 1);
-        document().edit(tr("Add a fire flow"),
-                        [&](Scenario& scenario) { addFireFlow(scenario.brief, junctions, fire); });
-        document().setActiveLoading(first);
-        const std::vector<Loading>& loadings = document().brief().loadings;
-        return loadings.size() == first + 1
-                   ? tr("Added the loading “%1”, which is now shown.").arg(toQt(loadings.back().name))
-                   : tr("Added %L1 loadings. The first is now shown.").arg(loadings.size() - first);
+    QString buttonText() const override {
+        const std::size_t count = junctions().size();
+        return count == 0   ? tr("Add a fire at every junction")
+               : count == 1 ? tr("Add a fire at this junction")
+                            : tr("Add a fire at these %L1 junctions").arg(count);
+    }
+
+    void addTo(Scenario& scenario, std::size_t from, double pressure) const override {
+        addFireLoading(scenario, from, {std::get<double>(flow_()), junctions(), std::get<bool>(allAtOnce_())},
+                       pressure);
     }
 
     std::function<PropertyValue()> flow_;
-    std::function<PropertyValue()> pressure_;
     std::function<PropertyValue()> allAtOnce_;
+};
+
+class BurstTool : public EmergencyTool {
+public:
+    explicit BurstTool(Document& document) : EmergencyTool(document, tr("Bursts"), "addBursts") {
+        addPressureEntry("burstPressure", tr("What the junctions that are not cut off must keep."));
+    }
+
+private:
+    std::vector<std::string> pipes() const { return selectedIds(document(), {ElementType::Pipe}); }
+
+    QString buttonText() const override {
+        const std::size_t count = pipes().size();
+        return count == 0   ? tr("Add a burst in every pipe")
+               : count == 1 ? tr("Add a burst in this pipe")
+                            : tr("Add a burst in these %L1 pipes").arg(count);
+    }
+
+    void addTo(Scenario& scenario, std::size_t from, double pressure) const override {
+        addBurstLoading(scenario, from, {pipes()}, pressure);
+    }
 };
 
 class SpreadDemandTool : public DemandTool {
@@ -189,8 +233,31 @@ Section* makeFireFlowTool(Document& document) {
     return new FireFlowTool(document);
 }
 
+Section* makeBurstTool(Document& document) {
+    return new BurstTool(document);
+}
+
 Section* makeSpreadDemandTool(Document& document) {
     return new SpreadDemandTool(document);
+}
+
+double usualFireFlow(FlowUnit unit) {
+    return isUsCustomary(unit) ? 1000 * cubicMetresPerSecond(FlowUnit::Gpm) : 0.015;
+}
+
+std::vector<std::string> selectedIds(const Document& document, const std::vector<ElementType>& types) {
+    std::vector<std::string> ids;
+    const auto collect = [&](const auto& elements) {
+        for (const auto& element : elements) {
+            const ElementType type = typeOf(element);
+            if (std::ranges::count(types, type) > 0 && document.selection().contains({kindOf(type), element.id})) {
+                ids.push_back(element.id);
+            }
+        }
+    };
+    collect(document.network().nodes);
+    collect(document.network().links);
+    return ids;
 }
 
 } // namespace pipewright

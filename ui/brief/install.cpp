@@ -4,6 +4,7 @@
 #include "brief/brief_section.h"
 #include "brief/catalog_editor.h"
 #include "brief/demand_tools.h"
+#include "brief/loadings_panel.h"
 #include "document/document.h"
 #include "document/selection.h"
 #include "panels/inspector.h"
@@ -18,6 +19,7 @@
 #include <QPushButton>
 #include <QTimer>
 #include <QVBoxLayout>
+#include <algorithm>
 
 namespace pipewright {
 namespace {
@@ -51,17 +53,17 @@ QWidget* makeStarterOffer(Workbench& workbench) {
         new Remark(Tone::Normal, BriefSection::tr("This network can be analysed as it is. To design it, it "
                                                   "needs a brief: pipe sizes, prices and limits.")));
     layout->addWidget(panelButton("useStarterBrief", BriefSection::tr("Use a starter brief"), [&workbench] {
-        useStarterBrief(workbench.document());
+        workbench.document().edit(BriefSection::tr("Use a starter brief"), useStarterBrief);
         workbench.notify(
-            BriefSection::tr("The pipes are now to be sized from a starter catalog. Check the limits, put in your "
-                             "prices, and press Design."));
+            BriefSection::tr("The network has a starter brief, in which every pipe exists. Check the limits, put in "
+                             "your prices, and press Design to say what is new."));
     }));
     layout->addWidget(
         panelButton("loadFirstBrief", BriefSection::tr("Load a brief…"), [&workbench] { askToLoadBrief(workbench); }));
     return offer;
 }
 
-ScrollingPanel* makeBriefPanel(Workbench& workbench, ElementAccess& access, ListEditor* catalogs) {
+ScrollingPanel* makeBriefPanel(Workbench& workbench, ElementAccess& access, ListEditor* catalogs, QWidget* loadings) {
     Document& document = workbench.document();
     auto* panel = new ScrollingPanel;
     panel->setObjectName("brief");
@@ -71,10 +73,14 @@ ScrollingPanel* makeBriefPanel(Workbench& workbench, ElementAccess& access, List
         catalogs->choose(name);
         workbench.showPanel(catalogs);
     };
-    const std::vector<BriefSection*> sections{makeSummarySection(workbench, access),   makeLimitsSection(document),
-                                              makePipesSection(document, showCatalog), makeLoadingsSection(document),
-                                              makePumpsAndLevelsSection(access),       makeEconomicsSection(document),
-                                              makeHydraulicsSection(document)};
+    const std::vector<BriefSection*> sections{
+        makeSummarySection(workbench),
+        makeLimitsSection(document),
+        makePipesSection(document, showCatalog),
+        makeLoadingsSection(document, [&workbench, loadings] { workbench.showPanel(loadings); }),
+        makePumpsAndLevelsSection(access),
+        makeEconomicsSection(document),
+        makeHydraulicsSection(document)};
     for (BriefSection* section : sections) {
         panel->add(section);
     }
@@ -98,32 +104,30 @@ void openTool(Workbench& workbench, ScrollingPanel* panel, Section* tool) {
     QTimer::singleShot(50, tool, [panel, tool] { panel->ensureWidgetVisible(tool); });
 }
 
-void addDemandTools(Workbench& workbench, Inspector* inspector, ScrollingPanel* panel) {
-    Document& document = workbench.document();
-    Section* fire = makeFireFlowTool(document);
-    inspector->addTool(fire, {ElementType::Junction});
-    Section* spreadOverSelection = makeSpreadDemandTool(document);
-    inspector->addTool(spreadOverSelection, {ElementType::Junction, ElementType::Pipe});
-    Section* spreadOverAll = makeSpreadDemandTool(document);
-    panel->add(spreadOverAll);
+/// A tool is in the inspector for a selection that suits it, and in the brief for the whole network.
+void addTool(Workbench& workbench, ScrollingPanel* panel, Section* (*make)(Document&), std::vector<ElementType> suits,
+             MenuPlace menu, const ActionSpec& command) {
+    auto* inspector = workbench.window().findChild<Inspector*>();
+    Section* forSelection = make(workbench.document());
+    inspector->addTool(forSelection, suits);
+    Section* forAll = make(workbench.document());
+    panel->add(forAll);
+    addCommand(workbench, menu, command, [=, &workbench] {
+        if (std::ranges::any_of(suits, [inspector](ElementType type) { return inspector->showType(type); })) {
+            openTool(workbench, inspector, forSelection);
+        } else {
+            openTool(workbench, panel, forAll);
+        }
+    });
+}
 
-    addCommand(workbench, MenuPlace::Brief,
-               {"fireFlowAction", BriefSection::tr("Add a &fire flow at the selected nodes")},
-               [&workbench, inspector, fire] {
-                   if (inspector->showType(ElementType::Junction)) {
-                       openTool(workbench, inspector, fire);
-                   } else {
-                       workbench.notify(BriefSection::tr("Select the junctions at which the fire flow is drawn."));
-                   }
-               });
-    addCommand(workbench, MenuPlace::Network, {"spreadDemandAction", BriefSection::tr("Spread a &demand")},
-               [=, &workbench] {
-                   if (inspector->showType(ElementType::Junction) || inspector->showType(ElementType::Pipe)) {
-                       openTool(workbench, inspector, spreadOverSelection);
-                   } else {
-                       openTool(workbench, panel, spreadOverAll);
-                   }
-               });
+void addDemandTools(Workbench& workbench, ScrollingPanel* panel) {
+    addTool(workbench, panel, makeFireFlowTool, {ElementType::Junction}, MenuPlace::Brief,
+            {"fireFlowAction", BriefSection::tr("Add a &fire flow")});
+    addTool(workbench, panel, makeBurstTool, {ElementType::Pipe}, MenuPlace::Brief,
+            {"burstAction", BriefSection::tr("Add b&ursts")});
+    addTool(workbench, panel, makeSpreadDemandTool, {ElementType::Junction, ElementType::Pipe}, MenuPlace::Network,
+            {"spreadDemandAction", BriefSection::tr("Spread a &demand")});
 }
 
 /// The right panel shows the selection or, without one, the brief. Another tab that the user has chosen is left alone.
@@ -142,17 +146,21 @@ void switchWithSelection(Workbench& workbench, Inspector* inspector, ScrollingPa
 void installBrief(Workbench& workbench) {
     auto* access = workbench.window().findChild<ElementAccess*>();
     auto* inspector = workbench.window().findChild<Inspector*>();
+    auto* loadings = new LoadingsPanel(workbench.document());
+    workbench.addPanel(PanelPlace::Bottom, 35, BriefSection::tr("Loadings"), loadings);
     ListEditor* catalogs = makeCatalogEditor(*access);
     workbench.addPanel(PanelPlace::Bottom, 40, BriefSection::tr("Catalogs"), catalogs);
-    ScrollingPanel* panel = makeBriefPanel(workbench, *access, catalogs);
+    ScrollingPanel* panel = makeBriefPanel(workbench, *access, catalogs, loadings);
     workbench.addPanel(PanelPlace::Right, 0, BriefSection::tr("Brief"), panel);
     switchWithSelection(workbench, inspector, panel);
 
     addCommand(workbench, MenuPlace::Brief, {"showBrief", BriefSection::tr("Show the &brief"), {Qt::CTRL | Qt::Key_B}},
                [&workbench, panel] { workbench.showPanel(panel); });
+    addCommand(workbench, MenuPlace::Brief, {"showLoadings", BriefSection::tr("Edit l&oadings")},
+               [&workbench, loadings] { workbench.showPanel(loadings); });
     addCommand(workbench, MenuPlace::Brief, {"showCatalogs", BriefSection::tr("Edit &catalogs")},
                [&workbench, catalogs] { workbench.showPanel(catalogs); });
-    addDemandTools(workbench, inspector, panel);
+    addDemandTools(workbench, panel);
     addCommand(workbench, MenuPlace::Brief, {"loadBrief", BriefSection::tr("&Load a brief…")},
                [&workbench] { askToLoadBrief(workbench); });
     addCommand(workbench, MenuPlace::Brief, {"saveBrief", BriefSection::tr("&Save the brief as…")},

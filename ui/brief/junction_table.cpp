@@ -1,6 +1,6 @@
 #include "brief/junction_table.h"
 
-#include "brief/brief_section.h"
+#include "brief/limit_fields.h"
 #include "design/limits/load_case.h"
 #include "document/document.h"
 #include "forms/grid_view.h"
@@ -82,7 +82,7 @@ JunctionTable::JunctionTable(Document& document, Subject subject)
 }
 
 void JunctionTable::refresh() {
-    const Loading& loading = document_.brief().loadings.at(document_.activeLoading());
+    const Loading loading = loadingsOf(document_.brief()).at(document_.activeLoading());
     if (std::exchange(shown_, loading.name) != loading.name) {
         errors_->say({});
         typed_.clear();
@@ -133,7 +133,10 @@ void JunctionTable::store(const QString& undoText, const std::vector<RecordRow>&
     }
     typed_ = records;
     document_.edit(undoText, [&](Scenario& scenario) {
-        subject_.write(scenario.brief.loadings.at(document_.activeLoading()), figures);
+        if (!figures.empty() || !scenario.brief.loadings.empty()) {
+            scenario.brief.loadings = loadingsOf(scenario.brief);
+            subject_.write(scenario.brief.loadings.at(document_.activeLoading()), figures);
+        }
     });
     refresh(); // A row without figures changes nothing in the document.
 }

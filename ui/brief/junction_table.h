@@ -29,7 +29,7 @@ public:
 
     JunctionTable(Document& document, Subject subject);
 
-    /// Shows the active loading, which must exist.
+    /// Shows the active loading.
     void refresh();
 
 private:

@@ -2,6 +2,7 @@
 #include "document/document.h"
 #include "document/selection.h"
 #include "editing/brief_editing.h"
+#include "editing/default_rule.h"
 #include "panels/attribute_form.h"
 #include "widgets/choice_box.h"
 #include "widgets/element_names.h"
@@ -17,14 +18,10 @@
 namespace pipewright {
 namespace {
 
-bool defaultRuleLaysPipes(const Scenario& scenario) {
-    return scenario.brief.pipeDefault.action != PipeAction::Keep;
-}
-
-void setDefaultRule(Brief& brief, const PipeRule& rule) {
-    const PipeRule tidy = tidiedRule(brief, rule);
-    // The catalog is remembered while pipes exist, for when they are to be sized again.
-    brief.pipeDefault = rule.action == PipeAction::Keep ? PipeRule{.catalog = rule.catalog} : tidy;
+/// While pipes exist, the default rule still says what new ones are laid from.
+bool defaultRuleHasSizes(const Scenario& scenario) {
+    const PipeRule& rule = scenario.brief.pipeDefault;
+    return rule.action != PipeAction::Keep || !scenario.brief.catalogs.empty();
 }
 
 Setting defaultSizeBound(const QString& key, const QString& name, SizeBound bound) {
@@ -34,9 +31,11 @@ Setting defaultSizeBound(const QString& key, const QString& name, SizeBound boun
             .get = [bound](const Scenario& s) { return sizeBoundOf(s.brief, s.brief.pipeDefault, bound); },
             .set =
                 [bound](Scenario& s, const PropertyValue& value) {
-                    setSizeBound(s.brief, s.brief.pipeDefault, bound, std::get<std::string>(value));
+                    PipeRule rule = s.brief.pipeDefault;
+                    setSizeBound(s.brief, rule, bound, std::get<std::string>(value));
+                    setDefaultRule(s.brief, rule);
                 },
-            .condition = defaultRuleLaysPipes,
+            .condition = defaultRuleHasSizes,
             .complete = [](const Scenario& s,
                            RowContent& row) { row.format.choices = sizeBoundChoices(s.brief, s.brief.pipeDefault); }};
 }
@@ -60,17 +59,16 @@ void addDefaultRuleSettings(SettingForm& form) {
                   }});
     form.add({.key = "defaultCatalog",
               .name = BriefSection::tr("Catalog"),
+              .help = BriefSection::tr("What new pipes are laid from."),
               .format = {.kind = PropertyKind::Choice},
               .get = [](const Scenario& scenario) { return scenario.brief.pipeDefault.catalog; },
               .set =
                   [](Scenario& scenario, const PropertyValue& value) {
-                      PipeRule& rule = scenario.brief.pipeDefault;
-                      if (rule.catalog != std::get<std::string>(value)) {
-                          rule.catalog = std::get<std::string>(value);
-                          rule.sizes.clear();
-                      }
+                      PipeRule rule = scenario.brief.pipeDefault;
+                      setRuleCatalog(scenario.brief, rule, std::get<std::string>(value));
+                      setDefaultRule(scenario.brief, rule);
                   },
-              .condition = defaultRuleLaysPipes,
+              .condition = defaultRuleHasSizes,
               .complete =
                   [](const Scenario& scenario, RowContent& row) {
                       row.format.choices = namedChoices(findProperty(ElementType::Pipe, "catalog")->choices(scenario));
@@ -78,12 +76,34 @@ void addDefaultRuleSettings(SettingForm& form) {
                   }});
     form.add(defaultSizeBound("defaultSmallest", BriefSection::tr("Smallest size"), SizeBound::Smallest));
     form.add(defaultSizeBound("defaultLargest", BriefSection::tr("Largest size"), SizeBound::Largest));
+}
+
+void addBuildingSettings(SettingForm& form) {
     form.add(storedSetting(
-        {.key = "splitPipes",
-         .name = BriefSection::tr("Split pipes"),
-         .help = BriefSection::tr("A pipe may be laid as segments of different sizes, which is a little cheaper."),
+        {.key = "taper",
+         .name = BriefSection::tr("Taper branches"),
+         .help = BriefSection::tr("Along a branch, a bore never grows downstream."),
          .format = {.kind = PropertyKind::Flag}},
-        [](auto& scenario) -> auto& { return scenario.brief.splitPipes; }));
+        [](auto& scenario) -> auto& { return scenario.brief.taper; }));
+    form.add({.key = "splitPipes",
+              .name = BriefSection::tr("Split pipes"),
+              .help = BriefSection::tr("A pipe may be laid as segments of different sizes, which is a little cheaper."),
+              .format = {.kind = PropertyKind::Flag},
+              .get = [](const Scenario& scenario) { return scenario.brief.splitPipes; },
+              .set =
+                  [](Scenario& scenario, const PropertyValue& value) {
+                      Brief& brief = scenario.brief;
+                      brief.splitPipes = std::get<bool>(value);
+                      brief.segmentStep = brief.splitPipes ? brief.segmentStep : std::nullopt;
+                  }});
+    form.add({.key = "segmentStep",
+              .name = BriefSection::tr("In lengths of"),
+              .help = BriefSection::tr("All but one of a split pipe's segments are multiples of this length."),
+              .format = {.quantity = Quantity::Length, .range = kPositive, .mayBeBlank = true},
+              .get = [](const Scenario& scenario) { return numberOrBlank(scenario.brief.segmentStep); },
+              .set = [](Scenario& s, const PropertyValue& value) { s.brief.segmentStep = numberIn(value); },
+              .condition = [](const Scenario& s) { return s.brief.splitPipes || s.brief.segmentStep; },
+              .complete = [](const Scenario&, RowContent& row) { row.placeholder = BriefSection::tr("Any"); }});
 }
 
 class PipesSection : public BriefSection {
@@ -93,6 +113,7 @@ public:
           exceptions_(panelButton("selectOwnRules", {}, [this] { selectExceptions(); })),
           startFlows_(panelButton("removeStartFlows", tr("Remove the start flows"), [this] { removeStartFlows(); })) {
         addDefaultRuleSettings(*form_);
+        addBuildingSettings(*form_);
         add(form_);
         exceptions_->setToolTip(tr("Selects the pipes that have a rule of their own."));
         add(sideBySide(

@@ -1,10 +1,12 @@
 #include "brief/brief_section.h"
+#include "brief/limit_fields.h"
 #include "design/limits/load_case.h"
 #include "document/document.h"
 #include "editing/economics.h"
 #include "editing/roughness.h"
 #include "widgets/number_text.h"
 
+#include <algorithm>
 #include <cmath>
 
 // The sections that are no more than a form.
@@ -32,21 +34,59 @@ private:
     std::function<QString(const Scenario&)> summarise_;
 };
 
-/// `lifted` is the infinity that stands for "none".
-Setting limitSetting(Setting setting, const LimitsPlace& place, Limit Limits::*member, double lifted) {
-    setting.format.mayBeBlank = true;
-    setting.format.isLimit = true;
-    setting.condition = [place](const Scenario& scenario) { return place.find(scenario) != nullptr; };
-    setting.get = [place, member](const Scenario& scenario) { return numberOrBlank(place.find(scenario)->*member); };
-    setting.set = [place, member, lifted](Scenario& scenario, const PropertyValue& value) {
-        const Limit limit = limitIn(value, lifted);
-        place.at(scenario).*member = limit == lifted && !place.inherits ? std::nullopt : limit;
-    };
-    setting.complete = [inherits = place.inherits, member](const Scenario& scenario, RowContent& content) {
-        const Limit general = inherits ? scenario.brief.limits.*member : std::nullopt;
-        content.placeholder = content.format.fieldText(general.value_or(kUnlimited));
-    };
-    return setting;
+Setting limitSetting(const LimitField& field) {
+    return {.key = "limit" + field.key,
+            .name = field.name,
+            .help = field.help,
+            .format = field.format,
+            .get = [field](const Scenario& scenario) { return numberOrBlank(scenario.brief.limits.*field.member); },
+            .set =
+                [field](Scenario& scenario, const PropertyValue& value) {
+                    const Limit limit = limitIn(value, field.lifted);
+                    scenario.brief.limits.*field.member = limit == field.lifted ? std::nullopt : limit;
+                },
+            .complete = [](const Scenario&,
+                           RowContent& content) { content.placeholder = content.format.fieldText(kUnlimited); }};
+}
+
+bool onlyDemandsHaveLimits(const Scenario& scenario) {
+    return scenario.brief.limits.demandNodesOnly.value_or(false);
+}
+
+Setting demandNodesSetting() {
+    return {.key = "limitDemandNodesOnly",
+            .name = BriefSection::tr("Only at demands"),
+            .help = BriefSection::tr("The pressure limits hold only at junctions that draw water."),
+            .format = {.kind = PropertyKind::Flag},
+            .get = onlyDemandsHaveLimits,
+            .set = [](Scenario& scenario, const PropertyValue& value) {
+                scenario.brief.limits.demandNodesOnly = std::get<bool>(value) ? std::optional(true) : std::nullopt;
+            }};
+}
+
+bool mayHaveExistingFailures(const Scenario& scenario) {
+    return scenario.brief.excuseExistingFailures || std::ranges::any_of(scenario.network.links, [&](const Link& link) {
+               const PipeAction action = scenario.brief.ruleFor(link.id).action;
+               return link.type == LinkType::Pipe && (action == PipeAction::Keep || action == PipeAction::Upgrade);
+           });
+}
+
+void addLimitSettings(SettingForm& form) {
+    for (const LimitField& field : limitFields()) {
+        Setting setting = limitSetting(field);
+        if (field.member == &Limits::minPressureElsewhere) {
+            form.add(demandNodesSetting());
+            setting.condition = onlyDemandsHaveLimits;
+        }
+        form.add(std::move(setting));
+    }
+    form.add(storedSetting(
+        {.key = "excuseExistingFailures",
+         .name = BriefSection::tr("Excuse failures"),
+         .help = BriefSection::tr("A junction has no pressure limit in a loading that it fails without the new pipes."),
+         .format = {.kind = PropertyKind::Flag},
+         .condition = mayHaveExistingFailures},
+        [](auto& scenario) -> auto& { return scenario.brief.excuseExistingFailures; }));
 }
 
 /// A number of the economics, which is shown `scale` times as large.
@@ -209,45 +249,6 @@ void addHydraulicSettings(SettingForm& form) {
 
 } // namespace
 
-Limit limitIn(const PropertyValue& value, double lifted) {
-    const Limit limit = numberIn(value);
-    return limit && std::isinf(*limit) ? lifted : limit;
-}
-
-void addLimitSettings(SettingForm& form, const QString& prefix, const LimitsPlace& place) {
-    const QString blank =
-        place.inherits ? BriefSection::tr("Blank takes the general limit, and \"none\" lifts it.") : QString();
-    const QString ofJunctions = (BriefSection::tr("At junctions.") + ' ' + blank).trimmed();
-    const QString ofPipes = (BriefSection::tr("In pipes that are laid.") + ' ' + blank).trimmed();
-    const auto add = [&](const char* key, const QString& name, Quantity quantity, Range range, Limit Limits::*member) {
-        const QString& help = quantity == Quantity::Pressure ? ofJunctions : ofPipes;
-        form.add(limitSetting({prefix + key, name, help, {.quantity = quantity, .range = range}}, place, member,
-                              std::string_view(key).starts_with("Min") ? -kUnlimited : kUnlimited));
-    };
-    add("MinPressure", BriefSection::tr("Min. pressure"), Quantity::Pressure, {}, &Limits::minPressure);
-    add("MaxPressure", BriefSection::tr("Max. pressure"), Quantity::Pressure, kPositive, &Limits::maxPressure);
-    form.add({.key = prefix + "DemandNodesOnly",
-              .name = BriefSection::tr("Only at demands"),
-              .help = BriefSection::tr("The pressure limits hold only at junctions that draw water."),
-              .format = {.kind = PropertyKind::Flag},
-              .get =
-                  [place](const Scenario& scenario) {
-                      return place.find(scenario)->demandNodesOnly.value_or(
-                          scenario.brief.limits.demandNodesOnly.value_or(false));
-                  },
-              .set =
-                  [place](Scenario& scenario, const PropertyValue& value) {
-                      const bool usual = place.inherits && scenario.brief.limits.demandNodesOnly.value_or(false);
-                      const bool wanted = std::get<bool>(value);
-                      place.at(scenario).demandNodesOnly = wanted == usual ? std::nullopt : std::optional(wanted);
-                  },
-              .condition = [place](const Scenario& scenario) { return place.find(scenario) != nullptr; }});
-    add("MinVelocity", BriefSection::tr("Min. velocity"), Quantity::Velocity, kNotNegative, &Limits::minVelocity);
-    add("MaxVelocity", BriefSection::tr("Max. velocity"), Quantity::Velocity, kPositive, &Limits::maxVelocity);
-    add("MinFlow", BriefSection::tr("Min. flow"), Quantity::Flow, kNotNegative, &Limits::minFlow);
-    add("MaxGradient", BriefSection::tr("Max. gradient"), Quantity::Gradient, kPositive, &Limits::maxGradient);
-}
-
 BriefSection* makeLimitsSection(Document& document) {
     auto* section = new FormSection(BriefSection::tr("Limits"), Fold::Open, document, [](const Scenario& scenario) {
         const Limit least = scenario.brief.limits.minPressure;
@@ -256,9 +257,7 @@ BriefSection* makeLimitsSection(Document& document) {
                          .arg(quantityText(*least, Quantity::Pressure, scenario.network.settings.flowUnit))
                    : QString();
     });
-    addLimitSettings(section->form(), "limit",
-                     {[](const Scenario& scenario) { return &scenario.brief.limits; },
-                      [](Scenario& scenario) -> Limits& { return scenario.brief.limits; }});
+    addLimitSettings(section->form());
     return section;
 }
 

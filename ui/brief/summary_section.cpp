@@ -1,14 +1,21 @@
 #include "brief/brief_section.h"
+#include "brief/burst_note.h"
+#include "brief/caution_list.h"
 #include "document/document.h"
-#include "editing/starter.h"
+#include "editing/brief_editing.h"
 #include "editing/starter_catalogs.h"
-#include "jobs/design_runner.h"
-#include "panels/element_access.h"
+#include "jobs/emergency_studies.h"
+#include "jobs/live_analysis.h"
+#include "panels/lowest_pressure.h"
+#include "panels/verdict_actions.h"
 #include "widgets/number_text.h"
 #include "widgets/remark.h"
+#include "workbench/standings.h"
 #include "workbench/workbench.h"
 
+#include <QPushButton>
 #include <algorithm>
+#include <utility>
 
 namespace pipewright {
 namespace {
@@ -27,10 +34,13 @@ QStringList firstOf(const std::vector<std::string>& sentences, std::size_t most)
 /// What the design costs, how far that can be trusted, and what holds the cost up.
 class SummarySection : public BriefSection {
 public:
-    SummarySection(Workbench& workbench, ElementAccess& access)
-        : BriefSection(tr("Design"), Fold::Open), document_(access.document()), analysis_(access.analysis()),
-          runner_(workbench.designRunner()), total_(new Remark(Tone::Normal)), status_(new Remark),
+    explicit SummarySection(Workbench& workbench)
+        : BriefSection(tr("Design"), Fold::Open), document_(workbench.document()), analysis_(workbench.analysis()),
+          standings_(workbench.standings()), total_(new Remark(Tone::Normal)), status_(new Remark), proof_(new Remark),
+          cautions_(new CautionList(workbench)), excusable_(new Remark(Tone::Normal)),
+          excuse_(makeExcuseButton(workbench)), lowest_(new Remark), burst_(new BurstNote(workbench)),
           placeholders_(new Remark(Tone::Warning)), diagnosis_(new Remark(Tone::Error)),
+          notes_(new Remark(Tone::Normal)), notesSection_(new Section(tr("Notes"), Fold::Closed)),
           binding_(new Remark(Tone::Normal)), bindingSection_(new Section(tr("What binds"), Fold::Closed)) {
         QFont large = total_->font();
         large.setBold(true);
@@ -39,6 +49,10 @@ public:
         total_->setObjectName("totalCost");
         total_->setTextInteractionFlags(Qt::TextSelectableByMouse);
         status_->setObjectName("designStatus");
+        proof_->setObjectName("designProof");
+        excusable_->setObjectName("excusable");
+        lowest_->setObjectName("lowestPressure");
+        notes_->setObjectName("verdictNotes");
         placeholders_->setObjectName("placeholderWarning");
         diagnosis_->setObjectName("diagnosis");
         binding_->setObjectName("binding");
@@ -53,26 +67,39 @@ public:
         saving_ =
             form->addReading("pressureSaving", tr("Less pressure"), tr("What a lower minimum pressure would save."));
         figures_ = form;
+        notesSection_->add(notes_);
         bindingSection_->add(binding_);
         for (QWidget* part :
-             std::initializer_list<QWidget*>{total_, status_, diagnosis_, form, placeholders_, bindingSection_}) {
+             std::initializer_list<QWidget*>{total_, status_, proof_, diagnosis_, excusable_, excuse_, cautions_, form,
+                                             lowest_, burst_, placeholders_, notesSection_, bindingSection_}) {
             add(part);
         }
-        connect(&runner_.job(), &Job::runningChanged, this, &SummarySection::refresh);
+        connect(&standings_, &Standings::changed, this, &SummarySection::refresh);
+        connect(&workbench.emergencies(), &EmergencyStudies::changed, burst_, &BurstNote::refresh);
+        connect(&document_, &Document::changed, this, [this](const DocumentChange& change) {
+            if (change.replaced) {
+                showVerdict({});
+                lowest_->say({});
+                burst_->hide();
+            }
+        });
+        showVerdict({});
     }
 
+    // Between an edit and its analysis, what is said keeps its place and is greyed, so that the fields below stay put.
     void refresh() override {
         const std::shared_ptr<const DesignResult> result = document_.result();
         const std::shared_ptr<const Evaluation> evaluation = analysis_.current();
+        const Standing standing = standings_.active();
         const bool isPreview = analysis_.isPreviewing();
-        const bool isCurrent = result && !isPreview && !document_.isOutOfDate(document_.activeVariant());
-        // Between an edit and its analysis, the figures stay as they were and are greyed.
-        if (evaluation || (!result && !isPreview)) {
-            showCost(evaluation && (result || isPreview) ? std::optional(evaluation->verification.cost) : std::nullopt);
-        }
+        const bool isCurrent = result && !isPreview && standing.state != VariantState::OutOfDate;
+        showCost(standing.cost);
         total_->setTone(evaluation && (isCurrent || isPreview) ? Tone::Normal : Tone::Muted);
-        showStatus(result.get(), evaluation.get(), isCurrent);
+        showStatus(standing, evaluation.get());
+        proof_->say(isCurrent && standing.state == VariantState::MeetsLimits ? proofOf(*result) : QString());
         showInsight(isCurrent ? *result : DesignResult{});
+        showFindings(evaluation.get());
+        burst_->refresh();
         figures_->setVisible(result || isPreview);
         placeholders_->say(usesPlaceholderPrices(document_.brief())
                                ? tr("Prices are placeholders: put in your own under Catalogs.")
@@ -99,48 +126,92 @@ private:
         showPart(energy_, cost.energy);
     }
 
-    void showStatus(const DesignResult* result, const Evaluation* evaluation, bool isCurrent) {
-        if (runner_.isDesigning(document_.activeVariant())) {
-            status_->say(Tone::Muted,
-                         analysis_.isPreviewing() ? tr("Designing. This is the best so far.") : tr("Designing…"));
-        } else if (analysis_.isPreviewing()) {
+    void showStatus(const Standing& standing, const Evaluation* evaluation) {
+        const bool wasOutOfDate = std::exchange(isOutOfDate_, false);
+        if (standing.phase == Standing::Phase::Designing && analysis_.isPreviewing()) {
+            status_->say(Tone::Muted, tr("Designing. This is the best so far."));
+        } else if (standing.phase == Standing::Phase::Previewing) {
             status_->say(Tone::Muted, tr("A preview, which the project does not hold."));
-        } else if (!result) {
-            status_->say(Tone::Muted, tr("Not designed yet. Press Design (F5)."));
-        } else if (isCurrent) {
-            showVerdict(*result);
-        } else if (!evaluation) {
-            status_->say(Tone::Warning,
-                         status_->text().isEmpty() || wasCurrent_ ? tr("Out of date.") : status_->text());
-        } else if (!evaluation->verification.complete) {
-            status_->say(Tone::Warning,
-                         tr("Out of date, and the cost leaves out what is not designed. Press Design (F5)."));
-        } else if (evaluation->verification.meetsLimits()) {
-            status_->say(Tone::Warning,
-                         tr("Out of date. It meets the limits, but Design (F5) may find a cheaper one."));
+        } else if (standing.phase != Standing::Phase::Settled || standing.state == VariantState::MeetsLimits) {
+            status_->say(standing.tone(), standing.text());
+        } else if (standing.state == VariantState::NotDesigned) {
+            status_->say(Tone::Muted,
+                         document_.network().links.empty() || hasWorks(*document_.snapshot())
+                             ? tr("Not designed yet. Press Design (F5).")
+                             : tr("Every pipe exists. Draw new ones, or press Design (F5) to choose some."));
+        } else if (standing.state == VariantState::BreaksLimits) {
+            status_->say(Tone::Error, failureOf(*document_.result()));
         } else {
-            status_->say(Tone::Error, tr("Out of date, and it breaks the limits. Press Design (F5)."));
+            isOutOfDate_ = true;
+            showOutOfDate(evaluation, wasOutOfDate);
         }
-        wasCurrent_ = isCurrent;
     }
 
-    void showVerdict(const DesignResult& result) {
-        switch (result.status) {
-        case DesignStatus::Optimal:
-            status_->say(Tone::Good, tr("Optimal: nothing cheaper meets the limits."));
-            break;
-        case DesignStatus::Feasible:
-            status_->say(Tone::Good, result.stopReason == StopReason::Cancelled
-                                         ? tr("Best found before Stop. It meets the limits.")
-                                         : tr("Best found. It meets the limits."));
-            break;
-        case DesignStatus::Infeasible:
-            status_->say(Tone::Error, tr("No design can meet the limits. This is the nearest."));
-            break;
-        case DesignStatus::NotFound:
-            status_->say(Tone::Error, tr("No design that meets the limits was found. This is the nearest."));
-            break;
+    void showOutOfDate(const Evaluation* evaluation, bool wasAlready) {
+        if (evaluation && !evaluation->verification.complete) {
+            status_->say(Tone::Warning,
+                         tr("Out of date, and the cost leaves out what is not designed. Press Design (F5)."));
+        } else if (evaluation && !evaluation->verification.meetsLimits()) {
+            status_->say(Tone::Error, tr("Out of date, and it breaks the limits. Press Design (F5)."));
+        } else if (evaluation && evaluation->verdict) {
+            status_->say(Tone::Warning,
+                         tr("Out of date. %1, but Design (F5) may find a cheaper one.")
+                             .arg(toQt(stateText(VariantState::MeetsLimits, evaluation->verdict->standing()))));
+        } else {
+            status_->say(Tone::Muted, wasAlready ? status_->text() : tr("Out of date."));
         }
+    }
+
+    static QString proofOf(const DesignResult& result) {
+        if (result.status == DesignStatus::Optimal) {
+            return tr("Optimal: nothing cheaper meets the limits.");
+        }
+        return result.stopReason == StopReason::Cancelled ? tr("Best found before Stop.") : tr("Best found.");
+    }
+
+    static QString failureOf(const DesignResult& result) {
+        if (result.usable()) {
+            return tr("The stored design breaks the limits. Press Design (F5).");
+        }
+        return result.status == DesignStatus::Infeasible
+                   ? tr("No design can meet the limits. This is the nearest.")
+                   : tr("No design that meets the limits was found. This is the nearest.");
+    }
+
+    void showFindings(const Evaluation* evaluation) {
+        const bool isJudged = evaluation && evaluation->verdict;
+        if (isJudged) {
+            showVerdict(*evaluation->verdict);
+        } else if (analysis_.isPreviewing()) {
+            showVerdict({});
+        }
+        for (QWidget* part : std::initializer_list<QWidget*>{cautions_, excusable_, excuse_, notes_}) {
+            part->setEnabled(isJudged);
+        }
+        if (!evaluation) {
+            lowest_->setTone(Tone::Muted);
+        } else if (const std::optional<LowestPressure> lowest = lowestPressureOf(*evaluation);
+                   lowest && (document_.result() || evaluation->metrics.demand > 0)) {
+            lowest_->say(lowest->tone, lowest->sentence);
+        } else {
+            lowest_->say({});
+        }
+    }
+
+    void showVerdict(const Verdict& verdict) {
+        cautions_->list(verdict.cautions);
+        excusable_->say(verdict.excusable.empty() ? QString() : excusableText(verdict.excusable));
+        excuse_->setVisible(!verdict.excusable.empty());
+        std::vector<std::string> notes;
+        for (const Diagnostic& note : verdict.notes) {
+            notes.push_back(note.message);
+        }
+        for (const ExcusedJunction& junction : verdict.excused) {
+            notes.push_back(excusedText(junction, document_.flowUnit()).toStdString());
+        }
+        notes_->say(firstOf(notes, 12).join('\n'));
+        notesSection_->setVisible(!notes.empty());
+        notesSection_->setSummary(QString("%L1").arg(notes.size()));
     }
 
     void showInsight(const DesignResult& result) {
@@ -161,11 +232,19 @@ private:
 
     Document& document_;
     LiveAnalysis& analysis_;
-    DesignRunner& runner_;
+    Standings& standings_;
     Remark* total_;
     Remark* status_;
+    Remark* proof_;
+    CautionList* cautions_;
+    Remark* excusable_;
+    QPushButton* excuse_;
+    Remark* lowest_;
+    BurstNote* burst_;
     Remark* placeholders_;
     Remark* diagnosis_;
+    Remark* notes_;
+    Section* notesSection_;
     Remark* binding_;
     Section* bindingSection_;
     QWidget* figures_;
@@ -176,13 +255,13 @@ private:
     FormReading* energy_;
     FormReading* bound_;
     FormReading* saving_;
-    bool wasCurrent_ = false;
+    bool isOutOfDate_ = false;
 };
 
 } // namespace
 
-BriefSection* makeSummarySection(Workbench& workbench, ElementAccess& access) {
-    return new SummarySection(workbench, access);
+BriefSection* makeSummarySection(Workbench& workbench) {
+    return new SummarySection(workbench);
 }
 
 } // namespace pipewright

@@ -72,6 +72,7 @@ CompareView::CompareView(Workbench& workbench, VariantStudy& study)
     connect(count_, &QSpinBox::valueChanged, this, &CompareView::arrange);
     connect(differences_, &QCheckBox::toggled, this, &CompareView::showMaps);
     connect(&study, &VariantStudy::changed, this, &CompareView::listVariants);
+    connect(&study, &VariantStudy::outdated, this, &CompareView::showMaps);
     connect(&workbench.canvas(), &Canvas::optionsChanged, this, &CompareView::showMaps);
     connect(&workbench.document(), &Document::changed, this, [this](const DocumentChange& change) {
         if (change.loading) {
@@ -186,8 +187,10 @@ void CompareView::showMaps() {
 void CompareView::describe(const Pane& pane, const Outcome& outcome, const Outcome& reference,
                            const std::string& loading) const {
     QStringList badge;
-    if (outcome.state != VariantState::MeetsLimits) {
-        badge << toQt(stateText(outcome.state));
+    if (!study_.isCurrent()) {
+        badge << tr("Checking…");
+    } else if (outcome.state != VariantState::MeetsLimits || outcome.verdict.standing() > 0) {
+        badge << toQt(stateText(outcome.state, outcome.verdict.standing()));
     }
     std::optional<StyleOverrides> marks;
     if (differences_->isChecked()) {

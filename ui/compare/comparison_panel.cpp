@@ -9,6 +9,7 @@
 #include "widgets/number_text.h"
 #include "widgets/plain_text.h"
 #include "widgets/remark.h"
+#include "workbench/standings.h"
 
 #include <QBoxLayout>
 #include <QEvent>
@@ -62,7 +63,9 @@ private:
     QFont::Weight weight_ = QFont::Normal;
 };
 
-void writeValues(FigureWriter& writer, const ComparisonRow& row, std::size_t reference) {
+/// A gain is not shown in green where the variant that has it is in doubt.
+void writeValues(FigureWriter& writer, const ComparisonRow& row, std::size_t reference,
+                 const std::vector<Tone>& verdicts) {
     for (std::size_t i = 0; i < row.values.size(); ++i) {
         QTableWidgetItem* item = writer.add(valueText(row, i));
         if (!row.elements[i].empty()) {
@@ -71,7 +74,9 @@ void writeValues(FigureWriter& writer, const ComparisonRow& row, std::size_t ref
             item->setData(kIdRole, toQt(row.elements[i]));
         }
         if (i != reference) {
-            writer.add(differenceText(row, i, reference), differenceTone(row, i, reference));
+            const Tone tone = differenceTone(row, i, reference);
+            writer.add(differenceText(row, i, reference),
+                       tone == Tone::Good && verdicts[i] != Tone::Good ? Tone::Normal : tone);
         }
     }
 }
@@ -120,6 +125,7 @@ ComparisonPanel::ComparisonPanel(VariantStudy& study, Selection& selection)
     connect(reference_, &QComboBox::activated, &study, &VariantStudy::setReference);
     connect(&study, &VariantStudy::changed, this, &ComparisonPanel::reload);
     connect(&study, &VariantStudy::completed, this, &ComparisonPanel::fillFigures);
+    connect(&study, &VariantStudy::outdated, this, &ComparisonPanel::fillFigures);
     study.serve(this);
 }
 
@@ -187,9 +193,13 @@ void ComparisonPanel::fillFigures() {
     QStringList headings{QString()};
     FigureWriter writer(*figures_);
     writer.startRow(tr("State"));
+    std::vector<Tone> verdicts;
     for (std::size_t i = 0; i < comparison.names.size(); ++i) {
         headings << fontMetrics().elidedText(toQt(comparison.names[i]), Qt::ElideMiddle, kWidestName);
-        writer.add(toQt(stateText(comparison.states[i])), toneOf(comparison.states[i]));
+        const Standing standing{study_.isCurrent() ? Standing::Phase::Settled : Standing::Phase::Checking,
+                                comparison.states[i], comparison.cautions[i]};
+        verdicts.push_back(standing.tone());
+        writer.add(standing.text(), standing.tone());
         if (i != found->reference) {
             headings << tr("Change");
             writer.add({});
@@ -205,7 +215,7 @@ void ComparisonPanel::fillFigures() {
             writer.startRow(groupHeading(row), QFont::Bold);
         }
         writer.startRow(rowHeading(row), &row == &comparison.total() ? QFont::Bold : QFont::Normal);
-        writeValues(writer, row, found->reference);
+        writeValues(writer, row, found->reference, verdicts);
     }
     figures_->setRowCount(writer.rows());
     figures_->resizeColumnsToContents();

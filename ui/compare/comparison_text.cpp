@@ -3,7 +3,6 @@
 #include "widgets/number_text.h"
 
 #include <algorithm>
-#include <array>
 
 namespace pipewright {
 
@@ -48,11 +47,6 @@ Tone differenceTone(const ComparisonRow& row, std::size_t variant, std::size_t r
     }
     const bool higher = row.difference(variant, reference).value_or(0) > 0;
     return higher == (row.better == Better::Higher) ? Tone::Good : Tone::Error;
-}
-
-Tone toneOf(VariantState state) {
-    constexpr std::array kTones{Tone::Muted, Tone::Good, Tone::Error, Tone::Warning};
-    return kTones.at(static_cast<std::size_t>(state));
 }
 
 } // namespace pipewright

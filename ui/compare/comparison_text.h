@@ -25,6 +25,4 @@ QString valueText(const ComparisonRow& row, std::size_t variant);
 QString differenceText(const ComparisonRow& row, std::size_t variant, std::size_t reference);
 Tone differenceTone(const ComparisonRow& row, std::size_t variant, std::size_t reference);
 
-Tone toneOf(VariantState state);
-
 } // namespace pipewright

@@ -2,10 +2,12 @@
 
 #include "design/methods/design.h"
 #include "document/document.h"
+#include "editing/brief_editing.h"
 #include "jobs/design_runner.h"
 #include "study/outcome.h"
 #include "study/variants.h"
 #include "widgets/number_text.h"
+#include "widgets/refusal.h"
 #include "workbench/workbench.h"
 
 #include <algorithm>
@@ -91,6 +93,9 @@ void DesignQueue::run(std::vector<Task> tasks) {
                 }
                 task.options.stop = context.stop;
                 try {
+                    if (!hasWorks(*task.inputs)) {
+                        refuse(tr("Every pipe exists. Press Design (F5) to say what is new."));
+                    }
                     context.post([this, task, result = design(*task.inputs, task.options)] { store(task, result); });
                 } catch (const InputError& error) {
                     context.post([this, task, fault = error.diagnostics().front().message] { report(task, fault); });

@@ -36,6 +36,9 @@ void VariantStudy::setReference(std::size_t variant) {
 void VariantStudy::invalidate() {
     job_.abandon();
     stale_ = true;
+    if (std::exchange(current_, false)) {
+        emit outdated();
+    }
     for (Refresher* view : views_) {
         view->request();
     }
@@ -47,7 +50,7 @@ void VariantStudy::startIfStale() {
     }
     job_.start(
         [this, project = document_.project(), name = reference_](const JobContext& context) {
-            Findings found{outcomesOf(project)};
+            Findings found{outcomesOf(project, context.stop)};
             const auto named = std::ranges::find(found.outcomes, name, &Outcome::name);
             found.reference = named == found.outcomes.end() ? 0 : named - found.outcomes.begin();
             for (const Outcome& outcome : found.outcomes) {
@@ -57,6 +60,7 @@ void VariantStudy::startIfStale() {
             found.comparison = compare(found.outcomes, {.unitsOf = found.reference, .pipeFailures = false});
             context.post([this, first = std::make_shared<const Findings>(found)] {
                 findings_ = first;
+                current_ = true;
                 emit changed();
             });
             found.comparison = compare(found.outcomes, {.unitsOf = found.reference, .stop = context.stop});

@@ -29,9 +29,12 @@ public:
     void setReference(std::size_t variant);
     /// Null until the first findings. After an edit they are those of before it, until changed() says otherwise.
     std::shared_ptr<const Findings> findings() const { return findings_; }
+    /// Whether findings() are of the project as it is. Otherwise their verdicts must not be shown.
+    bool isCurrent() const { return current_; }
 
 signals:
     void changed();
+    void outdated();
     /// The pipe failures, which take longest, have been added to the comparison.
     void completed();
     void failed(const QString& message);
@@ -45,6 +48,7 @@ private:
     std::string reference_;
     std::shared_ptr<const Findings> findings_;
     bool stale_ = true;
+    bool current_ = false;
     Job job_;
 };
 

@@ -1,13 +1,12 @@
 #include "compare/variants_panel.h"
 
-#include "compare/comparison_text.h"
 #include "compare/design_queue.h"
 #include "document/document.h"
-#include "jobs/design_runner.h"
 #include "study/variants.h"
 #include "widgets/number_text.h"
 #include "widgets/plain_text.h"
 #include "workbench/actions.h"
+#include "workbench/standings.h"
 
 #include <QListWidget>
 #include <QPainter>
@@ -18,7 +17,7 @@
 namespace pipewright {
 namespace {
 
-enum VariantRole { CostRole = Qt::UserRole, StateRole, ToneRole };
+enum VariantRole { CostRole = Qt::UserRole, StateRole, ShortStateRole, ToneRole };
 
 int variantHeight(const QFontMetrics& metrics) {
     return 2 * metrics.height() + 8;
@@ -44,9 +43,10 @@ public:
         }
         const QRect area = option.rect.adjusted(8, 4, -6, -4);
         const QString cost = index.data(CostRole).toString();
-        const QString state = index.data(StateRole).toString();
         const auto tone = static_cast<Tone>(index.data(ToneRole).toInt());
         const int stateWidth = area.width() - option.fontMetrics.horizontalAdvance(cost) - 6;
+        const bool fits = option.fontMetrics.horizontalAdvance(index.data(StateRole).toString()) <= stateWidth;
+        const QString state = index.data(fits ? StateRole : ShortStateRole).toString();
         painter->setPen(toneColour(tone, option.palette));
         painter->drawText(area, Qt::AlignBottom, option.fontMetrics.elidedText(state, Qt::ElideRight, stateWidth));
         painter->setPen(toneColour(tone == Tone::Good ? Tone::Normal : Tone::Muted, option.palette));
@@ -111,8 +111,7 @@ VariantsPanel::VariantsPanel(Workbench& workbench)
         }
     });
     connect(list_, &QListWidget::itemChanged, this, &VariantsPanel::rename);
-    connect(&workbench.document(), &Document::changed, this, &VariantsPanel::reload);
-    connect(&workbench.designRunner().job(), &Job::runningChanged, this, &VariantsPanel::reload);
+    connect(&workbench.standings(), &Standings::changed, this, &VariantsPanel::reload);
     connect(queue_, &DesignQueue::changed, this, &VariantsPanel::reload);
     reload();
 }
@@ -142,18 +141,16 @@ void VariantsPanel::reload() {
 void VariantsPanel::fill(QListWidgetItem& item, std::size_t variant) const {
     const Document& document = workbench_.document();
     const Variant& stored = document.project().variants[variant];
-    const VariantState state = stateOf(stored, document.isOutOfDate(variant));
-    const bool designing = queue_->awaits(stored.name) || workbench_.designRunner().isDesigning(variant);
-    const bool priced = stored.result && stored.result->cost.total > 0;
-    const QString cost = priced ? costText(stored.result->cost.total) : QString();
-    const QString stateWords = designing ? tr("Designing…") : toQt(stateText(state));
+    Standing standing = workbench_.standings().of(variant);
+    standing.phase = queue_->awaits(stored.name) ? Standing::Phase::Designing : standing.phase;
     item.setText(toQt(stored.name));
-    item.setData(CostRole, cost);
-    item.setData(StateRole, stateWords);
-    item.setData(ToneRole, static_cast<int>(designing ? Tone::Muted : toneOf(state)));
-    QStringList lines{toQt(stored.name), stateWords};
-    if (priced) {
-        lines << costText(stored.result->cost.total, document.snapshotOf(variant)->brief.currency);
+    item.setData(CostRole, standing.cost ? costText(standing.cost->total) : QString());
+    item.setData(StateRole, standing.text());
+    item.setData(ShortStateRole, standing.shortText());
+    item.setData(ToneRole, static_cast<int>(standing.tone()));
+    QStringList lines{toQt(stored.name), standing.text()};
+    if (standing.cost) {
+        lines << costText(standing.cost->total, document.snapshotOf(variant)->brief.currency);
     }
     if (variant == 0) {
         lines << tr("The base: its changes reach every variant that has not overridden them.");

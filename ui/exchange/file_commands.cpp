@@ -8,6 +8,7 @@
 #include "io/gis/gis_library.h"
 #include "io/gis/network_export.h"
 #include "widgets/number_text.h"
+#include "workbench/standings.h"
 #include "workbench/workbench.h"
 
 #include <QFileInfo>
@@ -79,8 +80,10 @@ void FileCommands::exportTo(const QString& file) {
     QStringList notes{tr("Exported %1.").arg(QFileInfo(file).fileName())};
     if (document.isOutOfDate(document.activeVariant())) {
         notes << tr("Its design is out of date: it was made before the last changes.");
-    } else if (document.result() && !document.result()->usable()) {
+    } else if (const Standing standing = bench_.standings().active(); standing.state == VariantState::BreaksLimits) {
         notes << tr("Its design does not meet the limits.");
+    } else if (standing.cautions > 0) {
+        notes << tr("Its design has %1.").arg(standing.shortText());
     }
     writing_.start(
         [scenario = document.snapshot(), result = document.result(), loading = document.activeLoading(),

@@ -2,6 +2,7 @@
 #include "widgets/refusal.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace pipewright {
 
@@ -96,6 +97,13 @@ std::vector<CellEntry> GridModel::spread(const TextBlock& block, int first, cons
         }
     }
     return entries;
+}
+
+std::vector<CellEntry> GridModel::spreadDown(const TextBlock& block, int row, const std::vector<int>& columns) const {
+    const std::vector<int> headed = headedColumns(block);
+    std::vector<int> rows(block.size());
+    std::iota(rows.begin(), rows.end(), row);
+    return headed.empty() ? spread(block, 0, rows, columns) : spread(block, 1, rows, headed);
 }
 
 } // namespace pipewright

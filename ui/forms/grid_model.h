@@ -49,6 +49,8 @@ protected:
     /// Lays a block's rows from `first` on over `rows` and `columns`.
     static std::vector<CellEntry> spread(const TextBlock& block, int first, const std::vector<int>& rows,
                                          const std::vector<int>& columns);
+    /// Lays a block on the rows from `row` down, under its own headings if it has any.
+    std::vector<CellEntry> spreadDown(const TextBlock& block, int row, const std::vector<int>& columns) const;
 
 private:
     QStringList columnNames_;

@@ -4,7 +4,6 @@
 
 #include <QApplication>
 #include <algorithm>
-#include <numeric>
 
 namespace pipewright {
 
@@ -84,10 +83,7 @@ std::vector<CellEntry> RecordModel::place(const TextBlock& block, int row, const
         }
         return place(turned, row, columns);
     }
-    const std::vector<int> headed = headedColumns(block);
-    std::vector<int> rows(block.size());
-    std::iota(rows.begin(), rows.end(), row);
-    return headed.empty() ? spread(block, 0, rows, columns) : spread(block, 1, rows, headed);
+    return spreadDown(block, row, columns);
 }
 
 QVariant RecordModel::data(const QModelIndex& index, int role) const {

@@ -3,6 +3,7 @@
 #include "design/fitting.h"
 #include "design/methods/design.h"
 #include "document/document.h"
+#include "editing/brief_editing.h"
 #include "jobs/live_analysis.h"
 
 #include <algorithm>
@@ -26,7 +27,7 @@ DesignRunner::DesignRunner(Document& document, LiveAnalysis& analysis, QObject* 
     connect(&previewTimer_, &QTimer::timeout, this, &DesignRunner::showBest);
     connect(&resizeTimer_, &QTimer::timeout, this, [this] {
         const bool needed = !document_.result() || document_.isOutOfDate(document_.activeVariant());
-        if (needed && !isRunning() && !document_.network().links.empty()) {
+        if (needed && !isRunning() && hasWorks(*document_.snapshot())) {
             run(Purpose::Resize);
         }
     });

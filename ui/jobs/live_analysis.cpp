@@ -17,6 +17,7 @@ SharedEvaluation evaluateSafely(std::shared_ptr<const Scenario> scenario, const 
     Evaluation evaluation{.scenario = std::move(scenario)};
     try {
         evaluation.verification = verify(*evaluation.scenario, design, stop);
+        evaluation.metrics = metricsOf(*evaluation.scenario, evaluation.verification);
     } catch (const std::exception& error) {
         evaluation.verification.built.network = evaluation.scenario->network;
         evaluation.verification.diagnostics.push_back({.message = error.what()});

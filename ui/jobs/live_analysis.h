@@ -2,6 +2,7 @@
 
 #include "design/verdict/verdict.h"
 #include "jobs/jobs.h"
+#include "study/metrics.h"
 
 namespace pipewright {
 
@@ -11,6 +12,7 @@ class Document;
 struct Evaluation {
     std::shared_ptr<const Scenario> scenario;
     Verification verification;
+    Metrics metrics;
     /// It follows the verification, and a preview has none. Nothing may be shown in green without it.
     std::optional<Verdict> verdict;
 

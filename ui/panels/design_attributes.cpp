@@ -35,9 +35,11 @@ std::vector<const PipeSize*> ownSizes(const ElementView& view, std::size_t link)
     return design && design->choice == PipeChoice::New ? view.sizesOf(link) : std::vector<const PipeSize*>();
 }
 
-/// The rule with its whole catalog on offer, or the default rule's part of it.
+/// The rule with the default rule's sizes on offer, or the nearest to them in its own catalog.
 PipeRule freedRule(const Brief& brief, PipeRule rule) {
-    rule.sizes = rule.catalog == brief.pipeDefault.catalog ? brief.pipeDefault.sizes : std::vector<std::string>();
+    PipeRule usual = brief.pipeDefault;
+    setRuleCatalog(brief, usual, rule.catalog);
+    rule.sizes = usual.sizes;
     return rule;
 }
 
@@ -262,7 +264,7 @@ void addPipeDesignAttributes(std::vector<Attribute>& attributes) {
     showDesignedBore(attributes);
     keepDesignedBoreOfExisting(attributeWithKey(attributes, "action"));
     attributes.insert(std::ranges::find(attributes, "diameter", &Attribute::key), sizeAttribute());
-    attributes.insert(std::ranges::find(attributes, "reline_cost", &Attribute::key),
+    attributes.insert(std::ranges::find(attributes, "group", &Attribute::key),
                       {sizeBoundAttribute("smallest_size", Attribute::tr("Smallest size"), SizeBound::Smallest),
                        sizeBoundAttribute("largest_size", Attribute::tr("Largest size"), SizeBound::Largest),
                        fixedSizeAttribute()});
@@ -308,8 +310,13 @@ void addPumpDesignAttributes(std::vector<Attribute>& attributes) {
 }
 
 void showInheritedLimit(Attribute& attribute, Limit Limits::*member) {
-    attribute.placeholder = [member](const ElementView& view, std::size_t) {
-        const Limit general = view.brief().limits.*member;
+    attribute.placeholder = [member](const ElementView& view, std::size_t junction) {
+        const Limits& limits = view.brief().limits;
+        const Node& node = view.network().nodes[junction];
+        const bool draws =
+            node.emitter > 0 || std::ranges::any_of(node.demands, [](const Demand& each) { return each.base > 0; });
+        const Limit elsewhere = member == &Limits::minPressure ? limits.minPressureElsewhere : std::nullopt;
+        const Limit general = draws || !limits.demandNodesOnly.value_or(false) ? limits.*member : elsewhere;
         const ValueFormat format{.quantity = Quantity::Pressure, .flowUnit = view.flowUnit()};
         return format.fieldText(general.value_or(std::numeric_limits<double>::infinity()));
     };

@@ -91,7 +91,7 @@ void installPanels(Workbench& workbench) {
                });
 
     workbench.addPanel(PanelPlace::Bottom, 10, TablesPanel::tr("Tables"), new TablesPanel(*access));
-    auto* problems = new ProblemsPanel(workbench.document(), workbench.analysis());
+    auto* problems = new ProblemsPanel(workbench);
     workbench.addPanel(PanelPlace::Bottom, 30, problems->windowTitle(), problems);
     QObject::connect(&workbench.document(), &Document::changed, problems,
                      [&workbench, problems](const DocumentChange& change) {

@@ -2,21 +2,38 @@
 
 #include "document/document.h"
 #include "document/selection.h"
+#include "panels/verdict_actions.h"
 #include "widgets/icons.h"
 #include "widgets/number_text.h"
+#include "widgets/parts.h"
 #include "widgets/plain_text.h"
 #include "widgets/remark.h"
 #include "widgets/tones.h"
+#include "workbench/workbench.h"
 
 #include <QApplication>
 #include <QClipboard>
 #include <QFileInfo>
 #include <QHeaderView>
+#include <QPushButton>
 #include <QTreeView>
 #include <QVBoxLayout>
 #include <algorithm>
 
 namespace pipewright {
+namespace {
+
+/// The solver warns of negative pressure too, in each loading.
+bool repeats(const Diagnostic& warning, const ProblemModel::Entry& ofVerdict) {
+    if (!ofVerdict.caution || ofVerdict.caution->kind != CautionKind::NegativePressure ||
+        warning.message.find("negative pressure") == std::string::npos) {
+        return false;
+    }
+    const std::set<ElementRef> named(ofVerdict.diagnostic.elements.begin(), ofVerdict.diagnostic.elements.end());
+    return std::ranges::all_of(warning.elements, [&](const ElementRef& element) { return named.contains(element); });
+}
+
+} // namespace
 
 ProblemModel::ProblemModel(Document& document, LiveAnalysis& analysis, QObject* parent)
     : QAbstractTableModel(parent), document_(document), analysis_(analysis) {
@@ -26,6 +43,7 @@ ProblemModel::ProblemModel(Document& document, LiveAnalysis& analysis, QObject* 
             firstFindings_.reset();
         }
         if (change.replaced && !analysis_.current()) {
+            verdictEntries_.clear();
             setEntries({});
         }
     });
@@ -39,14 +57,24 @@ void ProblemModel::refresh() {
         setEntries(entries_); // They turn grey.
         return;
     }
+    evaluation_ = evaluation;
     const Verification& verification = evaluation->verification;
+    if (evaluation->verdict || analysis_.isPreviewing()) {
+        verdictEntries_ = entriesOf(evaluation->verdict.value_or(Verdict{}));
+    }
     std::vector<Entry> entries;
     // A blank canvas lacks a source, but that is no fault yet.
     addDiagnostics(document_.network().nodes.empty() ? std::vector<Diagnostic>() : verification.diagnostics, entries);
+    std::erase_if(entries, [this](const Entry& entry) {
+        return std::ranges::any_of(verdictEntries_, [&](const Entry& own) { return repeats(entry.diagnostic, own); });
+    });
     addDiagnosis(verification.loadings, entries);
+    entries.insert(entries.end(), verdictEntries_.begin(), verdictEntries_.end());
     addViolations(verification.loadings, entries);
-    std::stable_partition(entries.begin(), entries.end(), [](const Entry& entry) {
-        return entry.check || entry.diagnostic.severity == Severity::Error;
+    // Cautions are few, and would be lost below hundreds of broken limits.
+    std::ranges::stable_sort(entries, {}, [](const Entry& entry) {
+        const bool isFew = entry.caution || entry.offersExcuse || entry.diagnostic.severity == Severity::Error;
+        return entry.isNote ? 3 : isFew ? 0 : entry.check ? 1 : 2;
     });
     setEntries(std::move(entries));
 }
@@ -64,6 +92,7 @@ void ProblemModel::setEntries(std::vector<Entry> entries) {
         entries_ = std::move(entries);
         endResetModel();
     }
+    emit refreshed();
 }
 
 void ProblemModel::addDiagnostics(const std::vector<Diagnostic>& live, std::vector<Entry>& entries) {
@@ -118,9 +147,55 @@ void ProblemModel::addViolations(const std::vector<LoadingResult>& loadings, std
         });
         const QString origin = document_.brief().loadings.empty() ? tr("Limits") : toQt(loadings[i].name);
         for (const LimitCheck& check : checks) {
-            entries.push_back({{.severity = Severity::Warning, .elements = {check.element}}, origin, check, i});
+            entries.push_back({{.severity = Severity::Warning, .elements = {check.element}},
+                               check.kind >= LimitKind::Group ? tr("Limits") : origin,
+                               check,
+                               i});
         }
     }
+}
+
+std::vector<ProblemModel::Entry> ProblemModel::entriesOf(const Verdict& verdict) const {
+    std::vector<Entry> entries;
+    for (const Caution& caution : verdict.cautions) {
+        entries.push_back({.diagnostic = {Severity::Warning, caution.text, elementsOf(caution)},
+                           .origin = caution.accepted ? tr("Accepted") : tr("Caution"),
+                           .caution = caution,
+                           .isNote = caution.accepted});
+    }
+    if (!verdict.excusable.empty()) {
+        Diagnostic offer{Severity::Warning, excusableText(verdict.excusable).toStdString()};
+        for (const std::string& id : verdict.excusable) {
+            offer.elements.push_back({ElementKind::Node, id});
+        }
+        entries.push_back({.diagnostic = offer, .origin = tr("Existing"), .offersExcuse = true});
+    }
+    for (const Diagnostic& note : verdict.notes) {
+        entries.push_back(
+            {.diagnostic = {Severity::Warning, note.message, note.elements}, .origin = tr("Note"), .isNote = true});
+    }
+    for (const ExcusedJunction& junction : verdict.excused) {
+        entries.push_back({.diagnostic = {Severity::Warning,
+                                          excusedText(junction, document_.flowUnit()).toStdString(),
+                                          {{ElementKind::Node, junction.id}}},
+                           .origin = toQt(evaluation_->verification.loadings.at(junction.loading).name),
+                           .loading = junction.loading,
+                           .isNote = true});
+    }
+    return entries;
+}
+
+QString ProblemModel::messageOf(const Entry& entry) const {
+    if (!entry.check) {
+        return toQt(entry.diagnostic.message);
+    }
+    const QString broken = toQt(describe(*entry.check, document_.flowUnit()));
+    const QString incident = toQt(incidentText(evaluation_->verification.built, entry.check->incident));
+    return incident.isEmpty() ? broken : tr("%1, with %2").arg(broken, incident);
+}
+
+int ProblemModel::problemCount() const {
+    return static_cast<int>(std::ranges::count(entries_, false, &Entry::isNote));
 }
 
 int ProblemModel::rowCount(const QModelIndex& parent) const {
@@ -135,24 +210,26 @@ QVariant ProblemModel::data(const QModelIndex& index, int role) const {
     const Entry& entry = entries_.at(index.row());
     const bool isError = entry.diagnostic.severity == Severity::Error;
     if (role == Qt::DisplayRole || role == Qt::ToolTipRole) {
-        const QString message =
-            toQt(entry.check ? describe(*entry.check, document_.flowUnit()) : entry.diagnostic.message);
-        const QString text = index.column() == 0 ? message : entry.origin;
+        const QString text = index.column() == 0 ? messageOf(entry) : entry.origin;
         return role == Qt::DisplayRole ? text.simplified() : plainToolTip(text);
     }
     if (role == Qt::DecorationRole && index.column() == 0) {
-        return icon(isError ? "error" : entry.check ? "warning" : "information");
+        return icon(isError ? "error" : entry.check || (entry.caution && !entry.isNote) ? "warning" : "information");
     }
     if (role == Qt::ForegroundRole) {
-        const Tone tone = isError ? Tone::Error : Tone::Normal;
-        return toneColour(current_ && index.column() == 0 ? tone : Tone::Muted, QApplication::palette());
+        const Tone tone = isError ? Tone::Error : entry.caution && !entry.isNote ? Tone::Warning : Tone::Normal;
+        const bool isOfVerdict = entry.caution || entry.offersExcuse || entry.isNote;
+        return toneColour((isOfVerdict ? isJudged() : current_) && index.column() == 0 ? tone : Tone::Muted,
+                          QApplication::palette());
     }
     return {};
 }
 
-ProblemsPanel::ProblemsPanel(Document& document, LiveAnalysis& analysis)
-    : document_(document), model_(new ProblemModel(document, analysis, this)), list_(new QTreeView),
-      allClear_(new Remark) {
+ProblemsPanel::ProblemsPanel(Workbench& workbench)
+    : workbench_(workbench), model_(new ProblemModel(workbench.document(), workbench.analysis(), this)),
+      list_(new QTreeView), allClear_(new Remark), detail_(new Remark(Tone::Normal)),
+      cautionButtons_(new CautionButtons(workbench)), excuse_(makeExcuseButton(workbench)),
+      detailBar_(sideBySide({detail_, cautionButtons_, excuse_}, detail_)) {
     setObjectName("problems");
     list_->setAccessibleName(tr("Problems"));
     list_->setModel(model_);
@@ -171,32 +248,63 @@ ProblemsPanel::ProblemsPanel(Document& document, LiveAnalysis& analysis)
         }
         QApplication::clipboard()->setText(lines.join('\n'));
     });
+    detail_->setObjectName("problemDetail");
+    detail_->setMargin(3);
+    allClear_->setObjectName("allClear");
     allClear_->setAlignment(Qt::AlignCenter);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(2, 2, 2, 2);
-    layout->addWidget(list_);
-    layout->addWidget(allClear_);
+    layout->addWidget(list_, 1);
+    layout->addWidget(allClear_, 1);
+    layout->addWidget(detailBar_);
     connect(list_, &QTreeView::clicked, this, &ProblemsPanel::reveal);
     connect(list_, &QTreeView::activated, this, &ProblemsPanel::reveal);
-    connect(model_, &QAbstractItemModel::modelReset, this, &ProblemsPanel::showCount);
+    connect(list_->selectionModel(), &QItemSelectionModel::currentRowChanged, this, &ProblemsPanel::showDetail);
+    connect(model_, &ProblemModel::refreshed, this, &ProblemsPanel::showCount);
     showCount();
 }
 
 void ProblemsPanel::reveal(const QModelIndex& index) {
-    const std::vector<ElementRef> elements = model_->elements(index.row());
-    if (const std::optional<std::size_t> loading = model_->loading(index.row())) {
-        document_.setActiveLoading(*loading);
+    const ProblemModel::Entry entry = model_->entry(index.row()); // Showing its loading refreshes the list.
+    Document& document = workbench_.document();
+    if (entry.loading) {
+        document.setActiveLoading(*entry.loading);
     }
-    if (!elements.empty()) {
-        document_.selection().reveal(elements);
+    if (entry.check && entry.check->incident.happens() && model_->isCurrent()) {
+        workbench_.analysis().showCase(entry.check->incident);
+    }
+    if (!entry.diagnostic.elements.empty()) {
+        document.selection().reveal(entry.diagnostic.elements);
     }
 }
 
 void ProblemsPanel::showCount() {
-    const int count = model_->rowCount();
+    const int count = model_->problemCount();
+    const bool isEmpty = model_->rowCount() == 0;
     setWindowTitle(count == 0 ? tr("Problems") : tr("Problems (%L1)").arg(count));
-    list_->setVisible(count > 0);
-    allClear_->say(count > 0 ? QString() : tr("No problems."));
+    list_->setVisible(!isEmpty);
+    const QString unjudged =
+        workbench_.analysis().isPreviewing() ? tr("A preview is not checked for cautions.") : tr("Checking…");
+    allClear_->say(!isEmpty ? QString() : model_->isJudged() ? tr("No problems.") : unjudged);
+    showDetail();
+}
+
+// A row is too short for all of a caution, so the chosen one, or else the first row, is given whole with its buttons.
+void ProblemsPanel::showDetail() {
+    const int row = std::max(0, list_->currentIndex().row());
+    const ProblemModel::Entry* entry = row < model_->rowCount() ? &model_->entry(row) : nullptr;
+    const bool hasButtons = entry && (entry->caution || entry->offersExcuse);
+    detailBar_->setVisible(hasButtons);
+    if (!hasButtons) {
+        return;
+    }
+    detailBar_->setEnabled(model_->isJudged());
+    detail_->say(toQt(entry->diagnostic.message));
+    cautionButtons_->setVisible(entry->caution.has_value());
+    excuse_->setVisible(entry->offersExcuse);
+    if (entry->caution) {
+        cautionButtons_->offerFor(*entry->caution);
+    }
 }
 
 } // namespace pipewright

@@ -4,6 +4,7 @@
 #include "compare/variant_maps.h"
 #include "study/input_differences.h"
 #include "widgets/number_text.h"
+#include "workbench/standings.h"
 
 #include <algorithm>
 #include <cmath>
@@ -14,8 +15,7 @@ namespace {
 
 PrintCell stateCell(const Outcome& outcome) {
     const int standing = outcome.verdict.standing();
-    const bool isCautioned = outcome.state == VariantState::MeetsLimits && standing > 0;
-    return {toQt(stateText(outcome.state, standing)), isCautioned ? Tone::Warning : toneOf(outcome.state)};
+    return {toQt(stateText(outcome.state, standing)), toneOf(outcome.state, standing)};
 }
 
 } // namespace

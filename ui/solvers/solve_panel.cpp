@@ -192,10 +192,10 @@ void SolvePanel::showSolution(TargetSolution solution) {
         unknowns_[i]->showValue(solution.values[i]);
     }
     if (solution.isMetAlready) {
-        status_->say(Tone::Good, tr("The network meets the targets as it is."));
+        status_->say(Tone::Normal, tr("The network meets the targets as it is."));
         return;
     }
-    status_->say(Tone::Good, tr("These values meet the targets."));
+    status_->say(Tone::Normal, tr("These values meet the targets."));
     solution_ = std::make_shared<const TargetSolution>(std::move(solution));
     apply_->setEnabled(true);
 }

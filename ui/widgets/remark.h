@@ -14,6 +14,7 @@ public:
     void say(const QString& text);
     void say(Tone tone, const QString& text);
     void setTone(Tone tone);
+    Tone tone() const { return tone_; }
 
 protected:
     void changeEvent(QEvent* event) override;

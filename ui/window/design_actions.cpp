@@ -1,4 +1,4 @@
-#include "brief/brief_files.h"
+#include "editing/brief_editing.h"
 #include "widgets/icons.h"
 #include "widgets/number_text.h"
 #include "widgets/typing_watch.h"
@@ -11,6 +11,7 @@
 #include <QActionGroup>
 #include <QMenu>
 #include <QToolButton>
+#include <algorithm>
 #include <utility>
 
 namespace pipewright {
@@ -21,8 +22,8 @@ class DesignActions : public QObject {
     Q_DECLARE_TR_FUNCTIONS(DesignActions)
 
 public:
-    explicit DesignActions(Shell& shell)
-        : QObject(&shell), shell_(shell), runner_(shell.designRunner()), options_(new QMenu(&shell)),
+    DesignActions(Shell& shell, Editor& editor)
+        : QObject(&shell), shell_(shell), editor_(editor), runner_(shell.designRunner()), options_(new QMenu(&shell)),
           design_(makeAction(this, {"design", tr("&Design"), {Qt::Key_F5}, "design"}, [this] { start(); })),
           button_(makeAction(this, {"designButton"}, [this] { isBusy() ? runner_.stop() : start(); })) {
         QMenu& menu = shell.menu(MenuPlace::Design);
@@ -44,6 +45,7 @@ public:
             }
         });
         connect(&shell.document(), &Document::changed, this, &DesignActions::refresh);
+        connect(&shell.standings(), &Standings::changed, this, &DesignActions::announce);
         refresh();
     }
 
@@ -112,11 +114,11 @@ private:
             shell_.notify(tr("There is nothing to design yet. Press R to place a reservoir, then P to lay pipes."));
             return;
         }
-        startedBrief_ = lacksBrief(document); // As a network from EPANET does.
-        if (startedBrief_) {
-            useStarterBrief(document);
+        if (hasWorks(*document.snapshot())) {
+            runner_.start();
+        } else {
+            askWhatIsNew(shell_, editor_);
         }
-        runner_.start();
     }
 
     void clear() {
@@ -127,58 +129,67 @@ private:
         });
     }
 
-    static QString verdictOn(const DesignResult& result, const Brief& brief) {
-        const QString cost = costText(result.cost.total, brief.currency);
-        switch (result.status) {
-        case DesignStatus::Optimal:
-            return tr("The optimal design costs %1.").arg(cost);
-        case DesignStatus::Feasible:
-            return tr("The best design found costs %1.").arg(cost);
-        case DesignStatus::Infeasible:
-            return tr("No design can meet the limits.");
-        case DesignStatus::NotFound:
-            break;
+    static QString verdictOn(const DesignResult& result, const Standing& standing, const Brief& brief) {
+        if (!result.usable()) {
+            return result.status == DesignStatus::Infeasible ? tr("No design can meet the limits.")
+                                                             : tr("No design that meets the limits was found.");
         }
-        return tr("No design that meets the limits was found.");
+        return (result.status == DesignStatus::Optimal ? tr("The optimal design costs %1. %2.")
+                                                       : tr("The best design found costs %1. %2."))
+            .arg(costText(standing.cost->total, brief.currency), standing.text());
     }
 
     void report(const std::shared_ptr<const DesignResult>& result) {
         refresh();
-        if (!result || runner_.isResizing()) {
+        unannounced_ = runner_.isResizing() ? nullptr : result;
+        announce();
+    }
+
+    void announce() {
+        const Document& document = shell_.document();
+        const std::vector<Variant>& variants = document.project().variants;
+        const auto holder = std::ranges::find(variants, unannounced_, &Variant::result);
+        const auto variant = static_cast<std::size_t>(holder - variants.begin());
+        if (!unannounced_ || holder == variants.end() || document.isOutOfDate(variant)) {
+            unannounced_.reset();
             return;
         }
-        const Document& document = shell_.document();
-        QStringList lines{verdictOn(*result, document.snapshotOf(runner_.variant())->brief)};
-        if (runner_.variant() != document.activeVariant()) {
-            lines[0] = tr("%1: %2").arg(toQt(document.project().variants[runner_.variant()].name), lines[0]);
+        const Standing standing = shell_.standings().of(variant);
+        if (standing.phase != Standing::Phase::Settled) {
+            return;
         }
-        if (std::exchange(startedBrief_, false)) {
-            lines << tr(
-                "The network had no brief, so every pipe was sized from the starter catalog, under its limits.");
+        const std::shared_ptr<const DesignResult> result = std::exchange(unannounced_, {});
+        QStringList lines{verdictOn(*result, standing, document.snapshotOf(variant)->brief)};
+        if (variant != document.activeVariant()) {
+            lines[0] = tr("%1: %2").arg(toQt(holder->name), lines[0]);
         }
         for (const std::string& line : result->diagnosis) {
             lines << toQt(line);
         }
-        if (result->usable()) {
+        if (standing.tone() == Tone::Good) {
             shell_.notify(lines.join(u'\n'));
+        } else if (standing.tone() == Tone::Warning) {
+            lines << tr("The Brief tab has each caution with its remedy.");
+            shell_.notifyWarning(lines.join(u'\n'));
         } else {
             shell_.notifyError(lines.join(u'\n'));
         }
     }
 
     Shell& shell_;
+    Editor& editor_;
     DesignRunner& runner_;
     QMenu* options_;
     QAction* design_;
     QAction* button_;
     QAction* clear_ = nullptr;
-    bool startedBrief_ = false;
+    std::shared_ptr<const DesignResult> unannounced_; // It waits for its verdict.
 };
 
 } // namespace
 
-void installDesignActions(Shell& shell) {
-    new DesignActions(shell);
+void installDesignActions(Shell& shell, Editor& editor) {
+    new DesignActions(shell, editor);
 }
 
 } // namespace pipewright

@@ -1,33 +1,106 @@
+#include "design/limits/load_case.h"
+#include "design/limits/loading_text.h"
+#include "widgets/choice_box.h"
+#include "widgets/line_label.h"
+#include "widgets/number_text.h"
+#include "widgets/plain_text.h"
 #include "window/parts.h"
 #include "workbench/shell.h"
 
-#include <QComboBox>
+#include <QBoxLayout>
+#include <QStyledItemDelegate>
 #include <QWidgetAction>
+#include <algorithm>
 
 namespace pipewright {
+namespace {
+
+/// The list gives each name its demand and total, for which the closed box has no room.
+class LoadingChoiceDelegate : public QStyledItemDelegate {
+public:
+    LoadingChoiceDelegate(Document& document, QObject* parent) : QStyledItemDelegate(parent), document_(document) {}
+
+protected:
+    void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
+        QStyledItemDelegate::initStyleOption(option, index);
+        if (const std::vector<Loading>& loadings = document_.brief().loadings; index.row() < std::ssize(loadings)) {
+            option->text =
+                Shell::tr(" %1: %2 ").arg(option->text, toQt(loadingText(document_.network(), loadings[index.row()])));
+        }
+    }
+
+private:
+    Document& document_;
+};
+
+/// The demand over its total, in two small lines, so that both fit beside the chooser on a small screen.
+class LoadingMeaning : public QWidget {
+public:
+    LoadingMeaning() {
+        QFont small = font();
+        small.setPointSizeF(small.pointSizeF() * 0.85);
+        auto* column = new QVBoxLayout(this);
+        column->setContentsMargins({});
+        column->setSpacing(0);
+        for (LineLabel* line : {demand_, total_}) {
+            line->setFont(small);
+            line->setContentsMargins(4, 0, 4, 0);
+            column->addWidget(line);
+        }
+    }
+
+    /// Null leaves it blank.
+    void describe(const Network& network, const Loading* loading) {
+        const QString whole = loading ? toQt(loadingText(network, *loading)) : QString();
+        const QString demand = loading ? toQt(demandText(network, *loading)) : QString();
+        demand_->say(demand, Tone::Muted);
+        total_->say(whole.mid(demand.size()).section(u' ', 1), Tone::Muted);
+        setToolTip(plainToolTip(whole));
+    }
+
+private:
+    LineLabel* demand_ = new LineLabel("shownDemand");
+    LineLabel* total_ = new LineLabel("shownTotal");
+};
+
+QAction* addToLoadingPlace(Shell& shell, QWidget* widget) {
+    auto* action = new QWidgetAction(&shell);
+    action->setDefaultWidget(widget);
+    shell.addToToolbar(ToolbarPlace::Loading, action);
+    return action;
+}
+
+} // namespace
 
 void installLoadingChooser(Shell& shell) {
     Document& document = shell.document();
-    auto* chooser = new QComboBox;
+    auto* chooser = new ChoiceBox;
     chooser->setObjectName("loadingChooser");
     chooser->setAccessibleName(Shell::tr("Loading"));
     chooser->setToolTip(Shell::tr("The loading whose results are shown"));
-    chooser->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    chooser->setMinimumContentsLength(14);
-    auto* action = new QWidgetAction(&shell);
-    action->setDefaultWidget(chooser);
-    shell.addToToolbar(ToolbarPlace::Loading, action);
+    chooser->setMinimumContentsLength(12);
+    chooser->setItemDelegate(new LoadingChoiceDelegate(document, chooser));
+    QAction* choice = addToLoadingPlace(shell, chooser);
+    auto* meaning = new LoadingMeaning;
+    addToLoadingPlace(shell, meaning);
 
-    const auto refresh = [&document, chooser, action] {
-        chooser->clear();
-        for (const Loading& loading : document.brief().loadings) {
-            chooser->addItem(QString::fromStdString(loading.name));
+    const auto refresh = [&document, chooser, choice, meaning] {
+        const std::vector<Loading> loadings = loadingsOf(document.brief());
+        QStringList names;
+        for (const Loading& loading : loadings) {
+            names += toQt(loading.name);
         }
+        chooser->setNames(names);
         chooser->setCurrentIndex(static_cast<int>(document.activeLoading()));
-        action->setVisible(chooser->count() > 1);
+        const Network& network = document.network();
+        // A first sketch has no demand to speak of, and its loadings do not differ yet.
+        const bool drawsWater =
+            std::ranges::any_of(loadings, [&](const Loading& each) { return totalDemand(network, each) > 0; });
+        choice->setVisible(loadings.size() > 1 && !network.links.empty());
+        meaning->describe(network, drawsWater ? &loadings.at(document.activeLoading()) : nullptr);
     };
     QObject::connect(&document, &Document::changed, chooser, [refresh](const DocumentChange& change) {
-        if (change.replaced || change.loading || change.edit.brief.after) {
+        if (change.replaced || change.loading || !change.edit.empty()) {
             refresh();
         }
     });

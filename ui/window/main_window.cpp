@@ -33,10 +33,10 @@ MainWindow::MainWindow() : editor_(new Editor(document(), canvas(), this)), file
     installFindBar(*this);
     installViewMenu(*this);
     installDisplayOptions(*this);
-    installLoadingChooser(*this);
-    installDesignActions(*this);
+    installDesignActions(*this, *editor_);
     installStatusBar(*this);
     installFeatures();
+    installLoadingChooser(*this); // Its text varies in width, so it comes after the buttons.
     installHelp(*this);
     restoreLayout();
     installWelcome(*this, *files_);

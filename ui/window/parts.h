@@ -15,7 +15,9 @@ void installFindBar(Shell& shell);
 void installViewMenu(Shell& shell);
 void installDisplayOptions(Shell& shell);
 void installLoadingChooser(Shell& shell);
-void installDesignActions(Shell& shell);
+void installDesignActions(Shell& shell, Editor& editor);
+/// For a network in which nothing is to be chosen. It designs once some pipes have been declared new.
+void askWhatIsNew(Shell& shell, Editor& editor);
 void installStatusBar(Shell& shell);
 void installHelp(Shell& shell);
 

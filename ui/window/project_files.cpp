@@ -1,6 +1,7 @@
 #include "window/project_files.h"
 
 #include "document/document.h"
+#include "editing/starter.h"
 #include "widgets/number_text.h"
 #include "widgets/save_dialog.h"
 #include "widgets/typing_watch.h"
@@ -29,6 +30,10 @@ public:
 
 bool isProjectFile(const QString& file) {
     return !isBuiltIn(file) && file.endsWith(".pwn", Qt::CaseInsensitive);
+}
+
+bool isEpanetFile(const QString& file) {
+    return !isBuiltIn(file) && !isProjectFile(file);
 }
 
 /// Gives the logo and the background images absolute paths, so that a project that leaves `folder` still finds them.
@@ -77,6 +82,10 @@ void ProjectFiles::open(const OpenRequest& request) {
     reader_.start(
         [request](const JobContext& context) {
             ReadyProject ready = readProject(request);
+            Scenario& base = ready.opened.project.base;
+            if (isEpanetFile(request.file) && request.brief.isEmpty() && base.brief == Brief{}) {
+                base.brief = starterBriefFor(base.network);
+            }
             return context.stop.stop_requested() ? std::nullopt : std::optional(std::move(ready));
         },
         [this, request](std::optional<ReadyProject> ready) {

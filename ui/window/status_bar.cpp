@@ -1,17 +1,15 @@
 #include "canvas/canvas.h"
-#include "canvas/painting/drawn_network.h"
 #include "canvas/painting/measures.h"
-#include "editing/starter.h"
 #include "editing/starter_catalogs.h"
 #include "hydraulics/moment.h"
+#include "panels/lowest_pressure.h"
+#include "widgets/line_label.h"
 #include "widgets/number_text.h"
-#include "widgets/tones.h"
+#include "widgets/plain_text.h"
 #include "window/parts.h"
 #include "workbench/panel_area.h"
 #include "workbench/shell.h"
 
-#include <QLabel>
-#include <QPainter>
 #include <QStatusBar>
 #include <QToolButton>
 #include <algorithm>
@@ -19,34 +17,6 @@
 
 namespace pipewright {
 namespace {
-
-/// One line in a tone that follows the palette. It ends in an ellipsis where it has too little room.
-class StatusLabel : public QLabel {
-public:
-    explicit StatusLabel(const QString& name) {
-        setObjectName(name);
-        setTextFormat(Qt::PlainText);
-        setContentsMargins(8, 0, 8, 0);
-        setMinimumWidth(1);
-    }
-
-    void say(const QString& words, Tone tone) {
-        tone_ = tone;
-        setText(words);
-        update();
-    }
-
-protected:
-    void paintEvent(QPaintEvent* /*event*/) override {
-        QPainter painter(this);
-        painter.setPen(toneColour(tone_, palette()));
-        painter.drawText(contentsRect(), Qt::AlignVCenter,
-                         fontMetrics().elidedText(text(), Qt::ElideRight, contentsRect().width() + 1));
-    }
-
-private:
-    Tone tone_ = Tone::Normal;
-};
 
 class StatusSummary : public QObject {
     Q_DECLARE_TR_FUNCTIONS(StatusSummary)
@@ -60,6 +30,7 @@ public:
         bar.insertPermanentWidget(1, place_);
         bar.addPermanentWidget(pressure_);
         bar.addPermanentWidget(cost_);
+        bar.addPermanentWidget(verdict_);
         for (const PanelPlace place : {PanelPlace::Left, PanelPlace::Bottom, PanelPlace::Right}) {
             auto* button = new QToolButton;
             button->setDefaultAction(shell.panelArea(place).toggle());
@@ -72,8 +43,7 @@ public:
         hint_->say(canvas.hint(), Tone::Muted);
         connect(&canvas, &Canvas::hintChanged, this, [this](const QString& hint) { hint_->say(hint, Tone::Muted); });
         connect(&canvas, &Canvas::cursorMoved, this, &StatusSummary::showPlace);
-        connect(&shell.analysis(), &LiveAnalysis::changed, this, &StatusSummary::showResults);
-        connect(&shell.document(), &Document::changed, this, &StatusSummary::showResults);
+        connect(&shell.standings(), &Standings::changed, this, &StatusSummary::showResults);
     }
 
 private:
@@ -88,69 +58,65 @@ private:
     }
 
     void showResults() {
-        if (const std::shared_ptr<const Evaluation> evaluation = shell_.analysis().current()) {
-            showCost(evaluation->verification);
-            showLowestPressure(evaluation->verification.built.network);
+        const std::shared_ptr<const Evaluation> evaluation = shell_.analysis().current();
+        const Brief& brief = shell_.document().brief();
+        const Standing standing = shell_.standings().active();
+        const QString cost = usesPlaceholderPrices(brief) ? tr("Cost %1 at placeholder prices") : tr("Cost %1");
+        cost_->say(standing.cost ? cost.arg(costText(standing.cost->total, brief.currency)) : QString(),
+                   evaluation && standing.state != VariantState::OutOfDate ? Tone::Normal : Tone::Muted);
+        cost_->setVisible(standing.cost.has_value());
+        verdict_->say(standing.text(), standing.tone());
+        if (evaluation) {
+            showLowestPressure(*evaluation);
         } else {
-            cost_->say(cost_->text(), Tone::Muted);
             pressure_->say(pressure_->text(), Tone::Muted);
         }
     }
 
-    void showCost(const Verification& verification) {
-        const Document& document = shell_.document();
-        const bool isPreview = shell_.analysis().isPreviewing();
-        if (!document.result() && !isPreview) {
-            cost_->say(tr("Not designed"), Tone::Muted);
-            return;
-        }
-        const bool isOutOfDate = !isPreview && document.isOutOfDate(document.activeVariant());
-        const Cost& cost = isOutOfDate ? document.result()->cost : verification.cost;
-        const QString text = tr("Cost %1").arg(costText(cost.total, document.brief().currency));
-        if (isOutOfDate) {
-            cost_->say(tr("%1, out of date").arg(text), Tone::Warning);
-        } else if (!verification.feasible()) {
-            cost_->say(tr("%1, breaks the limits").arg(text), Tone::Error);
+    void showLowestPressure(const Evaluation& evaluation) {
+        const std::optional<LowestPressure> lowest = lowestPressureOf(evaluation);
+        pressure_->setToolTip(lowest ? plainToolTip(lowest->sentence) : QString());
+        const auto isSolved = [](const LoadingResult& loading) { return loading.state.has_value(); };
+        if (const std::shared_ptr<const HydraulicState> moment = shell_.analysis().moment()) {
+            showLowestOfMoment(Moment(evaluation.verification.built.network, moment.get()));
+        } else if (!std::ranges::all_of(evaluation.verification.loadings, isSolved)) {
+            pressure_->say(shell_.document().network().links.empty() ? QString() : tr("Not solved: see Problems"),
+                           Tone::Warning);
+        } else if (!lowest) {
+            pressure_->say({}, Tone::Normal);
         } else {
-            cost_->say(usesPlaceholderPrices(document.brief()) ? tr("%1 at placeholder prices").arg(text) : text,
-                       Tone::Normal);
+            // The map shows one loading, and one case of it, so the figure may not be found there.
+            const WorstCase& worst = *evaluation.metrics.lowestPressure;
+            const bool isOnMap = worst.loading == shell_.document().activeLoading() && !worst.incident.happens();
+            const QString text = tr("Lowest pressure %1").arg(lowest->figure);
+            pressure_->say(isOnMap || lowest->loading.isEmpty() ? text : tr("%1 (%2)").arg(text, lowest->loading),
+                           lowest->tone);
         }
     }
 
-    void showLowestPressure(const Network& built) {
-        const HydraulicState* state = shell_.analysis().state();
+    void showLowestOfMoment(const Moment& moment) {
         const Network& network = shell_.document().network();
-        const Node* lowest = nullptr;
-        double pressure = 0;
-        for (std::size_t i = 0; state != nullptr && i < network.nodes.size(); ++i) {
-            const double own = Moment(built, state).pressure(i).value_or(kNoValue);
-            if (network.nodes[i].type == NodeType::Junction && std::isfinite(own) &&
-                (lowest == nullptr || own < pressure)) {
-                lowest = &network.nodes[i];
-                pressure = own;
+        std::optional<Extreme> lowest;
+        for (std::size_t i = 0; i < network.nodes.size(); ++i) {
+            if (network.nodes[i].type == NodeType::Junction) {
+                keepWorst(lowest, moment.pressure(i), network.nodes[i].id, std::less());
             }
         }
-        if (lowest == nullptr) {
-            const bool failed = state == nullptr && !network.links.empty();
-            pressure_->say(failed ? tr("Not solved: see Problems") : QString(), Tone::Warning);
-            return;
-        }
-        const LoadingResult* loading = shell_.analysis().moment() ? nullptr : shell_.analysis().loading();
-        const auto isLow = [lowest](const LimitCheck& check) {
-            return check.kind == LimitKind::MinPressure && check.element.id == lowest->id;
-        };
-        const bool tooLow = pressure < 0 || (loading != nullptr && std::ranges::any_of(loading->violations, isLow));
-        pressure_->say(
-            tr("Lowest pressure %1 at %2")
-                .arg(shortQuantityText(pressure, Quantity::Pressure, network.settings.flowUnit), toQt(lowest->id)),
-            tooLow ? Tone::Error : Tone::Normal);
+        pressure_->setToolTip({});
+        pressure_->say(lowest
+                           ? tr("Lowest pressure at this time %1 at %2")
+                                 .arg(shortQuantityText(lowest->value, Quantity::Pressure, network.settings.flowUnit),
+                                      toQt(lowest->element))
+                           : QString(),
+                       lowest && lowest->value < 0 ? Tone::Error : Tone::Normal);
     }
 
     Shell& shell_;
-    StatusLabel* hint_ = new StatusLabel("hint");
-    StatusLabel* place_ = new StatusLabel("place");
-    StatusLabel* pressure_ = new StatusLabel("statusPressure");
-    StatusLabel* cost_ = new StatusLabel("statusCost");
+    LineLabel* hint_ = new LineLabel("hint");
+    LineLabel* place_ = new LineLabel("place");
+    LineLabel* pressure_ = new LineLabel("statusPressure");
+    LineLabel* cost_ = new LineLabel("statusCost");
+    LineLabel* verdict_ = new LineLabel("statusVerdict");
 };
 
 } // namespace

@@ -2,7 +2,6 @@
 
 #include "widgets/parts.h"
 #include "widgets/plain_text.h"
-#include "widgets/tones.h"
 
 #include <QEvent>
 #include <QHBoxLayout>
@@ -35,7 +34,7 @@ Banner::Banner(QWidget* parent, QWidget& floor) : QWidget(parent), floor_(floor)
     connect(close, &QToolButton::clicked, this, &QWidget::hide);
     life_.setSingleShot(true);
     connect(&life_, &QTimer::timeout, this, [this] {
-        if (!isError_) {
+        if (tone_ == Tone::Normal) {
             hide();
         }
     });
@@ -44,19 +43,8 @@ Banner::Banner(QWidget* parent, QWidget& floor) : QWidget(parent), floor_(floor)
     hide();
 }
 
-void Banner::showNews(const QString& message) {
-    isError_ = false;
-    present(message);
-    life_.start(kLeastNewsMs + kReadingMsPerLetter * static_cast<int>(text_->text().size()));
-}
-
-void Banner::showError(const QString& message) {
-    isError_ = true;
-    present(message);
-    life_.start(kLeastErrorMs);
-}
-
-void Banner::present(const QString& message) {
+void Banner::present(Tone tone, const QString& message) {
+    tone_ = tone;
     QStringList lines = message.split(u'\n', Qt::SkipEmptyParts);
     if (const auto more = static_cast<int>(lines.size()) - kMostBannerLines; more > 1) {
         lines = lines.mid(0, kMostBannerLines) << tr("… and %1 more.").arg(more);
@@ -66,10 +54,12 @@ void Banner::present(const QString& message) {
     raise();
     show();
     update();
+    life_.start(tone == Tone::Normal ? kLeastNewsMs + kReadingMsPerLetter * static_cast<int>(text_->text().size())
+                                     : kLeastErrorMs);
 }
 
 void Banner::dismissStaleError() {
-    if (isError_ && !life_.isActive()) {
+    if (tone_ != Tone::Normal && !life_.isActive()) {
         hide();
     }
 }
@@ -91,10 +81,11 @@ bool Banner::eventFilter(QObject* /*watched*/, QEvent* event) {
 }
 
 void Banner::paintEvent(QPaintEvent* /*event*/) {
-    const QColor tone = isError_ ? toneColour(Tone::Error, palette()) : palette().color(QPalette::Highlight);
+    const bool isNews = tone_ == Tone::Normal;
+    const QColor tone = isNews ? palette().color(QPalette::Highlight) : toneColour(tone_, palette());
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(isError_ ? tone : palette().color(QPalette::Mid));
+    painter.setPen(isNews ? palette().color(QPalette::Mid) : tone);
     painter.setBrush(palette().window());
     painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 7, 7);
     painter.setPen(Qt::NoPen);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "widgets/tones.h"
+
 #include <QTimer>
 #include <QWidget>
 
@@ -7,7 +9,7 @@ class QLabel;
 
 namespace pipewright {
 
-/// A message that floats at the foot of its parent. News fades by itself; an error waits to be read.
+/// A message that floats at the foot of its parent. News fades by itself; a warning or error waits to be read.
 class Banner : public QWidget {
     Q_OBJECT
 
@@ -15,9 +17,9 @@ public:
     /// While `floor` is seen, at the top of the parent, the banner stays on it and covers nothing below.
     Banner(QWidget* parent, QWidget& floor);
 
-    void showNews(const QString& message);
-    void showError(const QString& message);
-    /// Hides an error that has been on show for a while, since the user has moved on.
+    void present(Tone tone, const QString& message);
+    Tone tone() const { return tone_; }
+    /// Hides a warning or error that has been on show for a while, since the user has moved on.
     void dismissStaleError();
 
 protected:
@@ -25,13 +27,12 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
-    void present(const QString& message);
     void place();
 
     QWidget& floor_;
     QLabel* text_;
     QTimer life_; // Runs while the message cannot have been read yet.
-    bool isError_ = false;
+    Tone tone_ = Tone::Normal;
 };
 
 } // namespace pipewright

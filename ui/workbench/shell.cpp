@@ -51,7 +51,7 @@ Shell::Shell()
     connect(canvas_, &QObject::destroyed, &openDocument, [this] {
         for (QObject* model :
              std::initializer_list<QObject*>{&openDocument, &openDocument.selection(), &openDocument.undoStack(),
-                                             &liveAnalysis, &runner, &studies}) {
+                                             &liveAnalysis, &runner, &studies, &variantStandings}) {
             model->blockSignals(true);
         }
     });
@@ -217,11 +217,15 @@ void Shell::watch(Job& job, const QString& activity) {
 }
 
 void Shell::notify(const QString& message) {
-    banner_->showNews(message);
+    banner_->present(Tone::Normal, message);
+}
+
+void Shell::notifyWarning(const QString& message) {
+    banner_->present(Tone::Warning, message);
 }
 
 void Shell::notifyError(const QString& message) {
-    banner_->showError(message);
+    banner_->present(Tone::Error, message);
 }
 
 } // namespace pipewright

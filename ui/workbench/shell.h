@@ -4,6 +4,7 @@
 #include "jobs/design_runner.h"
 #include "jobs/emergency_studies.h"
 #include "jobs/live_analysis.h"
+#include "workbench/standings.h"
 #include "workbench/workbench.h"
 
 #include <QCoreApplication>
@@ -26,6 +27,7 @@ struct ShellModels {
     LiveAnalysis liveAnalysis{openDocument};
     DesignRunner runner{openDocument, liveAnalysis};
     EmergencyStudies studies{openDocument, liveAnalysis, runner};
+    Standings variantStandings{openDocument, liveAnalysis, runner};
 };
 
 /// The window without its features: a live canvas, and the places where features put themselves.
@@ -41,6 +43,7 @@ public:
     DesignRunner& designRunner() override { return runner; }
     EmergencyStudies& emergencies() override { return studies; }
     Canvas& canvas() override { return *canvas_; }
+    Standings& standings() override { return variantStandings; }
 
     using QMainWindow::addAction;
     void addAction(MenuPlace place, QAction* action) override;
@@ -52,6 +55,7 @@ public:
     void acceptDrops(const QStringList& endings, std::function<void(const QString& file)> open) override;
     void watch(Job& job, const QString& activity) override;
     void notify(const QString& message) override;
+    void notifyWarning(const QString& message) override;
     void notifyError(const QString& message) override;
 
     QMenu& menu(MenuPlace place) const { return *menus_.at(place); }

@@ -18,6 +18,7 @@ class Document;
 class EmergencyStudies;
 class Job;
 class LiveAnalysis;
+class Standings;
 
 enum class MenuPlace { File, Import, Export, Edit, View, Network, Brief, Design, Variants, Help };
 enum class ToolbarPlace { File, Undo, Tools, Variant, Loading, Design, Output };
@@ -34,6 +35,7 @@ public:
     virtual DesignRunner& designRunner() = 0;
     virtual EmergencyStudies& emergencies() = 0;
     virtual Canvas& canvas() = 0;
+    virtual Standings& standings() = 0;
 
     virtual void addAction(MenuPlace place, QAction* action) = 0;
     virtual void addToToolbar(ToolbarPlace place, QAction* action) = 0;
@@ -51,6 +53,7 @@ public:
     virtual void watch(Job& job, const QString& activity) = 0;
     /// Plain text in a banner over the canvas, which blocks nothing.
     virtual void notify(const QString& message) = 0;
+    virtual void notifyWarning(const QString& message) = 0;
     virtual void notifyError(const QString& message) = 0;
 };
 

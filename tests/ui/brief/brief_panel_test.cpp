@@ -1,7 +1,6 @@
 #include "brief/brief_files.h"
-#include "brief/install.h"
+#include "brief_bench.h"
 #include "support/paths.h"
-#include "ui_support/panel_bench.h"
 
 #include <QListWidget>
 #include <QScrollArea>
@@ -9,13 +8,7 @@
 
 using namespace pipewright;
 
-namespace {
-
-struct BriefBench : test::PanelBench {
-    explicit BriefBench(Scenario scenario = test::hamlet()) : PanelBench(std::move(scenario), installBrief) {}
-};
-
-} // namespace
+using test::BriefBench;
 
 TEST_CASE("The right panel shows the brief while nothing is selected") {
     BriefBench bench;
@@ -44,7 +37,9 @@ TEST_CASE("The summary says what the design costs and whether it can be trusted"
     result.savingPerMetreOfPressure = 250;
     bench.storeDesign(result);
     CHECK(bench.textOf("totalCost") == "18,000");
-    CHECK_THAT(bench.textOf("designStatus"), mentions("Best found"));
+    bench.awaitVerdict();
+    CHECK(bench.textOf("designStatus") == "Meets the limits");
+    CHECK_THAT(bench.textOf("designProof"), mentions("Best found"));
     CHECK(bench.textOf("lowerBound") == "13,500 (−25.0%)");
     CHECK(bench.textOf("pressureSaving") == "1 m saves 250");
     bench.typeInto("limitMinPressure", "35\n");
@@ -56,11 +51,13 @@ TEST_CASE("The summary says what the design costs and whether it can be trusted"
 TEST_CASE("One click gives an opened network a starter brief") {
     BriefBench bench({.network = test::hamlet().network});
     bench.click("useStarterBrief");
-    CHECK(bench.brief().pipeDefault.action == PipeAction::Size);
+    CHECK(bench.brief().pipeDefault.action == PipeAction::Keep);
+    CHECK(bench.brief().loadings.at(0).demandAt.basis == DemandBasis::Peak);
     CHECK(bench.brief().limits.minPressure == 20);
-    CHECK_THAT(bench.textOf("placeholderWarning"), mentions("placeholders"));
     CHECK(bench.seen("useStarterBrief") == nullptr);
     CHECK(bench.undoSteps() == 1);
+    bench.pick("defaultRule", "New");
+    CHECK_THAT(bench.textOf("placeholderWarning"), mentions("placeholders"));
 }
 
 TEST_CASE("A catalog is typed, pasted into and renamed, and the design follows") {
@@ -140,27 +137,64 @@ TEST_CASE("A fire flow is added at the selected nodes, on top of whatever they c
     CHECK(bench.textOf("outflow") == "15.00 L/s");
 }
 
-TEST_CASE("A loading gets its own name, factor, limits and demands") {
+TEST_CASE("The keys that make a design buildable, and those for a network that exists, can be set") {
     BriefBench bench;
-    bench.unfold("Loadings");
-    bench.click("addLoading");
-    bench.typeInto("loadingName", "Normal\n");
-    CHECK_THAT(bench.labels(), mentions("a name of its own"));
-    bench.type("Summer\n2\nnone\n");
-    BriefBench::clickCell(bench.widget<QTableView>("loadingDemands"), 0, "Demand at");
-    bench.type("J2\t5\t\tJ1\t\t3\tJ10\n");
-    BriefBench::clickCell(bench.widget<QTableView>("loadingPressures"), 0, "Pressure at");
-    bench.type("R\n");
-    CHECK_THAT(bench.labels(), mentions("There is no junction"));
-    bench.type("J1\t25\n");
-    CHECK(bench.brief().loadings.at(1) == Loading{.name = "Summer",
-                                                  .demandMultiplier = 2,
-                                                  .demands = {{"J2", 0.005}},
-                                                  .limits = {.minPressure = -std::numeric_limits<double>::infinity()},
-                                                  .nodes = {{"J1", {.minPressure = 25}}},
-                                                  .extraDemands = {{"J1", 0.003}}});
-    bench.click("removeLoading");
-    CHECK(bench.brief().loadings.size() == 1);
+    CHECK(bench.seen("limitMinElsewhere") == nullptr);
+    CHECK(bench.seen("segmentStep") == nullptr);
+    CHECK(bench.seen("excuseExistingFailures") == nullptr);
+    bench.click("limitDemandNodesOnly");
+    bench.typeInto("limitMinElsewhere", "3\n");
+    bench.click("taper");
+    bench.click("splitPipes");
+    bench.typeInto("segmentStep", "6\n");
+    bench.pick("defaultRule", "Existing");
+    bench.click("excuseExistingFailures");
+    CHECK(bench.brief().limits.minPressureElsewhere == 3);
+    CHECK(bench.brief().taper);
+    CHECK(bench.brief().segmentStep == 6);
+    CHECK(bench.brief().excuseExistingFailures);
+    for (const auto& [junction, inherited] : {std::pair("J2", "20"), {"J10", "3"}}) {
+        bench.select(ElementKind::Node, {junction});
+        CHECK(bench.widget<QLineEdit>("min_pressure").placeholderText() == inherited);
+    }
+}
+
+TEST_CASE("Selected pipes are put in a group, and must then have one size") {
+    BriefBench bench;
+    DesignResult result = test::hamletDesign();
+    result.design.pipes["P3"].segments[0].size = "S";
+    bench.storeDesign(result);
+    REQUIRE(bench.analysis().current()->verification.meetsLimits());
+    bench.select(ElementKind::Link, {"P1", "P3"});
+    bench.typeInto("group", "Main\n");
+    bench.awaitResults();
+    CHECK(bench.brief().ruleFor("P1") == PipeRule{.action = PipeAction::Size, .catalog = "PE", .group = "Main"});
+    CHECK(bench.brief().ruleFor("P2").group.empty());
+    CHECK(bench.analysis().loading()->violations.at(0).kind == LimitKind::Group);
+}
+
+TEST_CASE("The smallest size outlasts a change of rule or catalog, for the default and for one pipe") {
+    Scenario scenario = test::hamlet();
+    scenario.brief.catalogs["Iron"] = {{"DN50", 0.052, 30}, {"DN100", 0.103, 50}, {"DN150", 0.155, 70}};
+    scenario.brief.pipeDefault.sizes = {"L", "XL"};
+    BriefBench bench(scenario);
+    bench.select(ElementKind::Link, {"P1"});
+    for (const char* rule : {"Existing", "Optional"}) {
+        bench.pick("action", rule);
+    }
+    CHECK(bench.textOf("smallest_size") == "L");
+    bench.select(ElementKind::Link, {"P2"});
+    bench.pick("catalog", "Iron");
+    CHECK(bench.textOf("smallest_size") == "DN100");
+
+    bench.select(ElementKind::Link, {});
+    bench.pick("defaultRule", "Existing");
+    CHECK(bench.textOf("defaultSmallest") == "L");
+    bench.pick("defaultCatalog", "Iron");
+    bench.pick("defaultRule", "New");
+    const std::vector<std::string> fromDn100{"DN100", "DN150"};
+    CHECK(bench.brief().pipeDefault == PipeRule{PipeAction::Size, "Iron", fromDn100});
+    CHECK(bench.brief().ruleFor("P1") == PipeRule{PipeAction::Optional, "Iron", fromDn100});
 }
 
 TEST_CASE("A demand is spread over the network by length") {
@@ -223,13 +257,12 @@ TEST_CASE("A brief is saved and loaded, and a faulty one changes nothing") {
 }
 
 TEST_CASE("Nothing in the brief is wider than a panel of 300 pixels") {
-    BriefBench bench;
-    bench.storeDesign(test::hamletDesign());
-    for (const char* section :
-         {"Loadings", "Pumps and levels", "Economics", "Units and hydraulics", "Spread a demand"}) {
+    BriefBench bench(test::hamletOverRidge());
+    bench.designAndWait();
+    for (const char* section : {"Loadings", "Pumps and levels", "Economics", "Units and hydraulics", "Fire flow",
+                                "Bursts", "Spread a demand"}) {
         bench.unfold(section);
     }
-    bench.click("addLoading");
     bench.click("annualCosting");
     CHECK(bench.widget<QScrollArea>("brief").widget()->minimumSizeHint().width() <= 280);
 }

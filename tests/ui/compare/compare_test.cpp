@@ -36,6 +36,12 @@ struct CompareBench : Shell {
         return findChild<QListWidget*>("variantList")->item(row)->data(Qt::AccessibleTextRole).toString();
     }
 
+    /// Once the variant has been judged.
+    QString verdictOn(int row) {
+        REQUIRE(eventually([&] { return !describe(row).contains("Checking"); }));
+        return describe(row);
+    }
+
     std::string names() {
         std::string all;
         for (const Variant& variant : document().project().variants) {
@@ -106,7 +112,7 @@ TEST_CASE("After a change of base elevations, each variant keeps its overrides a
     bench.action("design-all").trigger();
     REQUIRE(eventually([&] { return bench.action("design-all").isEnabled(); }));
     for (int row = 0; row < 3; ++row) {
-        CHECK(bench.describe(row).contains("Meets the limits"));
+        CHECK(bench.verdictOn(row).contains("Meets the limits"));
     }
     bench.document().edit("Survey", [](Scenario& scenario) { scenario.network.nodes[1].elevation = 12; });
     CHECK(bench.document().snapshotOf(1)->network.nodes[1].elevation == 12);
@@ -118,20 +124,48 @@ TEST_CASE("After a change of base elevations, each variant keeps its overrides a
     CHECK(bench.describe(2).contains("Out of date"));
 }
 
+TEST_CASE("Variants whose stored designs hold no cautions are judged, shown or not, before any is called good") {
+    Project project{.base = hamletOverRidge()};
+    addVariant(project, "Thin");
+    addVariant(project, "Strict");
+    changeVariant(project, 2, [](Scenario& scenario) { scenario.brief.limits.minPressure = 35; });
+    layPipes(project, 0, {"M", "S", "S"});
+    layPipes(project, 1, {"S", "S", "S"});
+    layPipes(project, 2, {"S", "S", "S"});
+    CompareBench bench(project);
+    bench.document().reset(Project{});
+    bench.document().reset(project);
+    for (int row = 0; row < 3; ++row) {
+        CHECK(bench.describe(row).contains("Checking"));
+    }
+    CHECK(bench.verdictOn(0).contains("Meets the limits, 7,000"));
+    CHECK(bench.verdictOn(1).contains("Meets the limits, with 1 caution, 6,000"));
+    CHECK(bench.verdictOn(2).contains("Breaks the limits"));
+
+    const QList<Canvas*> maps = bench.compare();
+    CHECK_FALSE(maps[0]->accessibleDescription().contains("caution"));
+    CHECK(maps[1]->accessibleDescription().contains("with 1 caution"));
+    const QTableWidget& figures = *bench.findChild<QTableWidget*>("comparisonFigures");
+    const QColor green = toneColour(Tone::Good, figures.palette());
+    CHECK(figures.item(0, 1)->foreground() == green);
+    CHECK(figures.item(0, 2)->foreground() == toneColour(Tone::Warning, figures.palette()));
+    CHECK(figures.item(1, 3)->text() == "−1,000");
+    CHECK(figures.item(1, 3)->foreground() != green);
+    bench.document().edit("Raise", [](Scenario& scenario) { scenario.network.nodes[1].elevation = 61; });
+    CHECK(figures.item(0, 1)->foreground() != green);
+}
+
 TEST_CASE("The list says which variant Design is working on") {
     CompareBench bench(raisedHamlet());
     bench.designRunner().start();
     CHECK(bench.describe(0).contains("Designing"));
     CHECK_FALSE(bench.describe(1).contains("Designing"));
     REQUIRE(eventually([&] { return !bench.designRunner().isRunning(); }));
-    CHECK(bench.describe(0).contains("Meets the limits"));
+    CHECK(bench.verdictOn(0).contains("Meets the limits"));
 }
 
 TEST_CASE("Try every method gives a variant for each method that can take the network, once") {
-    Project project{.base = hamlet()};
-    project.base.network.links.push_back(
-        {.id = "P4", .from = "R", .to = "J10", .length = 400, .diameter = 0.1, .roughness = 120});
-    CompareBench bench(project);
+    CompareBench bench(Project{.base = hamletWithRing()});
     for (int round = 0; round < 2; ++round) {
         bench.action("try-methods").trigger();
         REQUIRE(eventually([&] { return bench.action("try-methods").isEnabled(); }));

@@ -1,5 +1,6 @@
 #include "charts/chart_view.h"
 #include "charts/charts_tab.h"
+#include "design/limits/loading_text.h"
 #include "document/selection.h"
 #include "hydraulics/laws/head_loss.h"
 #include "model/units.h"
@@ -177,17 +178,17 @@ TEST_CASE("A loading is made from the hour shown, in one undo step") {
     click(window.named<QAbstractButton>("makeLoading"));
     REQUIRE(window.document().brief().loadings.size() == 2);
     CHECK(window.document().brief().loadings[1].name == "Hour 1:00");
-    CHECK(window.document().brief().loadings[1].demandMultiplier == 2);
+    CHECK(window.document().brief().loadings[1].demandAt == DemandTime{.hours = 1});
     window.document().undoStack().undo();
     CHECK(window.document().brief().loadings.empty());
 }
 
-TEST_CASE("Demands with different patterns go into the loading one by one") {
+TEST_CASE("Demands with different patterns each take their own factor in the loading") {
     Scenario scenario = townAndPump();
     scenario.network.patterns.push_back({"shop", {0, 3}});
     scenario.network.nodes.push_back({.id = "Shop", .demands = {{0.5, "shop"}}});
     addLoadingAt(scenario, 3600);
-    CHECK(scenario.brief.loadings[1].demands == std::map<std::string, double>{{"Shop", 1.5}, {"Town", 0.02}});
+    CHECK_NEAR(totalDemand(scenario.network, scenario.brief.loadings[1]), 1.5 + 0.02, 1e-12);
 }
 
 TEST_CASE("Control text with an error is marked and held back until it is mended") {

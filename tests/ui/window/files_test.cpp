@@ -74,7 +74,7 @@ TEST_CASE_METHOD(User, "Saving over a file that changed on disk asks first") {
 }
 
 TEST_CASE_METHOD(User, "A file from a newer version is refused and left untouched") {
-    const QByteArray newer = contentsOf(dataFile("version-1.pwn")).replace("\"version\": 1,", "\"version\": 2,");
+    const QByteArray newer = contentsOf(dataFile("version-1.pwn")).replace("\"version\": 1,", "\"version\": 99,");
     saveBytes(newer.toStdString(), folder / "new.pwn");
     drop(path("new.pwn"));
     CHECK(eventually([&] { return textOf("bannerText").contains("newer Pipewright"); }));

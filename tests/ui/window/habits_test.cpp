@@ -1,5 +1,4 @@
 #include "document/selection.h"
-#include "editing/starter.h"
 #include "ui_support/input.h"
 #include "ui_support/waiting.h"
 #include "user.h"
@@ -63,26 +62,12 @@ TEST_CASE_METHOD(User, "The chosen loading is the one on the map") {
     window.document().edit("Loadings", [](Scenario& scenario) {
         scenario.brief.loadings = {{.name = "Night"}, {.name = "Fire", .demands = {{"J2", 0.08}}}};
     });
-    REQUIRE(eventually(
-        [&] { return visible("loadingChooser") != nullptr && textOf("statusPressure").contains("50.0 m"); }));
+    REQUIRE(eventually([&] { return textOf("statusPressure").endsWith("at J2 (Fire)"); }));
     visible("loadingChooser")->setFocus();
     press("Down");
     CHECK(window.canvas().content().loading == 1);
-    CHECK_FALSE(textOf("statusPressure").contains("50.0 m"));
-}
-
-TEST_CASE_METHOD(User,
-                 "A network without a brief is designed from the starter catalog, and an edit puts that out of date") {
-    drop(dataFile("village.inp"));
-    REQUIRE(eventually([&] { return !network().nodes.empty(); }));
-    window.designRunner().setSettings({.effort = Effort::Quick});
-    press("F5");
-    REQUIRE(eventually([&] { return window.document().result() != nullptr; }));
-    CHECK(textOf("bannerText").contains("starter catalog"));
-    CHECK(window.document().brief().limits == starterBriefFor(network()).limits);
-    window.document().edit("Raise", [](Scenario& scenario) { scenario.network.nodes[0].elevation += 1; });
-    CHECK(eventually([&] { return textOf("statusCost").contains("out of date"); }));
-    CHECK(window.canvas().accessibleDescription().contains("out of date"));
+    CHECK(textOf("statusPressure").endsWith("at J2"));
+    CHECK(textOf("shownTotal") == "80 L/s in all");
 }
 
 TEST_CASE_METHOD(User, "A design that ends while another variant is shown says whose it is") {
