@@ -1,4 +1,5 @@
 #include "design/limits/general_limits.h"
+#include "hydraulics/suction.h"
 #include "study/schedule_writer.h"
 
 #include <algorithm>
@@ -59,7 +60,12 @@ ScheduleTable fireFlowSchedule(const Outcome& outcome, const FireFlowStudy& stud
     const std::vector<Node>& nodes = outcome.built().nodes;
     const std::vector<AvailableFireFlow>& fires = study.junctions;
     const NewWork work = newWorkOf(outcome);
-    const auto rank = [&](int i) { return std::pair(!fires[i].fallsShort(), fires[i].flow); };
+    // A pump's suction side never has the pressure for a fire, and would crowd out the junctions that matter.
+    const std::vector<int> suction = suctionJunctions(outcome.built());
+    const auto rank = [&](int i) {
+        return std::tuple(!fires[i].fallsShort(), std::ranges::binary_search(suction, fires[i].junction),
+                          fires[i].flow);
+    };
     const auto matters = [&](int i) { return fires[i].fallsShort() || work.nodes[fires[i].junction]; };
     ScheduleWriter writer(outcome, rowsListed(fires.size(), listing, rank, matters));
     writer.text("Junction", [&](int i) { return nodes[fires[i].junction].id; });

@@ -16,9 +16,9 @@ namespace pipewright {
 StudySwitches::StudySwitches(Workbench& workbench)
     : QObject(&workbench.window()), workbench_(workbench),
       fires_(
-          makeToggle(this, {"showFireFlows", tr("Available &fire flow")}, false, [this](bool on) { showFires(on); })),
+          makeToggle(this, {"showFireFlows", tr("A&vailable fire flow")}, false, [this](bool on) { showFires(on); })),
       bursts_(
-          makeToggle(this, {"showBursts", tr("Supply lost in &bursts")}, false, [this](bool on) { showBursts(on); })),
+          makeToggle(this, {"showBursts", tr("S&upply lost in bursts")}, false, [this](bool on) { showBursts(on); })),
       everyday_(workbench.canvas().options()) {
     fires_->setStatusTip(tr("Find the greatest fire flow that each junction can give"));
     bursts_->setStatusTip(tr("Close each pipe in turn, and find the demand that is left short"));

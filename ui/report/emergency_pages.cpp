@@ -3,6 +3,7 @@
 #include "compare/variant_maps.h"
 #include "design/limits/load_case.h"
 #include "design/limits/loading_text.h"
+#include "hydraulics/suction.h"
 #include "model/naming.h"
 #include "widgets/number_text.h"
 
@@ -30,7 +31,10 @@ QString ReportWriter::fireSummary() const {
     }
     const std::vector<AvailableFireFlow>& fires = study->junctions;
     const auto required = std::ranges::count_if(fires, [](const auto& fire) { return fire.required.has_value(); });
-    const auto rank = [](const AvailableFireFlow& fire) { return std::pair(!fire.required, fire.flow); };
+    const std::vector<int> suction = suctionJunctions(network_);
+    const auto rank = [&](const AvailableFireFlow& fire) {
+        return std::tuple(!fire.required, std::ranges::binary_search(suction, fire.junction), fire.flow);
+    };
     const AvailableFireFlow& least = *std::ranges::min_element(fires, {}, rank);
     const QString place = toQt(network_.nodes[least.junction].id);
     const QString flow = quantity(least.flow.value_or(0), Quantity::Flow);
@@ -50,7 +54,7 @@ QString ReportWriter::fireSummary() const {
                                  : tr("The fire flow of %1 is not available at %2 of the %L3 where it is required.")
                                        .arg(wanted, counted(failing, tr("junction"), tr("junctions")))
                                        .arg(required);
-    return standing + ' ' + tr("The least is %1 at %2, keeping %3.").arg(flow, place, minimum);
+    return standing + ' ' + tr("Of those junctions %2 has the least, %1, keeping %3.").arg(flow, place, minimum);
 }
 
 QString ReportWriter::burstSummary() const {
@@ -82,7 +86,7 @@ void ReportWriter::writeCaseTable(const QString& title, const ScheduleTable& sch
     printTable(pages_, table);
     QStringList notes;
     if (table.rows.size() < all) {
-        notes << tr("These are %L1 of %L2: the worst, and those at new work. The exported schedules have them all.")
+        notes << tr("These are the %L1 of %L2 that matter most. The exported schedules have them all.")
                      .arg(table.rows.size())
                      .arg(all);
     }

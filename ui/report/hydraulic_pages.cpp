@@ -31,6 +31,23 @@ void addStillPressures(const Outcome& outcome, std::size_t own, ScheduleTable& j
     }
 }
 
+/// Of a long schedule under fires or bursts, keeps the rows that fail and those whose worst value is the worst.
+/// Returns whether any went.
+bool keepWorstOfCases(ScheduleTable& schedule, bool highestIsWorst) {
+    constexpr std::size_t kMostRows = 60;
+    constexpr std::ptrdiff_t kWorstRows = 25;
+    std::vector<ScheduleRow>& rows = schedule.rows;
+    if (rows.size() <= kMostRows) {
+        return false;
+    }
+    std::ranges::stable_sort(rows, {}, [&](const ScheduleRow& row) {
+        const double* worst = std::get_if<double>(&row.cells[row.cells.size() - 2]);
+        return std::pair(!row.breaksLimit, worst == nullptr ? kUnlimited : highestIsWorst ? -*worst : *worst);
+    });
+    rows.resize(std::max(kWorstRows, std::ranges::count_if(rows, &ScheduleRow::breaksLimit)));
+    return true;
+}
+
 } // namespace
 
 bool ReportWriter::isQuiet(std::size_t loading) const {
@@ -107,11 +124,17 @@ void ReportWriter::writeHeadCosts() {
 }
 
 void ReportWriter::writeSchedules() {
-    const auto writeTable = [&](const QString& title, ScheduleTable schedule, std::size_t loading, QString note) {
+    const auto writeTable = [&](const QString& title, ScheduleTable schedule, ElementKind kind, std::size_t loading,
+                                QString note) {
+        const bool isFirst = loading == firstLoadingWithDemand(brief_);
+        const bool hasCases = verification_.loadings[loading].envelope.has_value();
         // With every tap shut nothing flows, so only what fails is worth its line.
-        if (loading != firstLoadingWithDemand(brief_) && brief_.loadings[loading].isStill()) {
+        if (!isFirst && brief_.loadings[loading].isStill()) {
             std::erase_if(schedule.rows, [](const ScheduleRow& row) { return !row.breaksLimit; });
             note = tr("Only those that break a limit are listed.");
+        } else if (!isFirst && hasCases && listing() == Listing::Short &&
+                   keepWorstOfCases(schedule, kind == ElementKind::Link)) {
+            note = tr("Only the worst are listed. The exported schedules have them all.");
         }
         PrintTable table = tableOf(schedule);
         if (table.rows.empty()) {
@@ -121,7 +144,7 @@ void ReportWriter::writeSchedules() {
         table.continued = tr("%1, continued").arg(under(title, loading));
         table.dropEmptyColumns();
         pages_.subheading(under(title, loading));
-        if (verification_.loadings[loading].envelope) {
+        if (hasCases) {
             note += ' ' + tr("The last two columns give the worst of all the loading’s cases.");
         }
         const bool flags = std::ranges::any_of(table.rows, &PrintRow::flagged);
@@ -130,7 +153,7 @@ void ReportWriter::writeSchedules() {
     };
     for (std::size_t loading = 0; loading < verification_.loadings.size(); ++loading) {
         writeTable(
-            tr("Pipes"), pipeSchedule(outcome_, loading), loading,
+            tr("Pipes"), pipeSchedule(outcome_, loading), ElementKind::Link, loading,
             brief_.splitPipes
                 ? tr("Flow, head loss and the order of a split pipe’s lengths run from its first node to its second.")
                 : tr("Flow and head loss are positive from a pipe’s first node to its second."));
@@ -138,7 +161,8 @@ void ReportWriter::writeSchedules() {
         if (loading == firstLoadingWithDemand(brief_)) {
             addStillPressures(outcome_, loading, junctions);
         }
-        writeTable(tr("Junctions"), std::move(junctions), loading, tr("Pressure is head minus elevation."));
+        writeTable(tr("Junctions"), std::move(junctions), ElementKind::Node, loading,
+                   tr("Pressure is head minus elevation."));
     }
 }
 

@@ -2,6 +2,7 @@
 #include "io/gis/table_file.h"
 #include "report/design_exports.h"
 #include "report/typography.h"
+#include "study/metrics.h"
 #include "study/variants.h"
 #include "support/designed_projects.h"
 #include "support/hamlet_fires.h"
@@ -156,6 +157,22 @@ TEST_CASE("A large network's tables of cases are short, but keep the new work, a
     };
     CHECK(rowsIn("town-fires.csv") == std::size_t(std::ranges::count(network.nodes, NodeType::Junction, &Node::type)));
     CHECK(rowsIn("town-bursts.csv") == network.links.size());
+}
+
+TEST_CASE("The long schedules of a fire loading keep its worst junction, or every one on request") {
+    Project project{.base = {gridNetwork(9)}};
+    project.base.brief.loadings = {{.name = "Day"}, {.name = "Fire", .fireAtEach = FireAtEach{0.02}}};
+    const ReportContent content = gatherReport(project, 0, {});
+    const Outcome& outcome = content.outcomes[0];
+    const std::string lowest = metricsOf(*outcome.scenario, outcome.verification).lowestPressure.value().element;
+    for (const bool everyCase : {false, true}) {
+        const Exports exports;
+        savePdf(layOutReport(content, {}, {.sections = {ReportSection::Schedules}, .listsEveryCase = everyCase}, {}),
+                exports.file("report.pdf"));
+        const QString junctions = exports.pdfText().simplified().section("Junctions under “Fire”", 1);
+        CHECK_THAT(junctions.toStdString(), mentions(' ' + lowest + ' '));
+        CHECK(junctions.count("a fire at") == (everyCase ? 81 : 25));
+    }
 }
 
 TEST_CASE("A burst loading's report says what the bursts cut off") {
