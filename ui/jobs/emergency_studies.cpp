@@ -92,6 +92,10 @@ std::shared_ptr<const BurstStudy> EmergencyStudies::bursts() const {
     return bursts_.tried == burstSubject() ? bursts_.found : nullptr;
 }
 
+EmergencyFindings EmergencyStudies::findings() const {
+    return {fires() ? std::optional(*fires()) : std::nullopt, bursts() ? std::optional(*bursts()) : std::nullopt};
+}
+
 bool EmergencyStudies::burstsAreOfInterest() const {
     return bursts_.asked || std::ranges::any_of(document_.brief().loadings,
                                                 [](const Loading& loading) { return loading.burstInEach.has_value(); });

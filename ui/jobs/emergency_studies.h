@@ -1,8 +1,7 @@
 #pragma once
 
 #include "jobs/live_analysis.h"
-#include "study/bursts.h"
-#include "study/fire_flow.h"
+#include "study/schedules.h"
 
 #include <QTimer>
 
@@ -22,6 +21,9 @@ public:
     /// Each is null unless it is of LiveAnalysis::current(), and of the loading that such a study takes.
     std::shared_ptr<const FireFlowStudy> fires() const;
     std::shared_ptr<const BurstStudy> bursts() const;
+
+    /// Copies of both, for a worker that would else have to make them again.
+    EmergencyFindings findings() const;
 
     void startFires();
     void startBursts();

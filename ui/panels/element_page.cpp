@@ -61,8 +61,6 @@ ElementPage::ElementPage(ElementAccess& access, ElementType type)
     }
     addForm(AttributeGroup::More, new Section(tr("More"), Fold::Closed));
     auto* results = new Section(tr("Results"), Fold::Open);
-    case_->setObjectName("caseOfResults");
-    results->add(case_);
     addForm(AttributeGroup::Result, results);
     results->add(study_);
     const std::vector<Attribute>& attributes = attributesOf(type);
@@ -74,6 +72,9 @@ ElementPage::ElementPage(ElementAccess& access, ElementType type)
                                 [this] { access_.showCase(*studied_, elements_.front()); });
         results->add(showCase_);
     }
+    // What a chosen case changes comes under the button, which then stays where it was clicked.
+    case_->setObjectName("caseOfResults");
+    results->add(case_);
     results->add(broken_);
     results->add(unsolved_);
 }

@@ -45,7 +45,8 @@ ResultNumber supplyOf(const ElementView& view, std::size_t source) {
 
 ResultNumber gradientOf(const ElementView& view, std::size_t pipe) {
     const ResultNumber loss = view.headLoss(pipe);
-    return loss ? ResultNumber(*loss / view.network().links[pipe].length) : std::nullopt;
+    const bool isShut = loss && view.state()->statuses[pipe] == LinkStatus::Closed && view.flow(pipe) == 0;
+    return loss && !isShut ? ResultNumber(*loss / view.network().links[pipe].length) : std::nullopt;
 }
 
 ResultNumber waterPowerOf(const ElementView& view, std::size_t pump) {

@@ -51,14 +51,11 @@ Export schedulesExport(Workbench& workbench) {
     const Document& document = workbench.document();
     const bool withFires = workbench.emergencies().firesAreAsked() || designsForFires(document.brief());
     return [project = document.project(), variant = document.activeVariant(), withFires,
-            fires = workbench.emergencies().fires(),
-            bursts = workbench.emergencies().bursts()](const QString& file, const JobContext& context) {
+            known = workbench.emergencies().findings()](const QString& file, const JobContext& context) {
         const Outcome outcome = outcomeOf(project, variant, context.stop);
         const SweepOptions sweep{context.stop, context.progress};
-        EmergencyFindings findings{.bursts = bursts ? *bursts : usualBursts(outcome, sweep)};
-        if (withFires) {
-            findings.fires = fires ? *fires : usualFireFlows(outcome, sweep);
-        }
+        const EmergencyFindings findings{known.fires || !withFires ? known.fires : usualFireFlows(outcome, sweep),
+                                         known.bursts ? known.bursts : usualBursts(outcome, sweep)};
         if (context.stop.stop_requested()) {
             refuse(QObject::tr("The export was stopped, and nothing was written."));
         }

@@ -1,5 +1,6 @@
 #include "report/report_content.h"
 
+#include "design/limits/general_limits.h"
 #include "study/head_sweep.h"
 
 #include <algorithm>
@@ -39,7 +40,8 @@ bool isSlowToTrace(const Project& project, std::size_t variant) {
 } // namespace
 
 ReportContent gatherReport(const Project& project, std::size_t variant, const std::set<ReportSection>& sections,
-                           std::stop_token stop) {
+                           const SweepOptions& sweep, const EmergencyFindings& known) {
+    const std::stop_token& stop = sweep.stop;
     ReportContent content;
     if (sections.contains(ReportSection::Variants) && project.variants.size() > 1) {
         content.outcomes = outcomesOf(project, stop);
@@ -52,11 +54,14 @@ ReportContent gatherReport(const Project& project, std::size_t variant, const st
         return content;
     }
     const Outcome& subject = content.outcomes[content.subject];
+    const Brief& brief = subject.scenario->brief;
     if (sections.contains(ReportSection::Fires)) {
-        content.findings.fires = usualFireFlows(subject, {stop});
+        const bool fits = known.fires && known.fires->loading == fireLoadingOf(brief, firstLoadingWithDemand(brief));
+        content.findings.fires = fits ? known.fires : usualFireFlows(subject, sweep);
     }
     if (sections.contains(ReportSection::Summary) || sections.contains(ReportSection::Bursts)) {
-        content.findings.bursts = usualBursts(subject, {stop});
+        const bool fits = known.bursts && known.bursts->loading == burstLoadingOf(brief, firstLoadingWithDemand(brief));
+        content.findings.bursts = fits ? known.bursts : usualBursts(subject, sweep);
     }
     if (sections.contains(ReportSection::HeadCost)) {
         traceHeadCosts(content, stop);

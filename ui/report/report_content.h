@@ -19,8 +19,9 @@ struct ReportContent {
 };
 
 /// Any thread may call it. What it returns after a stop must not be shown.
+/// A study that is `known` already is not made again, if it is of the loading that a report takes.
 ReportContent gatherReport(const Project& project, std::size_t variant, const std::set<ReportSection>& sections,
-                           std::stop_token stop = {});
+                           const SweepOptions& sweep = {}, const EmergencyFindings& known = {});
 
 /// False for a section that is sure to be empty, such as the bill of a variant that has no design.
 bool hasContent(const Project& project, std::size_t variant, ReportSection section);

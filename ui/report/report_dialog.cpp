@@ -75,6 +75,8 @@ ReportDialog::ReportDialog(Workbench& workbench)
     for (const Job* job : {&gathering_, &layout_, &preview_, &saving_}) {
         connect(job, &Job::failed, this, &ReportDialog::showFault);
     }
+    connect(&gathering_, &Job::progressed, this,
+            [this] { showProgress(tr("Trying fires and bursts…"), gathering_.percentDone().value_or(0), 100); });
     // A design that was running when the dialog opened may arrive.
     connect(&workbench.document(), &Document::changed, this, [this](const DocumentChange& change) {
         if (change.design || change.variants) {
@@ -269,9 +271,10 @@ void ReportDialog::gather() {
     const Document& document = workbench_.document();
     showProgress(tr("Solving the variants…"));
     gathering_.start(
-        [project = document.project(), variant = document.activeVariant(),
-         chosen = options()](const JobContext& context) {
-            return std::make_shared<const ReportContent>(gatherReport(project, variant, chosen.sections, context.stop));
+        [project = document.project(), variant = document.activeVariant(), chosen = options(),
+         known = workbench_.emergencies().findings()](const JobContext& context) {
+            return std::make_shared<const ReportContent>(
+                gatherReport(project, variant, chosen.sections, {context.stop, context.progress}, known));
         },
         [this](std::shared_ptr<const ReportContent> content) {
             content_ = std::move(content);

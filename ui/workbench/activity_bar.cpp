@@ -7,6 +7,7 @@
 #include <QLabel>
 #include <QProgressBar>
 #include <QToolButton>
+#include <algorithm>
 
 namespace pipewright {
 
@@ -50,7 +51,8 @@ void ActivityBar::refresh() {
     std::optional<int> percent;
     for (const Watched& each : watched_) {
         if (each.job && each.job->isWorthShowing()) {
-            percent = running.isEmpty() ? each.job->percentDone() : std::nullopt;
+            // The slowest sets the bar, and one that cannot tell makes it run to and fro.
+            percent = running.isEmpty() ? each.job->percentDone() : std::min(percent, each.job->percentDone());
             running << each.activity;
         }
     }

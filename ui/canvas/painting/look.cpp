@@ -168,16 +168,20 @@ QString MapLook::loadingNote(std::size_t loading) const {
                : tr("Under “%1”").arg(legendWords(toQt(evaluation.verification.loadings.at(loading).name)));
 }
 
-QString MapLook::burstMinimumNote(const BurstStudy& study) const {
+QStringList MapLook::burstMinimumNotes(const BurstStudy& study) const {
     const Brief& brief = drawn.content().evaluation->scenario->brief;
     Loading loading = loadingsOf(brief).at(study.loading);
     loading.fireAtEach.reset(); // As in the study.
-    if (!loading.nodes.empty() || (!loading.isEmergency() && !brief.nodes.empty())) {
-        return tr("Cut off or below its minimum");
-    }
     const double minimum = generalLimits(brief, loading).minPressure.value_or(0);
-    return tr("Cut off or below %1")
-        .arg(shortQuantityText(std::isfinite(minimum) ? minimum : 0, Quantity::Pressure, drawn.flowUnit()));
+    QStringList notes{
+        tr("Cut off or below %1")
+            .arg(shortQuantityText(std::isfinite(minimum) ? minimum : 0, Quantity::Pressure, drawn.flowUnit()))};
+    const auto hasMinimum = [](const auto& own) { return own.second.minPressure.has_value(); };
+    if (std::ranges::any_of(loading.nodes, hasMinimum) ||
+        (!loading.isEmergency() && std::ranges::any_of(brief.nodes, hasMinimum))) {
+        notes << tr("or a junction's own limit");
+    }
+    return notes;
 }
 
 LegendSection MapLook::nodeSection() const {
@@ -203,7 +207,7 @@ LegendSection MapLook::linkSection() const {
     const bool showsWidths = listsBores && options.widthByDiameter;
     if (const auto& bursts = drawn.content().bursts; bursts && options.linkColour == LinkMeasure::BurstLoss) {
         section.title = tr("Demand short in a burst");
-        section.notes = {loadingNote(bursts->loading), burstMinimumNote(*bursts)};
+        section.notes = QStringList(loadingNote(bursts->loading)) + burstMinimumNotes(*bursts);
     } else if (!scales_.links.names.empty()) {
         section.title = tr("Pipe size");
     }

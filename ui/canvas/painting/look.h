@@ -66,7 +66,7 @@ private:
     LegendSection linkSection() const;
     LegendSection workSection() const;
     QString loadingNote(std::size_t loading) const;
-    QString burstMinimumNote(const BurstStudy& study) const;
+    QStringList burstMinimumNotes(const BurstStudy& study) const;
     void explainOverrides(const StyleOverrides& overrides);
     void explainMarks();
 
