@@ -1,5 +1,6 @@
 #include "design/limits/load_case.h"
 
+#include "design/limits/general_limits.h"
 #include "design/limits/incidents.h"
 #include "hydraulics/demand_time.h"
 #include "hydraulics/period/storage.h"
@@ -69,9 +70,8 @@ std::vector<double> demandsOf(const Network& network, const Loading& loading) {
 
 LoadCase makeLoadCase(const Network& network, const Brief& brief, const Loading& loading,
                       std::span<const int> excused) {
-    const Limits inherited =
-        loading.isEmergency() ? Limits{.demandNodesOnly = brief.limits.demandNodesOnly} : brief.limits;
-    const auto limit = [&](auto member) { return over(loading.limits.*member, inherited.*member); };
+    const Limits held = generalLimits(brief, loading);
+    const auto limit = [&](auto member) { return held.*member; };
     LoadCase loadCase{.loading = loading,
                       .demands = demandsOf(network, loading),
                       .minHead = std::vector(network.nodes.size(), -kUnlimited),

@@ -1,16 +1,19 @@
 #include "canvas/canvas.h"
+#include "charts/chart_export.h"
 #include "charts/chart_view.h"
 #include "charts/charts_tab.h"
 #include "charts/design_charts.h"
 #include "charts/install.h"
 #include "support/catch.h"
 #include "support/designed_projects.h"
-#include "support/hamlet.h"
+#include "support/hamlet_fires.h"
+#include "support/paths.h"
 #include "ui_support/input.h"
 #include "ui_support/waiting.h"
 #include "widgets/number_text.h"
 #include "workbench/shell.h"
 
+#include <QFile>
 #include <QPushButton>
 #include <QUndoStack>
 
@@ -35,6 +38,23 @@ struct ChartsBench : Shell {
 };
 
 } // namespace
+
+TEST_CASE("A chart of a fire loading is of its worst case, and names it also when it is exported") {
+    ChartsBench bench({.base = hamletWithFires(0.042)});
+    const ChartView& view = bench.open("pressureChart");
+    REQUIRE(eventually([&] { return !view.chart().empty(); }));
+    CHECK(view.chart().caption.isEmpty());
+    bench.document().setActiveLoading(1);
+    REQUIRE(eventually([&] { return view.chart().caption.endsWith("a fire of 42 L/s at J10"); }));
+    CHECK_NEAR(view.chart().series.at(0).points.at(0).y, hamletPressure(3, 3, 0.042), 0.05);
+    const ScratchFolder folder;
+    for (const char* name : {"chart.csv", "chart.svg"}) {
+        QFile file(QString::fromStdString(folder / name));
+        exportChart(view.chart(), file.fileName(), {});
+        REQUIRE(file.open(QIODevice::ReadOnly));
+        CHECK(file.readAll().contains("a fire of 42 L/s at J10"));
+    }
+}
 
 TEST_CASE("A search is charted without its dear first designs, and against time only if it took some") {
     DesignResult result{.status = DesignStatus::Feasible,

@@ -1,4 +1,5 @@
 #include "canvas/case_text.h"
+#include "io/gis/network_export.h"
 #include "io/gis/table_file.h"
 #include "report/design_exports.h"
 #include "report/typography.h"
@@ -9,6 +10,7 @@
 #include "support/test_networks.h"
 #include "ui_support/exports.h"
 
+#include <QFile>
 #include <QRegularExpression>
 
 using namespace pipewright;
@@ -204,6 +206,10 @@ TEST_CASE("An exported loading has its hour, tank levels, closures and case") {
         const std::string place = chosen == kNone ? "42 L/s at J10" : "42 L/s at J1";
         CHECK_THAT(note.toStdString(), mentions(place) && mentions("tanks low"));
         CHECK_THAT(read.settings.title, mentions(place));
+        exportNetwork(outcome.verification, 1, GisFormat::GeoJson, exports.folder / "built.geojson");
+        QFile layers(exports.file("built.geojson"));
+        REQUIRE(layers.open(QIODevice::ReadOnly));
+        CHECK(layers.readAll().contains(chosen == kNone ? R"("a fire at J10")" : R"("a fire at J1")"));
         CHECK_NEAR(analyze(read).steps.at(0).heads.at(NetworkIndex(read).node("J10")).value() - 20,
                    hamletPressure(3, chosen == kNone ? 3 : 1, 0.042), 0.05);
     }
