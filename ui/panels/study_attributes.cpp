@@ -5,25 +5,21 @@
 namespace pipewright {
 namespace {
 
-template <class Read> Attribute fireResult(std::string_view key, const QString& name, ValueFormat format, Read read) {
+/// `found` is the member of ElementView that holds the study, and `read` takes one element's finding.
+template <auto found, class Read>
+Attribute studyResult(std::string_view key, const QString& name, const ValueFormat& format, Read read) {
+    constexpr bool isOfFires = std::is_same_v<decltype(found), decltype(&ElementView::fires)>;
     return {.key = key,
             .name = name,
             .group = AttributeGroup::Result,
-            .format = std::move(format),
-            .study = AttributeStudy::Fires,
-            .read = [read](const ElementView& view, std::size_t i) { return read(view, *view.fires.of(i)); },
-            .condition = [](const ElementView& view, std::size_t i) { return view.fires.of(i) != nullptr; }};
+            .format = format,
+            .study = isOfFires ? AttributeStudy::Fires : AttributeStudy::Bursts,
+            .read = [read](const ElementView& view, std::size_t i) { return read(view, *(view.*found).of(i)); },
+            .condition = [](const ElementView& view, std::size_t i) { return (view.*found).of(i) != nullptr; }};
 }
 
-template <class Read> Attribute burstResult(std::string_view key, const QString& name, ValueFormat format, Read read) {
-    return {.key = key,
-            .name = name,
-            .group = AttributeGroup::Result,
-            .format = std::move(format),
-            .study = AttributeStudy::Bursts,
-            .read = [read](const ElementView& view, std::size_t i) { return read(view, *view.bursts.of(i)); },
-            .condition = [](const ElementView& view, std::size_t i) { return view.bursts.of(i) != nullptr; }};
-}
+constexpr auto kOfFires = &ElementView::fires;
+constexpr auto kOfBursts = &ElementView::bursts;
 
 PropertyValue valueOrBlank(std::optional<double> value) {
     return value ? PropertyValue(*value) : PropertyValue();
@@ -34,9 +30,9 @@ PropertyValue junctionOrBlank(const ElementView& view, int junction) {
 }
 
 void addFireResults(std::vector<Attribute>& attributes) {
-    Attribute available =
-        fireResult("fire_flow", Attribute::tr("Fire flow"), {.quantity = Quantity::Flow},
-                   [](const ElementView&, const AvailableFireFlow& fire) { return valueOrBlank(fire.flow); });
+    Attribute available = studyResult<kOfFires>(
+        "fire_flow", Attribute::tr("Fire flow"), {.quantity = Quantity::Flow},
+        [](const ElementView&, const AvailableFireFlow& fire) { return valueOrBlank(fire.flow); });
     available.help = Attribute::tr("The most that can be drawn here, on top of the demand.");
     available.fault = [](const ElementView& view, std::size_t i) {
         const AvailableFireFlow& fire = *view.fires.of(i);
@@ -46,38 +42,38 @@ void addFireResults(std::vector<Attribute>& attributes) {
     };
     attributes.push_back(std::move(available));
 
-    Attribute required =
-        fireResult("fire_required", Attribute::tr("Required fire flow"), {.quantity = Quantity::Flow},
-                   [](const ElementView&, const AvailableFireFlow& fire) { return valueOrBlank(fire.required); });
+    Attribute required = studyResult<kOfFires>(
+        "fire_required", Attribute::tr("Required fire flow"), {.quantity = Quantity::Flow},
+        [](const ElementView&, const AvailableFireFlow& fire) { return valueOrBlank(fire.required); });
     required.condition = [](const ElementView& view, std::size_t i) {
         return view.fires.of(i) != nullptr && view.fires.of(i)->required;
     };
     attributes.push_back(std::move(required));
 
-    attributes.push_back(fireResult(
+    attributes.push_back(studyResult<kOfFires>(
         "fire_limited_by", Attribute::tr("Limited by"), {.kind = PropertyKind::Text},
         [](const ElementView& view, const AvailableFireFlow& fire) { return junctionOrBlank(view, fire.limitedBy); }));
     attributes.back().help = Attribute::tr("The junction that is the first to fall to the minimum pressure.");
 }
 
 void addBurstResults(std::vector<Attribute>& attributes) {
-    attributes.push_back(
-        burstResult("burst_loss", Attribute::tr("Burst loss"), {.quantity = Quantity::Flow},
-                    [](const ElementView&, const BurstLoss& loss) { return PropertyValue(loss.shortfall); }));
+    attributes.push_back(studyResult<kOfBursts>(
+        "burst_loss", Attribute::tr("Burst loss"), {.quantity = Quantity::Flow},
+        [](const ElementView&, const BurstLoss& loss) { return PropertyValue(loss.shortfall); }));
     attributes.back().help =
         Attribute::tr("The demand that is cut off or below its minimum pressure while this pipe is closed.");
     attributes.push_back(
-        burstResult("burst_cut_off", Attribute::tr("Of it cut off"), {.quantity = Quantity::Flow},
-                    [](const ElementView&, const BurstLoss& loss) { return PropertyValue(loss.cutOff); }));
-    attributes.push_back(burstResult(
+        studyResult<kOfBursts>("burst_cut_off", Attribute::tr("Of it cut off"), {.quantity = Quantity::Flow},
+                               [](const ElementView&, const BurstLoss& loss) { return PropertyValue(loss.cutOff); }));
+    attributes.push_back(studyResult<kOfBursts>(
         "burst_junction", Attribute::tr("Worst junction"), {.kind = PropertyKind::Text},
         [](const ElementView& view, const BurstLoss& loss) { return junctionOrBlank(view, loss.worstJunction); }));
     attributes.back().help = Attribute::tr("Of those still supplied in the burst, the one with the least to spare.");
-    attributes.push_back(burstResult("burst_pressure", Attribute::tr("Its pressure"), {.quantity = Quantity::Pressure},
-                                     [](const ElementView&, const BurstLoss& loss) {
-                                         return loss.worstJunction == kNone ? PropertyValue()
-                                                                            : PropertyValue(loss.worstPressure);
-                                     }));
+    attributes.push_back(studyResult<kOfBursts>(
+        "burst_pressure", Attribute::tr("Its pressure"), {.quantity = Quantity::Pressure},
+        [](const ElementView&, const BurstLoss& loss) {
+            return loss.worstJunction == kNone ? PropertyValue() : PropertyValue(loss.worstPressure);
+        }));
 }
 
 } // namespace

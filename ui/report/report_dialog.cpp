@@ -144,7 +144,7 @@ QWidget* ReportDialog::makeChoices() {
 QWidget* ReportDialog::makeSectionChoices() {
     auto* group = new QGroupBox(tr("Sections"));
     auto* column = new QVBoxLayout(group);
-    column->setSpacing(2);
+    column->setSpacing(3);
     for (const ReportSection section : kReportSections) {
         auto* box = new QCheckBox(sectionTitle(section));
         box->setEnabled(false);

@@ -84,13 +84,13 @@ std::vector<ReportWriter::KeyFigure> ReportWriter::keyFigures() const {
     }
     if (const auto& lowest = metrics_.lowestPressure) {
         figures.push_back({tr("Lowest pressure"), number(lowest->value, Quantity::Pressure), symbol(Quantity::Pressure),
-                           whereAndWhen(*lowest, tr("at %1"))
+                           whereAndWhen(*lowest, tr("at junction %1"))
                                << (lowest->limit ? tr("minimum there %1").arg(given(*lowest->limit, Quantity::Pressure))
                                                  : tr("no minimum there"))});
     }
     if (const auto& top = metrics_.topVelocity) {
         figures.push_back({tr("Top velocity"), number(top->value, Quantity::Velocity), symbol(Quantity::Velocity),
-                           whereAndWhen(*top, tr("in %1"))
+                           whereAndWhen(*top, tr("in pipe %1"))
                                << (top->limit ? tr("maximum there %1").arg(given(*top->limit, Quantity::Velocity))
                                               : tr("no maximum there"))});
     }

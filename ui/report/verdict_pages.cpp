@@ -39,9 +39,6 @@ ReportWriter::VerdictWords ReportWriter::verdictHeadline() const {
         words.headline = tr("The design is out of date.");
         words.tone = Tone::Warning;
     }
-    if (outcome_.isPriced() && usesPlaceholderPrices(brief_)) {
-        words.details << tr("Costs use placeholder prices, and must not be quoted.");
-    }
     return words;
 }
 
@@ -92,6 +89,11 @@ double ReportWriter::writeVerdict(const VerdictWords& words, int mostLines) {
         blocks.push_back(
             {type::kBody.wrapAtMost(words.details[i], pages_.body().width() - 26 * kPt, share), type::kBody});
         mostLines -= static_cast<int>(blocks.back().lines.size());
+        height += kBetween + blocks.back().height();
+    }
+    if (outcome_.isPriced() && usesPlaceholderPrices(brief_)) {
+        blocks.push_back(
+            {{tr("Costs use placeholder prices, and must not be quoted.")}, type::kBody.in(ink::of(Tone::Error))});
         height += kBetween + blocks.back().height();
     }
     const QRectF box = pages_.take(height);

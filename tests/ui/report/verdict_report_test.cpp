@@ -61,7 +61,7 @@ TEST_CASE("The first page is amber and names each caution until it is accepted")
 
 TEST_CASE("The summary prints the real lowest pressure with the limit that holds there, and the worst burst") {
     const std::string summary = flatText(laidInSizeL(hamletWithRidge()), {ReportSection::Summary});
-    CHECK_THAT(summary, mentions("−10.") && mentions("at J10") && mentions("no minimum there"));
+    CHECK_THAT(summary, mentions("−10.") && mentions("at junction J10") && mentions("no minimum there"));
     CHECK_THAT(summary, mentions("Worst burst") && mentions("burst in P1") && mentions("100%"));
 }
 
