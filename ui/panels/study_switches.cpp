@@ -9,6 +9,7 @@
 
 #include <QMainWindow>
 #include <QScopedValueRollback>
+#include <QTimer>
 #include <utility>
 
 namespace pipewright {
@@ -27,13 +28,22 @@ StudySwitches::StudySwitches(Workbench& workbench)
     connect(&workbench.canvas(), &Canvas::optionsChanged, this, &StudySwitches::followOptions);
     connect(&workbench.emergencies(), &EmergencyStudies::changed, this, &StudySwitches::followStudies);
     connect(&workbench.analysis(), &LiveAnalysis::changed, this, &StudySwitches::followCase);
-    connect(&workbench.document().selection(), &Selection::changed, this, [this] {
-        // Not in the middle of a tool's gesture, and not if whoever made the selection has chosen a case too.
-        QTimer::singleShot(0, this, [this, before = workbench_.analysis().chosenCase()] {
-            if (workbench_.analysis().chosenCase() == before) {
-                followSelection();
-            }
-        });
+    connect(&workbench.document().selection(), &Selection::changed, this, &StudySwitches::followSelectionSoon);
+}
+
+// Not in the middle of a tool's gesture, and not if whoever selects has also chosen a case, just before or after.
+void StudySwitches::followSelectionSoon() {
+    const LiveAnalysis& analysis = workbench_.analysis();
+    const Incident before = analysis.chosenCase();
+    if (before.happens() && before != selectedCase_ &&
+        (!analysis.current()->chosen || analysis.loading()->shown != before)) {
+        return;
+    }
+    QTimer::singleShot(0, this, [this, before] {
+        if (workbench_.analysis().chosenCase() == before) {
+            followSelection();
+            selectedCase_ = workbench_.analysis().chosenCase();
+        }
     });
 }
 

@@ -22,6 +22,7 @@ private:
     void followOptions();
     void followStudies();
     void followCase();
+    void followSelectionSoon();
     void followSelection();
     void setOptions(const MapOptions& options);
 
@@ -30,6 +31,7 @@ private:
     QAction* bursts_;
     MapOptions everyday_;                  // The measures that those of a study have replaced.
     std::optional<MapOptions> beforeCase_; // While the study's colours give way to a case.
+    Incident selectedCase_;
     bool setting_ = false;
 };
 

@@ -123,6 +123,19 @@ TEST_CASE("Bursts stay out of a first sketch until they are asked for, and the i
     CHECK(bench.canvas().options().linkColour == LinkMeasure::BurstLoss);
 }
 
+TEST_CASE("A case that comes with a selection, as a problem's does, wins over the study's case for that element") {
+    PanelBench bench(test::hamletWithFires(0.042));
+    bench.trigger("showFireFlows");
+    awaitFires(bench);
+    const Incident fire{.fireNode = 3, .fireFlow = 0.042};
+    bench.emergencies().showCase(1, fire);
+    bench.select(ElementKind::Node, {"J2"});
+    awaitCase(bench);
+    CHECK(bench.analysis().chosenCase() == fire);
+    bench.select(ElementKind::Node, {"J1"});
+    CHECK(test::eventually([&] { return bench.analysis().chosenCase().fireNode == 1; }));
+}
+
 TEST_CASE("A loading with fires shows its worst case, and says which") {
     PanelBench bench(test::hamletWithFires(0.042));
     CHECK(bench.seen("casePlate") == nullptr);
