@@ -55,7 +55,7 @@ function(pipewright_test folder name support)
 endfunction()
 
 foreach(module model graph hydraulics editing properties targets design design/tree design/decomposition design/powell
-               design/auto study io io/gis)
+               design/auto design/methods study io io/gis)
   cmake_path(GET module FILENAME name)
   pipewright_test(core/${module} ${name} pipewright_support pipewright_${name} pipewright_io Catch2::Catch2WithMain)
 endforeach()

@@ -142,11 +142,11 @@ void setCatalogSizes(Brief& brief, const std::string& name, Catalog sizes, const
             throw InputError(fmt::format("Two sizes cannot both be named \"{}\".", size.name));
         }
     }
-    // A rule that offers all between two bores goes on doing so, whichever sizes come and go.
+    // A rule that offers all from some bore up goes on doing so, whichever sizes come and go.
     std::vector<std::pair<PipeRule*, BoreBounds>> ranges;
     forEachRuleOf(brief, name, [&](PipeRule& rule) {
         const SizeLadder ladder(brief, rule);
-        if (rule.sizes.size() > 1 && rule.sizes.size() == ladder.largest - ladder.smallest + 1) {
+        if (rule.sizes.size() > 1 && rule.sizes.size() + ladder.smallest == ladder.names.size()) {
             ranges.emplace_back(&rule, BoreBounds(brief, rule));
         }
         for (std::string& size : rule.sizes) {

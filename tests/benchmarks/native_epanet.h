@@ -13,6 +13,7 @@ class NativeEpanet {
 public:
     // The toolkit's codes.
     static constexpr int kDiameter = 0;
+    static constexpr int kBaseDemand = 1;
     static constexpr int kHead = 10;
 
     /// Loading is apart from opening, so that it stays out of the timings.
@@ -44,6 +45,7 @@ public:
         : library_(library), initH_(library.function<void*, int>("EN_initH")),
           runH_(library.function<void*, long*>("EN_runH")), nextH_(library.function<void*, long*>("EN_nextH")),
           setLinkValue_(library.function<void*, int, int, double>("EN_setlinkvalue")),
+          setNodeValue_(library.function<void*, int, int, double>("EN_setnodevalue")),
           getNodeValue_(library.function<void*, int, int, double*>("EN_getnodevalue")) {
         constexpr int kTrials = 0;
         constexpr int kAccuracy = 1;
@@ -66,11 +68,10 @@ public:
     int linkIndex(const std::string& id) const { return indexOf("EN_getlinkindex", id); }
     void setDiameter(int link, double diameter) { check(setLinkValue_(project_, link, kDiameter, diameter)); }
 
-    double head(int node) const {
-        double value = 0;
-        check(getNodeValue_(project_, node, kHead, &value));
-        return value;
-    }
+    void setBaseDemand(int node, double demand) { check(setNodeValue_(project_, node, kBaseDemand, demand)); }
+
+    double head(int node) const { return valueAt(node, kHead); }
+    double baseDemand(int node) const { return valueAt(node, kBaseDemand); }
 
     /// Solves time zero from the last flows.
     void solveAgain() {
@@ -103,6 +104,12 @@ private:
         check(library_.function<void*, Args...>(name)(project_, args...));
     }
 
+    double valueAt(int node, int code) const {
+        double value = 0;
+        check(getNodeValue_(project_, node, code, &value));
+        return value;
+    }
+
     int indexOf(const char* name, const std::string& id) const {
         int index = 0;
         call(name, id.c_str(), &index);
@@ -115,6 +122,7 @@ private:
     int (*runH_)(void*, long*);
     int (*nextH_)(void*, long*);
     int (*setLinkValue_)(void*, int, int, double);
+    int (*setNodeValue_)(void*, int, int, double);
     int (*getNodeValue_)(void*, int, int, double*);
 };
 

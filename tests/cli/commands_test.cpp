@@ -3,6 +3,8 @@
 #include "io/text/numbers.h"
 #include "program_run.h"
 
+#include <fstream>
+
 namespace pipewright::test {
 namespace {
 
@@ -152,6 +154,67 @@ TEST_CASE("Ctrl-C gives the best design so far") {
     const Json result = parseJson(output.out, "standard output");
     CHECK(memberAt(result, {"status"}).value == "feasible");
     CHECK(memberAt(result, {"stop_reason"}).value == "cancelled");
+}
+
+/// A spring, a saddle that 36 mm pipe leaves at −8.7 m, and a village.
+std::string saddleFile(const ScratchFolder& folder) {
+    std::ofstream(folder / "saddle.inp")
+        << "[JUNCTIONS]\nSaddle 95 0\nVillage 20 1\n[RESERVOIRS]\nSpring 100\n[PIPES]\n"
+           "A Spring Saddle 400 36 140\nB Saddle Village 400 36 140\n[OPTIONS]\nUnits LPS\n";
+    return (folder / "saddle.inp").string();
+}
+
+std::string briefFile(const ScratchFolder& folder, const std::string& members) {
+    std::ofstream(folder / "brief.json") << R"({"format": "pipewright-brief", "version": 1, )" << members << '}';
+    return (folder / "brief.json").string();
+}
+
+TEST_CASE("check gives cautions without failing, and fails on a broken limit") {
+    const ScratchFolder folder;
+    const std::string file = saddleFile(folder);
+    const Json amber = jsonFrom({"check", file});
+    CHECK(memberAt(amber, {"violations"}).items.empty());
+    const Json& caution = memberAt(amber, {"cautions"}).items.at(0);
+    CHECK(memberAt(caution, {"kind"}).value == "negative_pressure");
+    CHECK(memberAt(caution, {"elements"}).items.at(0).value == "Saddle");
+    CHECK_THAT(runProgram({"check", file}).out, mentions("Meets the limits, with 1 caution"));
+
+    const std::string limits =
+        R"("limits": {"min_pressure_m": 5, "demand_nodes_only": true, "min_pressure_elsewhere_m": 0})";
+    const Json violation =
+        memberAt(jsonFrom({"check", file, "--brief", briefFile(folder, limits)}, 1), {"violations"}).items.at(0);
+    CHECK(memberAt(violation, {"element"}).value == "Saddle");
+    CHECK_NEAR(numberAt(violation, {"value"}), 5 - 10.667 * 400 * std::pow(0.001 / 140, 1.852) / std::pow(0.036, 4.871),
+               0.01);
+}
+
+TEST_CASE("design always lists its cautions, and a bad loading is refused by its key") {
+    const Json result = jsonFrom(gravityDesign({"--method", "decomposition"}));
+    CHECK(memberAt(result, {"cautions"}).kind == Json::Kind::List);
+    CHECK(memberAt(result, {"excused"}).kind == Json::Kind::List);
+
+    const ScratchFolder folder;
+    const auto [loading, cause] = GENERATE(table<std::string, std::string>(
+        {{R"("demand_at": "noon")", "demand_at"},
+         {R"("tanks_at": "half")", "tanks_at"},
+         {R"("fire_at_each": {})", "flow_l_s"},
+         {R"("burst_in_each": {"pipes": ["Z"]})", R"("burst_in_each": the network has no pipe Z)"}}));
+    const ProgramOutput output =
+        runProgram({"check", saddleFile(folder), "--brief", briefFile(folder, R"("loadings": [{)" + loading + "}]")});
+    CHECK(output.code == 2);
+    CHECK_THAT(output.err, mentions(cause));
+}
+
+TEST_CASE("fire gives each junction's flow and what limits it") {
+    const ScratchFolder folder;
+    const std::string file = saddleFile(folder);
+    const std::string brief =
+        briefFile(folder, R"("loadings": [{"name": "Day"}, {"name": "Night", "demand_multiplier": 0.1}])");
+    const Json fire = jsonFrom({"fire", file, "--brief", brief, "--loading", "Night", "--min-pressure-m", "1"});
+    const double litres = 140e3 * std::pow(4 * std::pow(0.036, 4.871) / (10.667 * 400), 1 / 1.852);
+    CHECK_NEAR(numberAt(fire, {"junctions", "Village", "available_l_s"}), litres - 0.1, 1e-3);
+    CHECK(memberAt(fire, {"junctions", "Village", "limited_by"}).value == "Saddle");
+    CHECK_THAT(runProgram({"fire", file, "--brief", brief, "--loading", "Noon"}).err, mentions(R"("Day", "Night")"));
 }
 
 } // namespace

@@ -252,7 +252,7 @@ const Supply& Evaluator::supplyIn(int loading) {
     return *supply;
 }
 
-void Evaluator::branchOff(const CaseId& id, ActiveCase& loadCase) {
+void Evaluator::branchOff(CaseId id, ActiveCase& loadCase) {
     const int burst = id.incident.burstLink;
     const std::vector<int> cutOff = burst == kNone ? std::vector<int>() : supplyIn(id.loading).cutOffBy(burst);
     loadCase = trunks_.at(id.loading).calm;

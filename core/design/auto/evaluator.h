@@ -95,7 +95,7 @@ private:
     void sendHeads(ActiveCase& loadCase, bool setsDuties);
     bool solveCase(ActiveCase& loadCase, Hydraulics& state, double accuracy);
     const Supply& supplyIn(int loading);
-    void branchOff(const CaseId& id, ActiveCase& loadCase);
+    void branchOff(CaseId id, ActiveCase& loadCase);
 
     const SearchSpace& space_;
     Candidate candidate_;

@@ -1,5 +1,8 @@
 #include "editing/brief_editing.h"
+#include "editing/drawing.h"
 #include "editing/economics.h"
+#include "editing/renaming.h"
+#include "editing/starter.h"
 #include "model/brief_validation.h"
 #include "support/catch.h"
 #include "support/hamlet.h"
@@ -43,18 +46,46 @@ TEST_CASE("The ends of a rule's sizes move, and push each other") {
     CHECK(rule.sizes == std::vector<std::string>{"S", "L", "XL"});
 }
 
-TEST_CASE("A fire flow keeps the normal loading, and relaxes the limits in its own") {
+TEST_CASE("The smallest size outlasts a change of rule, of catalog, and of the catalog's sizes") {
+    Brief brief = starterBrief(FlowUnit::Lps);
+    const auto smallestOf = [&](const PipeRule& rule) { return sizeBoundOf(brief, rule, SizeBound::Smallest); };
+    CHECK(smallestOf(brief.pipeDefault) == "PE 63 PN10");
+    PipeRule rule = brief.pipeDefault;
+    for (const PipeAction action : {PipeAction::Keep, PipeAction::Upgrade, PipeAction::Size}) {
+        rule.action = action;
+        rule = tidiedRule(brief, rule);
+    }
+    setRuleCatalog(brief, rule, "PE100 PN16");
+    CHECK(smallestOf(rule) == "PE 63 PN16");
+
+    Catalog sizes = brief.catalogs.at("PE100 PN10");
+    sizes.push_back({"Huge", 2, 900});
+    setCatalogSizes(brief, "PE100 PN10", sizes);
+    CHECK(smallestOf(brief.pipeDefault) == "PE 63 PN10");
+    CHECK(brief.pipeDefault.sizes.back() == "Huge");
+}
+
+TEST_CASE("A pipe that is drawn onto an existing network is new, and the rest stay") {
     Scenario scenario = test::hamlet();
-    Brief& brief = scenario.brief;
-    brief.limits.maxVelocity = 2;
-    brief.nodes["J10"].minPressure = 35;
-    addFireFlow(brief, {"J1", "J2"}, {.flow = 10, .residualPressure = 14});
-    REQUIRE(brief.loadings.size() == 3);
-    CHECK(brief.loadings[0] == Loading{.name = "Normal"});
-    CHECK(brief.loadings[2].extraDemands == std::map<std::string, double>{{"J2", 10}});
-    CHECK(brief.loadings[2].limits.maxVelocity == std::numeric_limits<double>::infinity());
-    CHECK(brief.loadings[2].nodes.at("J10").minPressure == 14);
-    addFireFlow(brief, {"J1", "J2"}, {.flow = 10, .residualPressure = 14, .allAtOnce = true});
-    CHECK(brief.loadings.back().extraDemands.size() == 2);
-    CHECK(validateBrief(brief, scenario.network).empty());
+    scenario.brief = starterBriefFor(scenario.network);
+    IdSource ids(Project{.base = scenario});
+    const std::string drawn = addLink(scenario, ids, LinkType::Pipe, "J1", "J10");
+    CHECK(scenario.brief.ruleFor(drawn).action == PipeAction::Size);
+    CHECK(sizeBoundOf(scenario.brief, scenario.brief.ruleFor(drawn), SizeBound::Smallest) == "PE 63 PN10");
+    CHECK(scenario.brief.ruleFor("P1").action == PipeAction::Keep);
+    CHECK(scenario.brief.excuseExistingFailures);
+}
+
+TEST_CASE("Fires and bursts follow the elements that they name") {
+    Scenario scenario = test::hamlet();
+    addFireLoading(scenario, 0, {0.01, {"J1", "J10"}}, 14);
+    addBurstLoading(scenario, 0, {{"P3"}}, 14);
+    const std::vector<Loading>& loadings = scenario.brief.loadings;
+    REQUIRE(loadings.size() == 3);
+    CHECK(loadings[0] == Loading{.name = "Normal"});
+    renameInScenario(scenario, {ElementKind::Node, "J1"}, "Cross");
+    removeElements(scenario, {{ElementKind::Node, "J10"}});
+    REQUIRE(loadings.size() == 2); // The burst went with its only pipe.
+    CHECK(loadings[1].fireAtEach->junctions == std::vector<std::string>{"Cross"});
+    CHECK(validateBrief(scenario.brief, scenario.network).empty());
 }

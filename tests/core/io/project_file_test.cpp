@@ -151,9 +151,30 @@ TEST_CASE("Random variants are saved exactly, and saving again changes nothing")
     }
 }
 
+TEST_CASE("Every key of version 2 is saved, and only a file that has one says version 2") {
+    const Brief brief = briefWith(R"("excuse_existing_failures": true, "taper": true, "segment_step_m": 6,
+        "limits": {"min_pressure_elsewhere_m": null}, "pipe_default": {"action": "keep", "group": "Ring"},
+        "accepted_cautions": [{"kind": "surge", "elements": ["P1"], "extent": 4}],
+        "loadings": [{"name": "A", "demand_at": "peak", "tanks_at": "lowest", "fire_at_each": {"flow_l_s": 20}},
+                     {"name": "B", "demand_at": 7.5, "burst_in_each": {}}, {"name": "C", "demand_at": "base"}])");
+    CHECK(brief.loadings[0].fireAtEach->flow == 0.02);
+    CHECK(brief.loadings[1].demandAt == DemandTime{DemandBasis::Hour, 7.5});
+    CHECK(brief.loadings[1].burstInEach);
+
+    const ScratchFolder folder;
+    Project project = pumpedProject();
+    project.variants.push_back({.name = "Safe"});
+    saveProject(project, folder / "plain.pwn");
+    CHECK_THAT(readText(folder / "plain.pwn").text, !mentions("\"version\": 2"));
+    setScenario(project, 1, {project.base.network, brief});
+    saveProject(project, folder / "safe.pwn");
+    CHECK_THAT(readText(folder / "safe.pwn").text, mentions("\"version\": 2"));
+    CHECK(resolve(openProject(folder / "safe.pwn").project, 1).brief == brief);
+}
+
 TEST_CASE("A project from a newer version is refused and left untouched") {
     const ScratchFolder folder;
-    const std::string newer = replaced(dataText("version-1.pwn"), "\"version\": 1,", "\"version\": 2, \"wells\": [],");
+    const std::string newer = replaced(dataText("version-1.pwn"), "\"version\": 1,", "\"version\": 99, \"wells\": [],");
     saveBytes(newer, folder / "new.pwn");
     CHECK_THROWS_WITH(openProject(folder / "new.pwn"), mentions("new.pwn:3: The file was saved by a newer Pipewright"));
     CHECK(readBytes(folder / "new.pwn") == newer);

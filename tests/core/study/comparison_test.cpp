@@ -1,10 +1,11 @@
 #include "study/comparison.h"
+#include "study/metrics.h"
 
 #include "hydraulics/laws/head_loss.h"
 #include "model/units.h"
+#include "study/bursts.h"
 #include "study/design_changes.h"
 #include "study/input_differences.h"
-#include "study/pipe_failure.h"
 #include "study/variants.h"
 #include "support/catch.h"
 #include "support/designed_projects.h"
@@ -136,7 +137,8 @@ TEST_CASE("The worst pipe failure is the one that closing each pipe afresh finds
             worst = std::max(worst, lacking);
         }
         CAPTURE(seed);
-        CHECK_NEAR(worstPipeFailure(scenario, verify(scenario, {})).value().value, worst, 1e-12);
+        const BurstStudy study = burstLosses(scenario, verify(scenario, {}), 0).value();
+        CHECK_NEAR(study.worst() != nullptr ? study.worst()->shortfall : 0, worst, 1e-12);
     }
 }
 
