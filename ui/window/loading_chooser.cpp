@@ -20,6 +20,10 @@ class LoadingChoiceDelegate : public QStyledItemDelegate {
 public:
     LoadingChoiceDelegate(Document& document, QObject* parent) : QStyledItemDelegate(parent), document_(document) {}
 
+    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        return QStyledItemDelegate::sizeHint(option, index).grownBy({0, 3, 0, 3});
+    }
+
 protected:
     void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
         QStyledItemDelegate::initStyleOption(option, index);
@@ -49,16 +53,34 @@ public:
         }
     }
 
-    /// Null leaves it blank.
-    void describe(const Network& network, const Loading* loading) {
-        const QString whole = loading ? toQt(loadingText(network, *loading)) : QString();
-        const QString demand = loading ? toQt(demandText(network, *loading)) : QString();
-        demand_->say(demand, Tone::Muted);
-        total_->say(whole.mid(demand.size()).section(u' ', 1), Tone::Muted);
-        setToolTip(plainToolTip(whole));
+    /// Finding the peak takes every pattern step of every junction, so a worker does it.
+    void describe(std::shared_ptr<const Scenario> scenario, std::size_t loading) {
+        job_.start(
+            [scenario = std::move(scenario), loading](const JobContext&) { return wordsFor(*scenario, loading); },
+            [this](const Words& words) {
+                demand_->say(words.demand, Tone::Muted);
+                total_->say(words.whole.mid(words.demand.size()).section(u' ', 1), Tone::Muted);
+                setToolTip(plainToolTip(words.whole));
+            });
     }
 
 private:
+    struct Words {
+        QString demand;
+        QString whole; // It begins with the demand.
+    };
+
+    /// A first sketch has no demand to speak of.
+    static Words wordsFor(const Scenario& scenario, std::size_t shown) {
+        const Network& network = scenario.network;
+        const std::vector<Loading> loadings = loadingsOf(scenario.brief);
+        if (std::ranges::none_of(loadings, [&](const Loading& each) { return totalDemand(network, each) > 0; })) {
+            return {};
+        }
+        return {toQt(demandText(network, loadings.at(shown))), toQt(loadingText(network, loadings.at(shown)))};
+    }
+
+    Job job_;
     LineLabel* demand_ = new LineLabel("shownDemand");
     LineLabel* total_ = new LineLabel("shownTotal");
 };
@@ -92,12 +114,8 @@ void installLoadingChooser(Shell& shell) {
         }
         chooser->setNames(names);
         chooser->setCurrentIndex(static_cast<int>(document.activeLoading()));
-        const Network& network = document.network();
-        // A first sketch has no demand to speak of, and its loadings do not differ yet.
-        const bool drawsWater =
-            std::ranges::any_of(loadings, [&](const Loading& each) { return totalDemand(network, each) > 0; });
-        choice->setVisible(loadings.size() > 1 && !network.links.empty());
-        meaning->describe(network, drawsWater ? &loadings.at(document.activeLoading()) : nullptr);
+        choice->setVisible(loadings.size() > 1 && !document.network().links.empty());
+        meaning->describe(document.snapshot(), document.activeLoading());
     };
     QObject::connect(&document, &Document::changed, chooser, [refresh](const DocumentChange& change) {
         if (change.replaced || change.loading || !change.edit.empty()) {

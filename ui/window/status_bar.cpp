@@ -61,9 +61,10 @@ private:
         const std::shared_ptr<const Evaluation> evaluation = shell_.analysis().current();
         const Brief& brief = shell_.document().brief();
         const Standing standing = shell_.standings().active();
+        const bool isStale = standing.state == VariantState::OutOfDate && !shell_.analysis().isPreviewing();
         const QString cost = usesPlaceholderPrices(brief) ? tr("Cost %1 at placeholder prices") : tr("Cost %1");
         cost_->say(standing.cost ? cost.arg(costText(standing.cost->total, brief.currency)) : QString(),
-                   evaluation && standing.state != VariantState::OutOfDate ? Tone::Normal : Tone::Muted);
+                   evaluation && !isStale ? Tone::Normal : Tone::Muted);
         cost_->setVisible(standing.cost.has_value());
         verdict_->say(standing.text(), standing.tone());
         if (evaluation) {

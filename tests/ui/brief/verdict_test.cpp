@@ -62,6 +62,19 @@ TEST_CASE("A design that leaves a ridge below zero is amber until its remedy has
     CHECK(bench.seen("caution") == nullptr);
 }
 
+TEST_CASE("A remedy that the brief has already is refused, and makes no undo step") {
+    VerdictBench bench(test::hamletOverRidge());
+    bench.designAndWait();
+    bench.click("remedyCaution");
+    bench.awaitVerdict();
+    bench.click("remedyCaution");
+    CHECK_THAT(bench.textOf("bannerText"), mentions("already"));
+    CHECK(bench.undoSteps() == 2);
+    bench.document().undoStack().undo();
+    bench.awaitVerdict();
+    CHECK(bench.textOf("designStatus") == "Meets the limits, with 1 caution");
+}
+
 TEST_CASE("A caution is accepted without outdating the design, and the acceptance is withdrawn") {
     VerdictBench bench(test::hamletOverRidge());
     bench.designAndWait();

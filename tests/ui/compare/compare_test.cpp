@@ -12,6 +12,7 @@
 
 #include <QCheckBox>
 #include <QComboBox>
+#include <QLabel>
 #include <QListWidget>
 #include <QTableWidget>
 #include <QTreeWidget>
@@ -153,6 +154,16 @@ TEST_CASE("Variants whose stored designs hold no cautions are judged, shown or n
     CHECK(figures.item(1, 3)->foreground() != green);
     bench.document().edit("Raise", [](Scenario& scenario) { scenario.network.nodes[1].elevation = 61; });
     CHECK(figures.item(0, 1)->foreground() != green);
+}
+
+TEST_CASE("Design all leaves a network alone in which nothing is new") {
+    Project project{.base = hamlet()};
+    project.base.brief.pipeDefault.action = PipeAction::Keep;
+    CompareBench bench(project);
+    bench.action("design-all").trigger();
+    REQUIRE(eventually([&] { return bench.action("design-all").isEnabled(); }));
+    CHECK(bench.describe(0).contains("Not designed"));
+    CHECK(bench.findChild<QLabel*>("bannerText")->text().contains("what is new"));
 }
 
 TEST_CASE("The list says which variant Design is working on") {

@@ -67,7 +67,7 @@ TEST_CASE_METHOD(User, "The chosen loading is the one on the map") {
     press("Down");
     CHECK(window.canvas().content().loading == 1);
     CHECK(textOf("statusPressure").endsWith("at J2"));
-    CHECK(textOf("shownTotal") == "80 L/s in all");
+    CHECK(eventually([&] { return textOf("shownTotal") == "80 L/s in all"; }));
 }
 
 TEST_CASE_METHOD(User, "A design that ends while another variant is shown says whose it is") {
