@@ -63,7 +63,8 @@ QWidget* makeStarterOffer(Workbench& workbench) {
     return offer;
 }
 
-ScrollingPanel* makeBriefPanel(Workbench& workbench, ElementAccess& access, ListEditor* catalogs, QWidget* loadings) {
+ScrollingPanel* makeBriefPanel(Workbench& workbench, ElementAccess& access, ListEditor* catalogs,
+                               BriefSection* loadings) {
     Document& document = workbench.document();
     auto* panel = new ScrollingPanel;
     panel->setObjectName("brief");
@@ -73,14 +74,10 @@ ScrollingPanel* makeBriefPanel(Workbench& workbench, ElementAccess& access, List
         catalogs->choose(name);
         workbench.showPanel(catalogs);
     };
-    const std::vector<BriefSection*> sections{
-        makeSummarySection(workbench),
-        makeLimitsSection(document),
-        makePipesSection(document, showCatalog),
-        makeLoadingsSection(document, [&workbench, loadings] { workbench.showPanel(loadings); }),
-        makePumpsAndLevelsSection(access),
-        makeEconomicsSection(document),
-        makeHydraulicsSection(document)};
+    const std::vector<BriefSection*> sections{makeSummarySection(workbench),           makeLimitsSection(document),
+                                              makePipesSection(document, showCatalog), loadings,
+                                              makePumpsAndLevelsSection(access),       makeEconomicsSection(document),
+                                              makeHydraulicsSection(document)};
     for (BriefSection* section : sections) {
         panel->add(section);
     }
@@ -104,30 +101,34 @@ void openTool(Workbench& workbench, ScrollingPanel* panel, Section* tool) {
     QTimer::singleShot(50, tool, [panel, tool] { panel->ensureWidgetVisible(tool); });
 }
 
-/// A tool is in the inspector for a selection that suits it, and in the brief for the whole network.
-void addTool(Workbench& workbench, ScrollingPanel* panel, Section* (*make)(Document&), std::vector<ElementType> suits,
-             MenuPlace menu, const ActionSpec& command) {
+/// A tool is in the inspector for a selection that suits it, and in the brief for the whole network: under
+/// `holder`, if there is one.
+void addTool(Workbench& workbench, ScrollingPanel* panel, Section* holder, Section* (*make)(Document&),
+             const std::vector<ElementType>& suits, MenuPlace menu, const ActionSpec& command) {
     auto* inspector = workbench.window().findChild<Inspector*>();
     Section* forSelection = make(workbench.document());
     inspector->addTool(forSelection, suits);
     Section* forAll = make(workbench.document());
-    panel->add(forAll);
+    holder ? holder->add(forAll) : panel->add(forAll);
     addCommand(workbench, menu, command, [=, &workbench] {
         if (std::ranges::any_of(suits, [inspector](ElementType type) { return inspector->showType(type); })) {
             openTool(workbench, inspector, forSelection);
         } else {
+            if (holder) {
+                holder->setOpen(true);
+            }
             openTool(workbench, panel, forAll);
         }
     });
 }
 
-void addDemandTools(Workbench& workbench, ScrollingPanel* panel) {
-    addTool(workbench, panel, makeFireFlowTool, {ElementType::Junction}, MenuPlace::Brief,
+void addDemandTools(Workbench& workbench, ScrollingPanel* panel, Section* loadings) {
+    addTool(workbench, panel, loadings, makeFireFlowTool, {ElementType::Junction}, MenuPlace::Brief,
             {"fireFlowAction", BriefSection::tr("Add a &fire flow")});
-    addTool(workbench, panel, makeBurstTool, {ElementType::Pipe}, MenuPlace::Brief,
+    addTool(workbench, panel, loadings, makeBurstTool, {ElementType::Pipe}, MenuPlace::Brief,
             {"burstAction", BriefSection::tr("Add b&ursts")});
-    addTool(workbench, panel, makeSpreadDemandTool, {ElementType::Junction, ElementType::Pipe}, MenuPlace::Network,
-            {"spreadDemandAction", BriefSection::tr("Spread a &demand")});
+    addTool(workbench, panel, nullptr, makeSpreadDemandTool, {ElementType::Junction, ElementType::Pipe},
+            MenuPlace::Network, {"spreadDemandAction", BriefSection::tr("Spread a &demand")});
 }
 
 /// The right panel shows the selection or, without one, the brief. Another tab that the user has chosen is left alone.
@@ -150,7 +151,9 @@ void installBrief(Workbench& workbench) {
     workbench.addPanel(PanelPlace::Bottom, 35, BriefSection::tr("Loadings"), loadings);
     ListEditor* catalogs = makeCatalogEditor(*access);
     workbench.addPanel(PanelPlace::Bottom, 40, BriefSection::tr("Catalogs"), catalogs);
-    ScrollingPanel* panel = makeBriefPanel(workbench, *access, catalogs, loadings);
+    BriefSection* loadingsSection =
+        makeLoadingsSection(workbench.document(), [&workbench, loadings] { workbench.showPanel(loadings); });
+    ScrollingPanel* panel = makeBriefPanel(workbench, *access, catalogs, loadingsSection);
     workbench.addPanel(PanelPlace::Right, 0, BriefSection::tr("Brief"), panel);
     switchWithSelection(workbench, inspector, panel);
 
@@ -160,7 +163,7 @@ void installBrief(Workbench& workbench) {
                [&workbench, loadings] { workbench.showPanel(loadings); });
     addCommand(workbench, MenuPlace::Brief, {"showCatalogs", BriefSection::tr("Edit &catalogs")},
                [&workbench, catalogs] { workbench.showPanel(catalogs); });
-    addDemandTools(workbench, panel);
+    addDemandTools(workbench, panel, loadingsSection);
     addCommand(workbench, MenuPlace::Brief, {"loadBrief", BriefSection::tr("&Load a brief…")},
                [&workbench] { askToLoadBrief(workbench); });
     addCommand(workbench, MenuPlace::Brief, {"saveBrief", BriefSection::tr("&Save the brief as…")},
