@@ -10,7 +10,9 @@ void setDefaultRule(Brief& brief, PipeRule rule) {
     rule = tidiedRule(brief, rule);
     const PipeRule before = std::exchange(brief.pipeDefault, rule);
     for (auto& [pipe, own] : brief.pipes) {
-        if (own.action != PipeAction::Keep && own.catalog == before.catalog && own.sizes == before.sizes) {
+        // A rule that equals the default is there to name its catalog, which the default has only passed through.
+        if (own != before && own.action != PipeAction::Keep && own.catalog == before.catalog &&
+            own.sizes == before.sizes) {
             own.catalog = rule.catalog;
             own.sizes = rule.sizes;
         }

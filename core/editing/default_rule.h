@@ -4,7 +4,8 @@
 
 namespace pipewright {
 
-/// Replaces the default rule. A pipe that has its own rule, but the default's catalog and sizes, follows them.
+/// Replaces the default rule. A pipe whose own rule differs in action or group, but not in catalog and sizes,
+/// follows those.
 void setDefaultRule(Brief& brief, PipeRule rule);
 
 } // namespace pipewright

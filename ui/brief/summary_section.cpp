@@ -77,7 +77,7 @@ public:
         connect(&standings_, &Standings::changed, this, &SummarySection::refresh);
         connect(&workbench.emergencies(), &EmergencyStudies::changed, burst_, &BurstNote::refresh);
         connect(&document_, &Document::changed, this, [this](const DocumentChange& change) {
-            if (change.replaced) {
+            if (change.replaced && !analysis_.current()) {
                 showVerdict({});
                 lowest_->say({});
                 burst_->hide();

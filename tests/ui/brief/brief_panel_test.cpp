@@ -197,6 +197,16 @@ TEST_CASE("The smallest size outlasts a change of rule or catalog, for the defau
     CHECK(bench.brief().ruleFor("P1") == PipeRule{PipeAction::Optional, "Iron", fromDn100});
 }
 
+TEST_CASE("A pipe keeps its own catalog when the default passes through it") {
+    Scenario scenario = test::hamlet();
+    scenario.brief.catalogs["Iron"] = {{"DN100", 0.103, 50}};
+    scenario.brief.pipes["P1"] = {PipeAction::Size, "Iron"};
+    BriefBench bench(scenario);
+    bench.pick("defaultCatalog", "Iron");
+    bench.pick("defaultCatalog", "PE");
+    CHECK(bench.brief() == scenario.brief);
+}
+
 TEST_CASE("A demand is spread over the network by length") {
     BriefBench bench;
     bench.trigger("spreadDemandAction");
