@@ -132,9 +132,10 @@ void ManualPage::changeEvent(QEvent* event) {
 }
 
 QStringList manualFiles() {
-    QStringList files{"tutorial.md",          "editor.md",      "data-and-brief.md",   "variants-and-reports.md",
-                      "import-and-export.md", "methods.md",     "automatic-method.md", "hydraulics.md",
-                      "command-line.md",      "file-formats.md"};
+    QStringList files{
+        "tutorial.md",          "editor.md",  "data-and-brief.md",   "safety.md",     "variants-and-reports.md",
+        "import-and-export.md", "methods.md", "automatic-method.md", "hydraulics.md", "command-line.md",
+        "file-formats.md"};
     files += manualFolder().entryList({"*.md"});
     files.removeDuplicates();
     return files;

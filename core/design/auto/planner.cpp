@@ -1,5 +1,6 @@
 #include "design/auto/planner.h"
 
+#include "design/auto/tuning.h"
 #include "design/auto/work.h"
 
 #include <algorithm>
@@ -10,7 +11,6 @@ namespace {
 
 constexpr int kOpenings = 2;
 constexpr int kLargestPopulation = 10;
-constexpr double kSeedingShare = 0.35;     // Of an epoch.
 constexpr double kMostLoopsPerLink = 0.06; // For a network to count as sparse.
 
 // The lengths of tasks. A seeding task is at least an eighth of an ample anneal, where the budget allows two.
@@ -18,8 +18,7 @@ constexpr double kSeedingsPerAmple = 8;
 constexpr double kHopelessSeedingsPerAmple = 30; // Shorter than this, a hot anneal gets nowhere.
 constexpr double kFirstOpeningsPerSeeding = 16;
 constexpr double kSecondOpeningsPerSeeding = 6;
-constexpr double kBreedingLength = 0.1; // Beside that of a seeding task.
-constexpr double kNarrowing = 1.2;      // All members contend for the first sixth of an epoch, then ever fewer.
+constexpr double kNarrowing = 1.2; // All members contend for the first sixth of an epoch, then ever fewer.
 
 // The chances of each choice, where it is open.
 constexpr double kTreesOnDenseNetwork = 0.15;
@@ -34,8 +33,9 @@ Planner::Planner(const SearchSpace& space, double seconds, std::uint64_t seed, s
     const auto links = static_cast<double>(space.problem.ends.size());
     // What a large budget has beyond ample anneals goes to further epochs.
     const double ample = work::ampleAnnealSeconds(space);
-    epochSeconds_ = seconds / std::max(1.0, std::round(seconds * kSeedingShare / (ample * kLargestPopulation)));
-    const double seedingBudget = epochSeconds_ * kSeedingShare;
+    epochSeconds_ =
+        seconds / std::max(1.0, std::round(seconds * tuningOf(space).seedingShare / (ample * kLargestPopulation)));
+    const double seedingBudget = epochSeconds_ * tuningOf(space).seedingShare;
     population_.resize(static_cast<std::size_t>(
         std::clamp<double>(seedingBudget / (ample / kSeedingsPerAmple), 2, kLargestPopulation)));
     seedingSeconds_ = seedingBudget / static_cast<double>(population_.size());
@@ -94,10 +94,14 @@ Task Planner::breeding(double shareOfEpoch) {
         std::clamp(kNarrowing * (1 - shareOfEpoch), 0.0, 1.0) * static_cast<double>(ranked.size() - 1);
     const int member = ranked[random_.below(1 + std::lround(contending))];
     Task task{.tactic = Tactic::Reheat,
-              .seconds = seedingSeconds_ * kBreedingLength,
+              .seconds = seedingSeconds_ * tuningOf(space_).breedingLength,
               .costToBeat = population_[member].score.cost,
               .start = population_[member].candidate,
               .member = member};
+    if (const double chance = tuningOf(space_).temperChance; chance > 0 && random_.chance(chance)) {
+        task.tactic = Tactic::Temper;
+        return task;
+    }
     // Earlier epochs give sparingly, or each would end where the first did.
     const Scored& donor = epoch_ > 0 && random_.chance(kChampionAsDonor)
                               ? champion_.best

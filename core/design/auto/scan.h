@@ -12,32 +12,31 @@ class Scanner {
 public:
     Scanner(Evaluator& evaluator, Budget& budget);
 
-    /// Takes the score of the evaluator's last solve, and adds what the cases that it does not watch miss by. Once
-    /// enough of them have failed it may stop, so only a feasible score is exact.
+    /// Takes the score of the evaluator's last solve, and adds what the cases that it does not watch miss by.
     Score confirm(Score score);
 
     /// Enough work has been done since the last scan for another to be worth its cost.
-    bool isDue() const { return !order_.empty() && budget_.secondsCounted() >= nextScan_; }
+    bool isDue() const { return hasIncidents_ && budget_.secondsCounted() >= nextScan_; }
     /// One of the evaluator's load cases has failed, or has refused a move that others would have let pass.
     void noteUse(int loadCase) {
-        if (!order_.empty()) {
+        if (hasIncidents_) {
             lastUse_[loadCase] = scans_;
         }
     }
     void dropIdleCases();
 
 private:
-    struct Ranked {
+    struct Failure {
         CaseId id;
-        CaseTrial trial; // As last scanned.
+        CaseTrial trial;
     };
 
-    void watchWorst(std::vector<Ranked> failures);
+    void watchWorst(std::vector<Failure> failures);
 
     Evaluator& evaluator_;
     Budget& budget_;
-    std::vector<Ranked> order_; // The least slack first.
-    std::vector<int> lastUse_;  // By load case of the evaluator, counted in scans.
+    bool hasIncidents_;
+    std::vector<int> lastUse_; // By load case of the evaluator, counted in scans.
     int scans_ = 0;
     double nextScan_ = 0;
 };

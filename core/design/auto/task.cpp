@@ -4,6 +4,7 @@
 #include "design/auto/linear/refiner.h"
 #include "design/auto/starts/gradient_start.h"
 #include "design/auto/starts/tree_start.h"
+#include "design/auto/tuning.h"
 
 #include <algorithm>
 #include <cmath>
@@ -12,16 +13,16 @@ namespace pipewright::search {
 namespace {
 
 // Temperatures, as shares of the mean cost of a pipe. Only a hot walk can move the main routes of a looped network.
-constexpr double kHot = 3;
+constexpr double kTempering = 0.25;
 constexpr double kWarm = 0.12;
 constexpr double kMild = 0.035;
-constexpr double kCold = 0.015;
-constexpr double kLeastCooling = 6; // The ratio of a walk's first temperature to its last.
-constexpr double kRetreeHeat = kHot / 6;
-constexpr double kReheat = kHot / 2;
+constexpr double kLeastCooling = 6;      // The ratio of a walk's first temperature to its last.
+constexpr double kRetreeShare = 1.0 / 6; // These two are of the tuning's heat.
+constexpr double kReheatShareOfHot = 0.5;
 // A hot walk's temperature is drawn between its full value and this share of it.
 constexpr double kCoolestFresh = 0.4;
 constexpr double kCoolestReheat = 0.3;
+constexpr double kCoolestTempering = 0.06;
 
 // The share of a task that its first stage takes. A mild anneal has the rest.
 constexpr double kForestShare = 0.4;
@@ -57,8 +58,9 @@ std::vector<int> regionAround(int centre, std::size_t size, const SearchSpace& s
 class TaskRunner {
 public:
     TaskRunner(const Task& task, Evaluator& evaluator, Run& run)
-        : task_(task), evaluator_(evaluator), space_(evaluator.space()), run_(run), budget_(run, task.seconds),
-          random_(task.seed), penalty_(task.penalty), nextOffer_(run.seconds() + kShortestOfferGap) {}
+        : task_(task), evaluator_(evaluator), space_(evaluator.space()), tuning_(tuningOf(space_)), run_(run),
+          budget_(run, task.seconds), random_(task.seed), penalty_(task.penalty),
+          nextOffer_(run.seconds() + kShortestOfferGap) {}
 
     TaskResult perform() {
         evaluator_.setCandidate(task_.start);
@@ -76,16 +78,20 @@ public:
             if (space_.isMostlyNew) {
                 startFromTree(evaluator_, 1, 0, budget_, random_);
             }
-            cool(kHot * std::pow(kCoolestFresh, random_.share()), space_.choices, 1);
+            cool(tuning_.hot * std::pow(kCoolestFresh, random_.share()), space_.choices, 1);
             break;
         case Tactic::Tree:
         case Tactic::Retree:
-            startFromTree(evaluator_, task_.tactic == Tactic::Tree ? kHot : kRetreeHeat, kForestShare, budget_,
-                          random_);
+            startFromTree(evaluator_, tuning_.hot * (task_.tactic == Tactic::Tree ? 1 : kRetreeShare), kForestShare,
+                          budget_, random_);
             cool(kMild, space_.choices, 1);
             break;
         case Tactic::Reheat:
             rework(space_.choices[random_.below(space_.choices.size())], nullptr);
+            break;
+        case Tactic::Temper:
+            cool(kTempering * std::pow(kCoolestTempering, random_.share()), space_.choices, kReheatShare);
+            cool(kMild, space_.choices, 1);
             break;
         case Tactic::Graft:
             rework(pipeThatDiffers(), &task_.donor);
@@ -121,7 +127,8 @@ private:
             }
             cool(kWarm, regionAround(centre, size + size / 2, space_), kGraftShare);
         } else {
-            cool(kReheat * std::pow(kCoolestReheat, random_.share()), regionAround(centre, size, space_), kReheatShare);
+            cool(kReheatShareOfHot * tuning_.hot * std::pow(kCoolestReheat, random_.share()),
+                 regionAround(centre, size, space_), kReheatShare);
         }
         // The region may have left head to spare, or need some, that is cheaper to settle outside it.
         cool(kMild, regionAround(centre, kSurroundings, space_), 1);
@@ -131,7 +138,7 @@ private:
         if (run_.options().stop.stop_requested()) {
             return;
         }
-        const double cold = std::min(kCold, hot / kLeastCooling);
+        const double cold = std::min(tuning_.cold, hot / kLeastCooling);
         const Cooling cooling{hot, cold, std::move(focus), task_.knownCost, until};
         Scored found =
             anneal(evaluator_, cooling, penalty_, budget_, random_, [&](const Score& score) { show(score); });
@@ -176,6 +183,7 @@ private:
     const Task& task_;
     Evaluator& evaluator_;
     const SearchSpace& space_;
+    const Tuning& tuning_;
     Run& run_;
     Budget budget_;
     Random random_;

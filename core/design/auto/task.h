@@ -12,6 +12,7 @@ enum class Tactic {
     Tree,     // A search of spanning forests, then a cold anneal.
     Retree,   // The same from the start's own forest, changing little.
     Reheat,   // A hot anneal of one region of the start.
+    Temper,   // A warm anneal of the whole start.
     Graft,    // One region is taken from the donor, and annealed warm.
 };
 

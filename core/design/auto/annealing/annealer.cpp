@@ -4,6 +4,7 @@
 #include "design/auto/linear/linear_case.h"
 #include "design/auto/scan.h"
 #include "design/auto/ties.h"
+#include "design/auto/tuning.h"
 #include "design/auto/work.h"
 
 #include <algorithm>
@@ -15,14 +16,14 @@ namespace {
 
 constexpr int kPipesPerDistrict = 300;
 constexpr double kStrainPerMove = 0.05;
-constexpr double kMostStrain = 2;          // Beyond this the network is solved exactly and linearised again.
-constexpr double kRoughAccuracy = 1e-2;    // Newton's last step; the error that it leaves is about its square.
-constexpr double kWorstSurprise = 5;       // Temperatures by which an exact solve may exceed what was expected.
-constexpr double kWeightyStep = 2;         // Temperatures that a change of size must cost to be always tried.
-constexpr int kBlock = 256;                // Proposals between looks at the clock.
-constexpr double kTriflingChance = 0.05;   // The least chance that a cheaper change is tried.
-constexpr double kStrainPerDistrict = 0.5; // A large network may go further than kMostStrain.
-constexpr double kMostFrozenShare = 0.005; // Of the walk, between exact solves.
+constexpr double kMostStrain = 2;           // Beyond this the network is solved exactly and linearised again.
+constexpr double kRoughAccuracy = 1e-2;     // Newton's last step; the error that it leaves is about its square.
+constexpr double kWorstSurprise = 5;        // Temperatures by which an exact solve may exceed what was expected.
+constexpr double kWeightyStep = 2;          // Temperatures that a change of size must cost to be always tried.
+constexpr int kBlock = 256;                 // Proposals between looks at the clock.
+constexpr double kTriflingChance = 0.05;    // The least chance that a cheaper change is tried.
+constexpr double kStrainPerDistrict = 0.5;  // A large network may go further than kMostStrain.
+constexpr double kStrainOfIncidents = 0.33; // Of their mean.
 // Metres of violation that may be the error of the linearisation, for each unit of strain, and of a rough solve.
 constexpr double kErrorPerStrain = 0.02;
 constexpr double kRoughError = 0.005;
@@ -54,8 +55,9 @@ class Annealer {
 public:
     Annealer(Evaluator& evaluator, const Cooling& cooling, Penalty& penalty, Budget& budget, Random& random,
              const std::function<void(const Score&)>& onBetter)
-        : evaluator_(evaluator), space_(evaluator.space()), cooling_(cooling), penalty_(penalty), budget_(budget),
-          random_(random), onBetter_(onBetter), proposer_(space_, cooling.focus), smallestScale_(smallestScale(space_)),
+        : evaluator_(evaluator), space_(evaluator.space()), tuning_(tuningOf(space_)), cooling_(cooling),
+          penalty_(penalty), budget_(budget), random_(random), onBetter_(onBetter), proposer_(space_, cooling.focus),
+          smallestScale_(smallestScale(space_)),
           districts_(static_cast<int>(space_.choices.size()) / kPipesPerDistrict), scanner_(evaluator, budget) {}
 
     Scored run() {
@@ -74,10 +76,12 @@ public:
             temperature_ = scale() * cooling_.hot * std::pow(cooling_.cold / cooling_.hot, done);
             const int feasibleShare = proposeBlock();
             const double now = (budget_.shareUsed() - start) / std::max(cooling_.until - start, kNearlyZero);
-            penalty_.adaptWeight(static_cast<double>(feasibleShare) / kBlock, now - done, scale());
+            const double wanted =
+                std::lerp(tuning_.feasibleShare, tuning_.lastFeasibleShare, done * done * done * done);
+            penalty_.adaptWeight(wanted - static_cast<double>(feasibleShare) / kBlock, now - done, scale());
             sinceLinearized_ += now - done;
             // A frozen walk solves nothing, yet its prices must go on adapting.
-            if (sinceLinearized_ > kMostFrozenShare * std::max(districts_ / 2, 1) && score_.solved() &&
+            if (sinceLinearized_ > tuning_.mostFrozenShare * std::max(districts_ / 2, 1) && score_.solved() &&
                 !budget_.mustStop()) {
                 solveExactly();
             }
@@ -203,7 +207,10 @@ private:
         trial_ = states_;
         double strain = 0;
         for (std::size_t c = 0; c < cases_.size(); ++c) {
-            strain = std::max(strain, cases_[c].apply(move, trial_[c]));
+            const double own = cases_[c].apply(move, trial_[c]);
+            // Among dozens of cases, nearly every move turns round a trifling flow in one.
+            strain = space_.incidents.empty() ? std::max(strain, own)
+                                              : strain + kStrainOfIncidents * own / std::ssize(cases_);
         }
         budget_.count(work::linearisedMove(evaluator_, size_, static_cast<int>(move.resizings.size())));
         make(move, true);
@@ -298,6 +305,7 @@ private:
 
     Evaluator& evaluator_;
     const SearchSpace& space_;
+    const Tuning& tuning_;
     const Cooling& cooling_;
     Penalty& penalty_;
     Budget& budget_;

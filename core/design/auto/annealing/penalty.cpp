@@ -7,7 +7,6 @@
 namespace pipewright::search {
 namespace {
 
-constexpr double kFeasibleShare = 0.08; // Of the walk, which the weight aims at.
 constexpr double kStubbornShare = 0.88; // A junction that fails for more of the walk than this gains emphasis.
 constexpr double kWeightRate = 200;     // Both rates are per whole walk.
 constexpr double kEmphasisRate = 400;
@@ -51,9 +50,8 @@ double Penalty::stress(const Evaluator& evaluator, const std::vector<Hydraulics>
     return sum;
 }
 
-void Penalty::adaptWeight(double feasibleShare, double progress, double scale) {
+void Penalty::adaptWeight(double shortfall, double progress, double scale) {
     const double rate = std::min(kWeightRate * progress, kFastestRate);
-    const double shortfall = kFeasibleShare - feasibleShare;
     const double step = shortfall > 0 && waitsForEmphasis_ ? kWaitingPace * shortfall : shortfall;
     weight_ = std::clamp(weight_ * std::exp(rate * step), scale / kWidestRatio, scale * kWidestRatio);
 }

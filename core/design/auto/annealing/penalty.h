@@ -22,8 +22,9 @@ public:
     /// What the emphasised junctions add to a design's violation.
     double stress(const Evaluator& evaluator, const std::vector<Hydraulics>& states) const;
 
-    /// `progress` is the share of the walk that has passed since the last call.
-    void adaptWeight(double feasibleShare, double progress, double scale);
+    /// `progress` is the share of the walk that has passed since the last call, and `shortfall` by how much less of
+    /// that was feasible than is wanted.
+    void adaptWeight(double shortfall, double progress, double scale);
     void adaptEmphasis(const Evaluator& evaluator, double progress);
 
 private:
