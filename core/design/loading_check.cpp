@@ -3,6 +3,7 @@
 #include "design/limits/bounds.h"
 #include "design/limits/existing.h"
 #include "design/limits/incidents.h"
+#include "design/limits/shut_in.h"
 
 #include <fmt/format.h>
 
@@ -298,7 +299,10 @@ LoadingResult checkLoading(const Scenario& scenario, const Verification& verific
     if (!hasState(solver.status())) {
         return result;
     }
-    const HydraulicState calm = solver.solver().state();
+    HydraulicState calm = solver.solver().state();
+    if (loadCase.isStatic()) {
+        fillShutInHeads(networkIn(loading, network), calm);
+    }
     result.state = calm;
     LimitTester tester(scenario, verification, loadCase);
     if (!loadCase.hasIncidents()) {

@@ -41,7 +41,8 @@ double Run::seconds() const {
 }
 
 bool Run::mustStop() const {
-    return options_.stop.stop_requested() || (options_.timeLimit && seconds() >= *options_.timeLimit);
+    return options_.stop.stop_requested() ||
+           (options_.timeLimit && seconds() >= *options_.timeLimit * std::min(giveUpShare_.load(), 1.0));
 }
 
 DesignOptions Run::optionsForPart(double share) const {
@@ -74,6 +75,7 @@ bool Run::offer(const Design& design) {
         leastViolation_ = violation;
     }
     if (better && feasible) {
+        giveUpShare_ = kUnlimited;
         best_.status = DesignStatus::Feasible;
         best_.history.push_back({seconds(), best_.cost.total});
         if (options_.onProgress) {

@@ -3,6 +3,7 @@
 #include "design/options.h"
 #include "design/problem.h"
 
+#include <atomic>
 #include <chrono>
 #include <mutex>
 
@@ -19,6 +20,9 @@ public:
     /// The user has cancelled, or the time limit has passed.
     bool mustStop() const;
 
+    /// Under a time limit, has mustStop() say so once this share of it has passed without a feasible design.
+    /// Infinity takes that back.
+    void giveUpAt(double share) { giveUpShare_ = share; }
     /// For a separate run that serves this one: it is silent, and has this share of the time that is left.
     DesignOptions optionsForPart(double share) const;
 
@@ -35,6 +39,7 @@ private:
     const Problem& problem_;
     const DesignOptions& options_;
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+    std::atomic<double> giveUpShare_ = kUnlimited;
     mutable std::mutex mutex_;
     DesignResult best_;
     double leastViolation_ = kUnlimited;

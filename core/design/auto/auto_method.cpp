@@ -15,11 +15,10 @@
 namespace pipewright {
 namespace {
 
-constexpr double kEasingShare = 0.03; // Of the budget, for finding what less pressure would save.
-// Shares of the budget by which the search must have found a design, if even the largest pipes lack pressure. What is
-// left then goes to making the nearest miss cheap.
-constexpr double kHopelessShare = 0.15;
-constexpr double kDoubtfulShare = 0.5;
+constexpr double kEasingShare = 0.03;   // Of the budget, for finding what less pressure would save.
+constexpr double kHopelessShare = 0.15; // Of the budget, for finding how near a design can come.
+// If even the largest pipes lack pressure, the rest of a time limit is kept for making the nearest miss cheap.
+constexpr double kDoubtfulShare = 0.7;
 
 constexpr std::size_t kMostPipesToDecompose = 200;
 
@@ -74,22 +73,16 @@ DesignResult searchFor(const Problem& problem, Run& run, double share, std::opti
         search::Evaluator largest = evaluator;
         search::Budget unlimited(run, kUnlimited);
         search::Scanner(largest, unlimited).confirm(largest.solve());
-        isDoubtful = proof || (largest.solve().solved() && lacksPressure(largest));
+        isDoubtful = largest.solve().solved() && lacksPressure(largest);
     }
     bool exhausted = false;
     if (search::isSmallEnoughToEnumerate(space)) {
         exhausted = search::enumerate(evaluator, run);
     } else {
         start = start ? start : startingDesign(problem, run);
-        for (const double part : {kHopelessShare, kDoubtfulShare}) {
-            if (isDoubtful && run.bestCost() == kUnlimited && (!proof || part == kHopelessShare)) {
-                search::runSearch(evaluator, run, part * share, start);
-                start = run.result().design;
-            }
-        }
-        if (!isDoubtful || run.bestCost() < kUnlimited) {
-            search::runSearch(evaluator, run, share, start);
-        }
+        run.giveUpAt(isDoubtful && run.bestCost() == kUnlimited ? kDoubtfulShare : kUnlimited);
+        search::runSearch(evaluator, run, proof ? share * kHopelessShare : share, start);
+        run.giveUpAt(kUnlimited);
     }
     DesignResult result = run.result();
     if (proof && !result.usable()) {
@@ -116,8 +109,13 @@ DesignResult solve(const Problem& problem, Run& run, double share) {
     const std::optional<MovingProblem> moving = withoutStillLoadings(problem);
     const Problem& steady = moving ? moving->problem : problem;
     const bool isExact = !moving || moving->isExact;
+    std::optional<Problem> narrowed; // With every loading, but without the sizes that are ruled out already.
+    if (!isExact) {
+        narrowed.emplace(problem).pipes = steady.pipes;
+    }
+    const Problem& searched = narrowed ? *narrowed : steady;
     if (whyNotTree(steady)) {
-        return searchFor(isExact ? steady : problem, run, share, std::nullopt);
+        return searchFor(searched, run, share, std::nullopt);
     }
     // The best tree without some of the conditions is a bound for all of them, and mostly meets them too.
     const bool isWhole = isExact && !problem.tiesPipes();
@@ -127,8 +125,7 @@ DesignResult solve(const Problem& problem, Run& run, double share) {
         (isWhole && tree.lowerBound)) {
         return tree;
     }
-    DesignResult result =
-        searchFor(isExact ? steady : problem, run, share, isWhole ? std::nullopt : std::optional(tree.design));
+    DesignResult result = searchFor(searched, run, share, isWhole ? std::nullopt : std::optional(tree.design));
     return result.status == DesignStatus::Optimal ? result : withBound(std::move(result), tree.lowerBound);
 }
 

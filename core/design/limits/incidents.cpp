@@ -1,5 +1,7 @@
 #include "design/limits/incidents.h"
 
+#include "design/limits/shut_in.h"
+
 #include <algorithm>
 #include <set>
 
@@ -83,7 +85,7 @@ IncidentSolver::IncidentSolver(const Network& network, const LoadCase& loadCase)
 IncidentSolver::IncidentSolver(const LoadCase& loadCase, const Network& loaded)
     : supply_(loaded), base_(loadCase), case_(loadCase), start_(loaded), solver_(start_) {
     start_.setDemands(base_.demands);
-    status_ = start_.solve().status;
+    status_ = base_.isStatic() ? solveAtRest(start_, loaded) : start_.solve().status;
     solver_ = start_;
 }
 

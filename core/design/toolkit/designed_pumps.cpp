@@ -1,5 +1,6 @@
 #include "design/toolkit/designed_pumps.h"
 
+#include "design/limits/shut_in.h"
 #include "design/pricing.h"
 
 #include <algorithm>
@@ -42,6 +43,9 @@ std::vector<SteadySolver> solversByLoading(const Problem& problem, const Network
     }
     for (std::size_t i = 0; i < solvers.size(); ++i) {
         solvers[i].setDemands(i == 0 ? firstDemands : problem.loadCases[i].demands);
+        if (problem.loadCases[i].isStatic()) {
+            solveAtRest(solvers[i], network);
+        }
     }
     return solvers;
 }

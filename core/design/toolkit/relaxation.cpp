@@ -30,7 +30,7 @@ struct AtRest {
     std::vector<Resting> loadings;
 };
 
-AtRest solveAtRest(const Problem& problem, const Design& design) {
+AtRest restingStates(const Problem& problem, const Design& design) {
     AtRest rest{{.design = design, .built = build(problem.scenario, design)}};
     for (std::size_t c = 0; c < problem.loadCases.size(); ++c) {
         if (canLeaveOut(problem, c)) {
@@ -123,7 +123,7 @@ std::optional<MovingProblem> withoutStillLoadings(const Problem& problem) {
     std::ranges::transform(easier.problem.loadCases, std::back_inserter(loadings), &LoadCase::loading);
 
     // Where no water moves, heads do not depend on sizes, and are least where the sources and pumps are lowest.
-    const AtRest rest = solveAtRest(problem, calmestDesign(problem));
+    const AtRest rest = restingStates(problem, calmestDesign(problem));
     const auto isCalm = [](const Resting& each) {
         return each.result.state &&
                std::ranges::all_of(each.result.state->flows, [](double flow) { return std::abs(flow) < kRestingFlow; });
@@ -149,7 +149,7 @@ DesignResult designRelaxed(const Problem& problem, Problem easier, Run& run, con
         if (run.offer(last.design) || !last.usable()) {
             break;
         }
-        const AtRest rest = solveAtRest(problem, last.design);
+        const AtRest rest = restingStates(problem, last.design);
         if (rest.loadings.empty()) {
             break;
         }

@@ -108,6 +108,17 @@ TEST_CASE("A main that still runs into its tank is not at rest, and its shut inl
     CHECK(ratingOf(remedied(scenario, CautionKind::StaticPressure).design, "Main2") == 100);
 }
 
+TEST_CASE("A rising main stands under its full tank when the pump has stopped") {
+    Scenario scenario = wellAndTower();
+    scenario.brief.pumps.clear();
+    scenario.network.nodes[2].elevation = 90;
+    scenario.network.settings.controls = {{{"Pump", LinkStatus::Closed}, ControlTrigger::Above, "Tower", 2.9}};
+    const Design weak{
+        {{"Rising", {PipeChoice::New, {{"80/60", 800}}}}, {"Street", {PipeChoice::New, {{"80/100", 300}}}}}};
+    CHECK_NEAR(cautionOf(verdictOn(scenario, weak).cautions, CautionKind::StaticPressure).value().extent, 93 - 22 - 60,
+               1e-3);
+}
+
 TEST_CASE("With a level to choose, no method is beaten by brute force on static pressure") {
     Scenario scenario = saddleVillage();
     scenario.network.nodes[1].elevation = 455;
