@@ -123,7 +123,7 @@ std::string designSummary(const Scenario& scenario, const DesignResult& result) 
     const SummaryUnits units{scenario.network.settings.flowUnit};
     std::string text = statusText(scenario, result) + sentenceList("Diagnosis:", result.diagnosis);
     if (!result.usable()) {
-        return text;
+        return text + fmt::format("\nThe nearest miss costs {}\n", moneyText(result.cost.total));
     }
     const Verification verification = verify(scenario, result.design);
     text += verdictSummary(scenario, verification, judge(scenario, verification), VariantState::MeetsLimits);

@@ -44,10 +44,11 @@ std::string figuresText(const Scenario& scenario, const Verification& verificati
                             lowest->limit ? "its limit is " + withUnit(*lowest->limit, Quantity::Pressure, unit)
                                           : "it has no limit");
     }
-    const std::size_t loading = burstLoadingOf(scenario.brief);
+    const std::size_t loading = burstLoadingOf(scenario.brief, heaviestLoading(scenario));
     if (const auto bursts = burstLosses(scenario, verification, loading); bursts && !bursts->pipes.empty()) {
         const bool mayDesign = bursts->sizesMatter() && !loadingsOf(scenario.brief)[loading].burstInEach;
-        text += fmt::format("Worst burst: {}{}\n", worstBurstText(*bursts, verification.built),
+        text += fmt::format("Worst burst{}: {}{}\n", whenText(verification, loading),
+                            worstBurstText(*bursts, verification.built),
                             mayDesign ? R"( To design for bursts, add a loading with "burst_in_each".)" : "");
     }
     return text.empty() ? text : '\n' + text;

@@ -291,6 +291,9 @@ LoadingResult checkLoading(const Scenario& scenario, const Verification& verific
     const LoadCase loadCase = makeLoadCase(network, scenario.brief, loading, result.excused);
     IncidentSolver solver(network, loadCase);
     for (Diagnostic& each : solver.solver().diagnose(network)) {
+        if (!hasState(solver.status()) && scenario.brief.loadings.size() > 1) {
+            each.message = fmt::format(R"(Loading "{}": {})", loading.name, each.message);
+        }
         // With everything shut, pumps that stop and valves without flow are as they should be.
         if (each.severity == Severity::Error || (!loadCase.isStatic() && !loadCase.hasIncidents())) {
             diagnostics.push_back(std::move(each));

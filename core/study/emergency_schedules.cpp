@@ -1,4 +1,4 @@
-#include "design/limits/general_limits.h"
+#include "design/limits/loading_text.h"
 #include "hydraulics/suction.h"
 #include "study/schedule_writer.h"
 
@@ -140,7 +140,7 @@ ScheduleTable excusedSchedule(const Outcome& outcome, Listing listing) {
 
 std::optional<FireFlowStudy> usualFireFlows(const Outcome& outcome, const SweepOptions& options) {
     const Brief& brief = outcome.scenario->brief;
-    const std::size_t loading = fireLoadingOf(brief, firstLoadingWithDemand(brief));
+    const std::size_t loading = fireLoadingOf(brief, heaviestLoading(*outcome.scenario));
     if (!outcome.verification.loadings.at(loading).state) {
         return std::nullopt;
     }
@@ -153,8 +153,8 @@ std::optional<FireFlowStudy> usualFireFlows(const Outcome& outcome, const SweepO
 
 std::optional<BurstStudy> usualBursts(const Outcome& outcome, const SweepOptions& options) {
     const Brief& brief = outcome.scenario->brief;
-    return burstLosses(*outcome.scenario, outcome.verification, burstLoadingOf(brief, firstLoadingWithDemand(brief)),
-                       options);
+    return burstLosses(*outcome.scenario, outcome.verification,
+                       burstLoadingOf(brief, heaviestLoading(*outcome.scenario)), options);
 }
 
 } // namespace pipewright

@@ -1,6 +1,6 @@
 #include "report/report_content.h"
 
-#include "design/limits/general_limits.h"
+#include "design/limits/loading_text.h"
 #include "study/head_sweep.h"
 
 #include <algorithm>
@@ -56,11 +56,13 @@ ReportContent gatherReport(const Project& project, std::size_t variant, const st
     const Outcome& subject = content.outcomes[content.subject];
     const Brief& brief = subject.scenario->brief;
     if (sections.contains(ReportSection::Fires)) {
-        const bool fits = known.fires && known.fires->loading == fireLoadingOf(brief, firstLoadingWithDemand(brief));
+        const bool fits =
+            known.fires && known.fires->loading == fireLoadingOf(brief, heaviestLoading(*subject.scenario));
         content.findings.fires = fits ? known.fires : usualFireFlows(subject, sweep);
     }
     if (sections.contains(ReportSection::Summary) || sections.contains(ReportSection::Bursts)) {
-        const bool fits = known.bursts && known.bursts->loading == burstLoadingOf(brief, firstLoadingWithDemand(brief));
+        const bool fits =
+            known.bursts && known.bursts->loading == burstLoadingOf(brief, heaviestLoading(*subject.scenario));
         content.findings.bursts = fits ? known.bursts : usualBursts(subject, sweep);
     }
     if (sections.contains(ReportSection::HeadCost)) {

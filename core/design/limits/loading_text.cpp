@@ -28,6 +28,15 @@ double totalDemand(const Network& network, const Loading& loading) {
     return totalDrawn(demandsOf(network, calm));
 }
 
+std::size_t heaviestLoading(const Scenario& scenario) {
+    std::vector<std::pair<bool, double>> weights;
+    for (Loading loading : loadingsOf(scenario.brief)) {
+        loading.extraDemands.clear();
+        weights.emplace_back(!loading.isEmergency(), totalDemand(scenario.network, loading));
+    }
+    return static_cast<std::size_t>(std::ranges::max_element(weights) - weights.begin());
+}
+
 std::string demandText(const Network& network, const Loading& loading) {
     if (loading.demandMultiplier == 0) {
         return loading.demands.empty() && loading.extraDemands.empty() ? "No demand" : "Given demands only";

@@ -8,6 +8,10 @@ namespace pipewright {
 /// What all junctions ask for, without a fire of `fireAtEach` and without what some of them put in.
 double totalDemand(const Network& network, const Loading& loading);
 
+/// The first of those with the most demand, not counting extra demands. Fires and bursts have easier limits, so they
+/// are taken only in a brief that has nothing else.
+std::size_t heaviestLoading(const Scenario& scenario);
+
 /// Such as "Peak demand (7:00) × 1.2", "Base demand", "Demand at 0:00 (0.33 of base) × 1.8" or "No demand".
 std::string demandText(const Network& network, const Loading& loading);
 

@@ -22,20 +22,12 @@ constexpr double kNearlyAll = 0.995;
 /// How much worse an accepted caution may grow, as a share of its extent. Designing again moves figures a little.
 constexpr double kAcceptedDrift = 0.05;
 
-/// Fires and bursts have easier limits, so they stand for the peak only in a brief that has nothing else.
 void checkPeakDemand(const Subject& subject, Verdict& verdict) {
     const Network& network = subject.scenario.network;
-    std::vector<Loading> loadings = loadingsOf(subject.scenario.brief);
-    if (!std::ranges::all_of(loadings, &Loading::isEmergency)) {
-        std::erase_if(loadings, [](const Loading& loading) { return loading.isEmergency(); });
-    }
-    const auto usualDemand = [&](Loading loading) {
-        loading.extraDemands.clear();
-        return totalDemand(network, loading);
-    };
-    const Loading& heaviest = *std::ranges::max_element(loadings, {}, usualDemand);
+    Loading heaviest = loadingsOf(subject.scenario.brief)[heaviestLoading(subject.scenario)];
+    heaviest.extraDemands.clear();
     const double peak = totalDrawn(demandsAt(network, {DemandBasis::Peak}));
-    if (const double most = usualDemand(heaviest); most < kNearlyAll * peak) {
+    if (const double most = totalDemand(network, heaviest); most < kNearlyAll * peak) {
         verdict.cautions.push_back(
             {CautionKind::BelowPeakDemand,
              {},

@@ -3,9 +3,11 @@
 #include "support/catch.h"
 #include "support/method_trials.h"
 #include "support/random_trees.h"
+#include "support/sentences.h"
 #include "support/test_networks.h"
 
 using namespace pipewright;
+using test::joined;
 
 namespace {
 
@@ -20,14 +22,6 @@ Scenario twoLoop() {
 double verifiedCost(const Scenario& scenario, const DesignOptions& options = {}) {
     const Verification verification = verify(scenario, design(scenario, options).design);
     return verification.feasible() ? verification.cost.total : HUGE_VAL;
-}
-
-std::string joined(const std::vector<std::string>& lines) {
-    std::string text;
-    for (const std::string& line : lines) {
-        text += line + "\n";
-    }
-    return text;
 }
 
 } // namespace

@@ -2,6 +2,7 @@
 #include "design/verifier.h"
 #include "support/catch.h"
 #include "support/schemes.h"
+#include "support/sentences.h"
 
 using namespace pipewright;
 using namespace pipewright::test;
@@ -19,14 +20,6 @@ Scenario liftStation() {
     return {network,
             {.limits = {.minPressure = 25, .demandNodesOnly = true},
              .pumps = {{"Pump", {.minHead = 10, .maxHead = 150, .energyCostPerFlowAndHead = 1000}}}}};
-}
-
-std::string joined(const std::vector<std::string>& sentences) {
-    std::string text;
-    for (const std::string& sentence : sentences) {
-        text += sentence + ' ';
-    }
-    return text;
 }
 
 } // namespace
