@@ -35,7 +35,7 @@ public:
     }
 
     struct CaseOutcome {
-        double miss = -kUnlimited; // The greatest excess as a share of its limit, leaving out classes that hold.
+        double miss = 0; // The greatest excess, as a share of its limit.
         bool fails = false;
     };
 
@@ -150,7 +150,7 @@ private:
         const double excess = value ? excessOf(kind, *value, limit) : kUnlimited;
         const bool fails = excess > 0 && isBroken({.kind = kind, .value = value, .limit = limit});
         outcome_.fails |= fails;
-        if (fails || kind != LimitKind::PressureClass) {
+        if (fails) {
             outcome_.miss = std::max(outcome_.miss, excess / scaleOf(kind, limit));
         }
         if (excess > worst.excess) {
@@ -203,6 +203,21 @@ void widen(IncidentEnvelope& envelope, const Network& network, const HydraulicSt
     }
 }
 
+/// The greatest share of a junction's spare pressure that an incident uses up. A junction that is near its limit
+/// whatever happens says nothing of which case is worst.
+double shareOfSpareUsed(const LoadCase& limits, const HydraulicState& calm, const HydraulicState& state,
+                        std::size_t nodeCount) {
+    constexpr double kLeastSpare = 0.5;
+    double most = 0;
+    for (std::size_t i = 0; i < nodeCount; ++i) {
+        if (calm.heads[i] && state.heads[i]) {
+            most = std::max(most, (*calm.heads[i] - *state.heads[i]) /
+                                      std::max(*calm.heads[i] - limits.minHead[i], kLeastSpare));
+        }
+    }
+    return most;
+}
+
 void noteIsolation(const IncidentSolver& solver, const LoadCase& base, const Incident& incident, std::size_t nodeCount,
                    LoadingResult& result) {
     Isolation isolation{incident};
@@ -223,7 +238,8 @@ bool checkIncidents(const Scenario& scenario, const BuiltNetwork& built, const L
     const Loading& loading = loadCase.loading;
     IncidentEnvelope envelope{std::vector<IncidentValue>(nodeCount), std::vector<IncidentValue>(nodeCount),
                               std::vector<IncidentValue>(built.network.links.size())};
-    std::optional<double> worstMiss;
+    const HydraulicState calm = *result.state;
+    std::optional<std::pair<double, double>> worstMiss;
     bool isTold = false;
     for (const Incident& incident :
          loading.fireAtEach ? firesOf(loading, built.network, nodeCount) : burstsOf(scenario, built, loading)) {
@@ -244,7 +260,8 @@ bool checkIncidents(const Scenario& scenario, const BuiltNetwork& built, const L
             return false;
         }
         HydraulicState state = solver.solver().state();
-        const auto [miss, fails] = tester.test(solver.loadCase(), state, incident);
+        const auto [excess, fails] = tester.test(solver.loadCase(), state, incident);
+        const std::pair miss(excess, shareOfSpareUsed(solver.loadCase(), calm, state, nodeCount));
         if (fails || status != AnalysisStatus::Ok) {
             result.failed.push_back(incident);
         }

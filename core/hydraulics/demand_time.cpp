@@ -27,15 +27,23 @@ Seconds distinctSteps(const Network& network, Seconds span) {
 
 } // namespace
 
+std::vector<Seconds> patternTimes(const Network& network) {
+    const Times times = effectiveTimes(network.settings.times);
+    std::vector<Seconds> starts(distinctSteps(network, std::max(times.duration, kSecondsPerDay)));
+    for (std::size_t i = 0; i < starts.size(); ++i) {
+        starts[i] = static_cast<Seconds>(i) * times.patternStep;
+    }
+    return starts;
+}
+
 Seconds peakTime(const Network& network) {
     const Schedule schedule(network);
-    const Times times = effectiveTimes(network.settings.times);
     Seconds peak = 0;
     double greatest = 0;
-    for (Seconds i = 0, count = distinctSteps(network, std::max(times.duration, kSecondsPerDay)); i < count; ++i) {
-        if (const double total = totalDrawn(schedule.demands(i * times.patternStep)); total > greatest) {
+    for (const Seconds time : patternTimes(network)) {
+        if (const double total = totalDrawn(schedule.demands(time)); total > greatest) {
             greatest = total;
-            peak = i * times.patternStep;
+            peak = time;
         }
     }
     return peak;

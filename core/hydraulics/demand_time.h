@@ -5,7 +5,10 @@
 // The demands of a network at a chosen step of its patterns.
 namespace pipewright {
 
-/// The first pattern step with the greatest total demand, within the duration or the first day.
+/// When each step of the patterns begins, within the duration or the first day and until they all repeat.
+std::vector<Seconds> patternTimes(const Network& network);
+
+/// The first of those with the greatest total demand.
 Seconds peakTime(const Network& network);
 
 /// By node, with the network's multiplier. Zero at sources.

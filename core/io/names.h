@@ -39,7 +39,7 @@ template <> inline constexpr auto kNames<StopReason> = nameList("finished", "tim
 template <> inline constexpr auto kNames<DemandBasis> = nameList("hour", "base", "peak");
 template <> inline constexpr auto kNames<TankLevel> = nameList("initial", "lowest", "highest");
 template <> inline constexpr auto kNames<CautionKind> = nameList("negative_pressure", "static_pressure", "tank_not_refilled", "pump_idle",
-                                                                 "below_peak_demand", "surge", "suction_lift");
+                                                                 "below_peak_demand", "surge", "suction_lift", "excused_junction_falls");
 // clang-format on
 
 template <class Enum> constexpr std::string_view nameOf(Enum value) {

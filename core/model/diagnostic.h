@@ -36,7 +36,8 @@ enum class CautionKind {
     PumpIdle,
     BelowPeakDemand,
     Surge,
-    SuctionLift
+    SuctionLift,
+    ExcusedJunctionFalls
 };
 
 /// What an engineer would object to in a design, though the brief does not forbid it.

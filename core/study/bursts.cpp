@@ -28,12 +28,12 @@ void measure(IncidentSolver& solver, const LoadCase& calm, const Network& networ
     double leastSpare = kUnlimited;
     for (int i = 0; i < std::ssize(network.nodes); ++i) {
         const Node& node = network.nodes[i];
-        if (node.type != NodeType::Junction || (calm.demands[i] <= 0 && std::isinf(calm.minHead[i]))) {
+        if (node.type != NodeType::Junction || calm.demands[i] <= 0) {
             continue;
         }
         const bool isCutOff = solver.solver().isCutOff(i);
         const double spare = heads[i] - (std::isfinite(calm.minHead[i]) ? calm.minHead[i] : node.elevation);
-        loss.shortfall += isCutOff || spare < -kPressureTolerance ? std::max(calm.demands[i], 0.0) : 0;
+        loss.shortfall += isCutOff || spare < -kPressureTolerance ? calm.demands[i] : 0;
         if (!isCutOff && spare < leastSpare) {
             leastSpare = spare;
             loss.worstJunction = i;

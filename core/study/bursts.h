@@ -11,7 +11,7 @@ struct BurstLoss {
     Incident incident;    // For showCase().
     double shortfall = 0; // The demand that is cut off or below its least pressure; all of it if nothing is solved.
     double cutOff = 0;    // The part of it that no open pipe reaches.
-    int worstJunction = kNone; // Of those that are still supplied, the one with the least pressure to spare.
+    int worstJunction = kNone; // Of those that still draw water, the one with the least pressure to spare.
     double worstPressure = 0;
 };
 

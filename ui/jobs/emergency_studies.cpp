@@ -79,7 +79,9 @@ EmergencyStudies::Subject EmergencyStudies::fireSubject() const {
 
 EmergencyStudies::Subject EmergencyStudies::burstSubject() const {
     const Brief& brief = document_.brief();
-    const std::size_t usual = usualLoading();
+    // A fire's residual pressure is no measure of supply.
+    const bool showsFire = !brief.loadings.empty() && brief.loadings[usualLoading()].fireAtEach;
+    const std::size_t usual = showsFire ? firstLoadingWithDemand(brief) : usualLoading();
     return {analysis_.isPreviewing() ? nullptr : analysis_.verified(),
             !brief.loadings.empty() && brief.loadings[usual].burstInEach ? usual : burstLoadingOf(brief, usual)};
 }

@@ -4,6 +4,7 @@
 #include "canvas/case_text.h"
 #include "charts/picture_file.h"
 #include "document/document.h"
+#include "io/files.h"
 #include "jobs/emergency_studies.h"
 #include "report/design_exports.h"
 #include "report/report_dialog.h"
@@ -85,19 +86,32 @@ Export mapExport(Workbench& workbench) {
     };
 }
 
+QStringList withWarnings(QStringList notes, const std::vector<Diagnostic>& warnings) {
+    constexpr int kMostNotes = 5;
+    notes.removeAll(QString());
+    for (const Diagnostic& warning : warnings) {
+        notes << toQt(warning.message);
+    }
+    return notes.mid(0, kMostNotes);
+}
+
 Export networkExport(Workbench& workbench) {
+    const Document& document = workbench.document();
+    return [project = document.project(), variant = document.activeVariant()](const QString& file,
+                                                                              const JobContext& context) {
+        const Outcome outcome = outcomeOf(project, variant, context.stop);
+        return withWarnings(caveatsOf(outcome), saveInp(outcome.built(), file.toStdU16String()));
+    };
+}
+
+Export loadingExport(Workbench& workbench) {
     const Document& document = workbench.document();
     return [project = document.project(), variant = document.activeVariant(), loading = document.activeLoading(),
             chosen = workbench.analysis().chosenCase()](const QString& file, const JobContext& context) {
         Outcome outcome = outcomeOf(project, variant, context.stop);
         QStringList notes = caveatsOf(outcome);
         notes << prepareExport(*outcome.scenario, outcome.verification, loading, chosen, context.stop);
-        notes.removeAll(QString());
-        constexpr int kMostNotes = 5;
-        for (const Diagnostic& warning : exportDesignedNetwork(outcome, loading, file)) {
-            notes << toQt(warning.message);
-        }
-        return notes.mid(0, kMostNotes);
+        return withWarnings(notes, exportDesignedNetwork(outcome, loading, file));
     };
 }
 
@@ -152,6 +166,8 @@ void installReport(Workbench& workbench) {
                           mapExport});
     addExport(workbench, {"export-designed-network", QObject::tr("&Designed network for EPANET…"),
                           QObject::tr(" designed"), "inp", QObject::tr("EPANET network (*.inp)"), networkExport});
+    addExport(workbench, {"export-designed-loading", QObject::tr("Designed network in the shown &loading…"),
+                          QObject::tr(" designed"), "inp", QObject::tr("EPANET network (*.inp)"), loadingExport});
 }
 
 } // namespace pipewright

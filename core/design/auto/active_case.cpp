@@ -21,12 +21,12 @@ void ActiveLimits::setWindow(int link, const FlowWindow& window) {
     limitsFlows |= window.weight > 0;
 }
 
-double ActiveLimits::refillViolation(const Hydraulics& state) const {
-    double shortfall = 0;
-    for (const std::vector<DirectedLink>& inlets : refills) {
-        shortfall += std::max(-inflowThrough(inlets, state), 0.0);
+double ActiveLimits::refillViolation(const Hydraulics& state, std::span<const double> emphasis) const {
+    double sum = 0;
+    for (const auto& [tank, inlets] : refills) {
+        sum += (emphasis.empty() ? 1 : emphasis[tank]) * std::max(excessAt(tank, state), 0.0);
     }
-    return refillWeight * shortfall;
+    return sum;
 }
 
 double ActiveLimits::violation(const Hydraulics& state) const {
@@ -60,7 +60,7 @@ ActiveCase::ActiveCase(const SearchSpace& space, int loading, const SteadySolver
               std::vector(links, 0.0)};
     limits.refillWeight = kMetresPerFlowShare / std::max(totalDrawn(loadCase.demands), kLeastTotal);
     for (const int tank : loadCase.tanksToRefill) {
-        std::vector<DirectedLink>& inlets = limits.refills.emplace_back();
+        std::vector<DirectedLink>& inlets = limits.refills[tank];
         for (const Incidence& step : space.graph.around(tank)) {
             inlets.push_back({step.link, space.graph.ends(step.link).to == tank});
         }

@@ -24,14 +24,21 @@ struct ActiveLimits {
     std::vector<double> leastFlow;
     std::vector<double> mostFlow;
     std::vector<double> flowWeight;
-    std::vector<std::vector<DirectedLink>> refills; // The links into each tank that must gain water.
+    std::map<int, std::vector<DirectedLink>> refills; // By tank that must gain water, the links into it.
     double refillWeight = 0;
     bool limitsFlows = false;
     bool isVoid = false; // None of them holds, as in the burst of a pipe that is not laid.
 
     void setWindow(int link, const FlowWindow& window);
     double headExcess(int node, double head) const { return std::max(minHead[node] - head, head - maxHead[node]); }
-    double refillViolation(const Hydraulics& state) const;
+    /// Of a junction's head, or of a tank's loss of water.
+    double excessAt(int node, const Hydraulics& state) const {
+        const auto inlets = refills.find(node);
+        return inlets == refills.end() ? headExcess(node, state.heads[node])
+                                       : -refillWeight * inflowThrough(inlets->second, state);
+    }
+    /// `emphasis` is by node, or empty.
+    double refillViolation(const Hydraulics& state, std::span<const double> emphasis = {}) const;
     double violation(const Hydraulics& state) const;
     int worstNode(const Hydraulics& state) const;
 };

@@ -39,7 +39,7 @@ LimitMeaning meaningOf(const LimitCheck& check) {
         return {Quantity::Head, 2 * kPumpFlowSlack * check.limit + kPressureSlack,
                 "Pump {} lifts {} and is meant for {}"};
     case LimitKind::TankInflow:
-        return {Quantity::Flow, kFlowSlack, "Tank {} gains {} and must gain at least {}"};
+        return {Quantity::Flow, kFlowSlack, "Tank {} has a net inflow of {} and needs at least {}"};
     case LimitKind::Group:
         return {Quantity::Number, 0, "Pipe {} differs from its group"};
     case LimitKind::Taper:

@@ -2,6 +2,7 @@
 
 #include "design/limits/general_limits.h"
 #include "design/limits/incidents.h"
+#include "design/limits/switched_pumps.h"
 #include "hydraulics/demand_time.h"
 #include "hydraulics/period/storage.h"
 #include "model/naming.h"
@@ -147,6 +148,10 @@ Network networkIn(const Loading& loading, Network network) {
             node.tank.initialLevel = node.tank.maxLevel += depth;
             node.tank.diameter = 1;
         }
+    }
+    // Taps may be shut at any hour.
+    if (loading.isStill() && loading.tanksAt == TankLevel::Highest) {
+        runSwitchedPumps(network, PumpSwitches::ByTime);
     }
     for (const std::string& id : loading.closed) {
         if (Link* link = findById(network.links, id)) {

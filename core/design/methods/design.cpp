@@ -61,8 +61,11 @@ DesignResult design(const Scenario& scenario, const DesignOptions& options) {
     Run run(problem, options);
     DesignResult result = runMethod(problem, run);
     if (!result.usable()) {
-        diagnose(scenario, result);
+        const Design nearest = result.design;
         cheapenNearestMiss(problem, run, runMethod, result);
+        if (!result.usable()) {
+            diagnose(scenario, nearest, result);
+        }
     }
     if (result.usable()) {
         result.design = withoutZigzags(scenario, std::move(result.design));

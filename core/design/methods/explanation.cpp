@@ -168,8 +168,9 @@ void explain(const Scenario& scenario, DesignResult& result) {
     }
 }
 
-void diagnose(const Scenario& scenario, DesignResult& result) {
-    const Verification verification = verify(scenario, result.design);
+void diagnose(const Scenario& scenario, const Design& nearest, DesignResult& result) {
+    const Verification verification = verify(scenario, nearest);
+    const bool isShown = nearest == result.design;
     std::vector<std::string> faults;
     for (const Diagnostic& diagnostic : verification.diagnostics) {
         if (diagnostic.severity == Severity::Error) {
@@ -180,12 +181,20 @@ void diagnose(const Scenario& scenario, DesignResult& result) {
          verification.complete ? gather(verification, &LoadingResult::violations) : ChecksByKind()) {
         const LimitCheck& worst = checks.front().check;
         if (faults.empty()) {
+            const std::size_t first = result.diagnosis.size();
             listChecks(checks, scenario.network.settings.flowUnit, result.diagnosis);
+            for (std::size_t i = first; i < result.diagnosis.size() && !isShown; ++i) {
+                result.diagnosis[i].insert(0, "At best: ");
+            }
             result.diagnosis.push_back(remedyFor(worst, scenario, verification));
         } else if (const auto advice =
                        isOnDuty(kind) ? pumpSwitchAdvice(scenario, verification, worst.element.id) : std::nullopt) {
             result.diagnosis.push_back(*advice); // Other limits mean nothing where the water does not arrive.
         }
+    }
+    if (!isShown) {
+        result.diagnosis.emplace_back(
+            "The nearest miss gives those limits up, and is the cheapest design for the rest.");
     }
     std::ranges::move(faults, std::back_inserter(result.diagnosis));
     if (result.diagnosis.empty()) {

@@ -5,8 +5,8 @@
 
 namespace pipewright {
 
-/// Adds the limits that a result's design fails, and what would mend them.
-void diagnose(const Scenario& scenario, DesignResult& result);
+/// Adds the limits that even the design which comes nearest fails, and what would mend them.
+void diagnose(const Scenario& scenario, const Design& nearest, DesignResult& result);
 
 /// Adds the cautions and the excused junctions and, to a usable result, the limits that bind.
 void explain(const Scenario& scenario, DesignResult& result);

@@ -132,9 +132,6 @@ void cheapenNearestMiss(const Problem& problem, Run& run, const DesignMethod& me
         } else if (const Cost cost = price(problem.scenario, cheaper); cost.total < result.cost.total) {
             result.design = cheaper;
             result.cost = cost;
-            result.diagnosis.emplace_back(
-                "Those figures are the best that was found at any price. The nearest miss is the "
-                "cheapest design that meets the other limits.");
         }
         return;
     }

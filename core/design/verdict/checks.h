@@ -6,6 +6,9 @@
 // The checks behind each kind of caution. Each adds what it finds to the verdict.
 namespace pipewright::checks {
 
+/// Metres by which new works may lower a pressure that failed already, before it counts as their doing.
+constexpr double kLittleWorse = 1;
+
 /// A design whose loadings have all been solved.
 struct Subject {
     const Scenario& scenario;
@@ -22,7 +25,19 @@ void checkNegativePressure(const Subject& subject, Verdict& verdict);
 void checkStaticPressure(const Subject& subject, Verdict& verdict);
 void checkTanks(const Subject& subject, Verdict& verdict);
 void checkPumpDuties(const Subject& subject, Verdict& verdict);
+void checkPeakDemand(const Subject& subject, Verdict& verdict);
 void checkSurge(const Subject& subject, Verdict& verdict);
+
+/// A school or a factory may peak when the town does not.
+struct FailingHour {
+    Loading loading;
+    std::vector<LimitCheck> shortfalls; // The worst first, as are the hours.
+};
+std::vector<FailingHour> failingHours(const Subject& subject);
+
+std::vector<ExcusedJunction> excusedIn(const Subject& subject);
+/// Those of the excused junctions that the works lower by more than a little, the worst first.
+std::vector<ExcusedJunction> fallenJunctions(const Scenario& scenario, std::vector<ExcusedJunction> excused);
 
 /// The lowest pressure of a junction in any case of a loading. Its value is empty if no water ever arrives.
 IncidentValue lowestPressure(const Verification& verification, std::size_t loading, int junction);

@@ -12,9 +12,6 @@
 namespace pipewright::checks {
 namespace {
 
-/// Metres by which new works may deepen a negative pressure that was there, before it counts as their doing.
-constexpr double kLittleWorse = 0.5;
-
 struct LowPoint {
     int junction = 0;
     double pressure = 0;
@@ -119,6 +116,9 @@ void checkNegativePressure(const Subject& subject, Verdict& verdict) {
              -worst.pressure});
     }
     reportSuction(subject, std::move(suction), verdict);
+    std::erase_if(inherited, [&](const LowPoint& point) {
+        return std::ranges::count(negative, point.junction, &LowPoint::junction) > 0;
+    });
     if (const auto elements = refsTo(ElementKind::Node, idsByPressure(inherited, network)); !elements.empty()) {
         verdict.notes.push_back(
             {Severity::Warning,

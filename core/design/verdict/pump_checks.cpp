@@ -1,3 +1,6 @@
+#include "design/limits/incidents.h"
+#include "design/limits/loading_text.h"
+#include "design/limits/switched_pumps.h"
 #include "design/verdict/checks.h"
 #include "graph/forest.h"
 #include "hydraulics/demand_time.h"
@@ -62,6 +65,29 @@ std::vector<int> mainOf(int pump, const Network& network, const Graph& graph, co
     return links;
 }
 
+/// The steady loadings, and one in which the pumps run that may be off in all of those.
+std::vector<HydraulicState> pumpingStates(const Subject& subject) {
+    std::vector<HydraulicState> states;
+    const Network& built = subject.built();
+    if (subject.verification.built.laid.empty() || std::ranges::count(built.links, LinkType::Pump, &Link::type) == 0) {
+        return states;
+    }
+    for (const LoadingResult& loading : subject.verification.loadings) {
+        if (loading.state && !loading.envelope) {
+            states.push_back(*loading.state);
+        }
+    }
+    const Loading heaviest = loadingsOf(subject.scenario.brief)[heaviestLoading(subject.scenario)];
+    if (Network running = built; runSwitchedPumps(running, PumpSwitches::Any)) {
+        const Loading calm{
+            .demandMultiplier = heaviest.demandMultiplier, .demandAt = heaviest.demandAt, .tanksAt = TankLevel::Lowest};
+        if (const IncidentSolver solved(running, makeLoadCase(running, {}, calm)); hasState(solved.status())) {
+            states.push_back(solved.solver().state());
+        }
+    }
+    return states;
+}
+
 } // namespace
 
 double demandBeyond(const Network& network, int pump) {
@@ -116,15 +142,15 @@ std::vector<SurgeReach> surgeReaches(const Subject& subject) {
     const auto peakOf = [&](const SurgeReach& reach) {
         return reach.pressure + surgeRise(network, *reach.laid, reach.flow);
     };
-    for (const LoadingResult& loading : subject.verification.loadings) {
-        const Moment moment(network, loading.state && !loading.envelope ? &*loading.state : nullptr);
-        for (int pump = 0; pump < graph.linkCount() && moment.state() != nullptr; ++pump) {
+    for (const HydraulicState& state : pumpingStates(subject)) {
+        const Moment moment(network, &state);
+        for (int pump = 0; pump < graph.linkCount(); ++pump) {
             const bool isPump = network.links[pump].type == LinkType::Pump;
-            for (const int k : isPump ? mainOf(pump, network, graph, *moment.state()) : std::vector<int>()) {
+            for (const int k : isPump ? mainOf(pump, network, graph, state) : std::vector<int>()) {
                 const SurgeReach reach{laidOfLink[k],
                                        std::max(moment.pressure(graph.ends(k).from).value_or(0),
                                                 moment.pressure(graph.ends(k).to).value_or(0)),
-                                       std::abs(moment.state()->flows[k])};
+                                       std::abs(state.flows[k])};
                 if (reach.laid != nullptr && (!reaches.contains(k) || peakOf(reach) > peakOf(reaches[k]))) {
                     reaches[k] = reach;
                 }

@@ -124,6 +124,29 @@ std::string ruleOutWeakSizes(Scenario& scenario, const Verification& verificatio
     return "The pumping main is offered only the sizes that withstand the surge.";
 }
 
+/// A limit that a junction meets without the new pipes is not excused.
+void holdExcusedJunctions(Scenario& scenario, const Verification& verification) {
+    const auto fallen = checks::fallenJunctions(scenario, checks::excusedIn({scenario, verification}));
+    for (const ExcusedJunction& each : fallen) {
+        scenario.brief.loadings = loadingsOf(scenario.brief);
+        scenario.brief.loadings[each.loading].nodes[each.id].minPressure = *each.before - checks::kLittleWorse;
+    }
+}
+
+std::string addMissingPeak(Scenario& scenario, const Caution& caution, const Verification& verification) {
+    const auto hours =
+        caution.elements.empty() ? std::vector<checks::FailingHour>() : checks::failingHours({scenario, verification});
+    if (hours.empty()) {
+        addPeakLoading(scenario.brief);
+        return "The limits must hold at peak demand with tanks low.";
+    }
+    Loading wanted = hours.front().loading;
+    Loading& added = addLoading(scenario.brief, wanted.name);
+    wanted.name = added.name;
+    added = std::move(wanted);
+    return fmt::format(R"(The limits must hold in loading "{}" too.)", added.name);
+}
+
 std::string changeBrief(Scenario& scenario, const Caution& caution, const Verification& verification) {
     switch (caution.kind) {
     case CautionKind::NegativePressure:
@@ -142,8 +165,11 @@ std::string changeBrief(Scenario& scenario, const Caution& caution, const Verifi
         return fmt::format("{}", fmt::join(sentences, " "));
     }
     case CautionKind::BelowPeakDemand:
-        addPeakLoading(scenario.brief);
-        return "The limits must hold at peak demand with tanks low.";
+        return addMissingPeak(scenario, caution, verification);
+    case CautionKind::ExcusedJunctionFalls:
+        holdExcusedJunctions(scenario, verification);
+        return fmt::format("Excused junctions may fall by no more than {}.",
+                           withUnit(checks::kLittleWorse, Quantity::Pressure, scenario.network.settings.flowUnit));
     case CautionKind::Surge:
         return ruleOutWeakSizes(scenario, verification);
     case CautionKind::SuctionLift:
@@ -165,7 +191,7 @@ std::string changeBrief(Scenario& scenario, const Caution& caution, const Verifi
 std::string remedyTitle(CautionKind kind) {
     constexpr std::array kTitles{
         "Forbid negative pressure", "Design for static pressure", "Design to refill it", "Fix its flow",
-        "Design for the peak",      "Rule out weak sizes",        "Limit the lift"};
+        "Design for the peak",      "Rule out weak sizes",        "Limit the lift",      "Hold its pressure"};
     return kTitles.at(static_cast<std::size_t>(kind));
 }
 
@@ -173,8 +199,8 @@ std::string applyRemedy(Scenario& scenario, const Caution& caution, const Verifi
     Scenario changed = scenario;
     std::string sentence = changeBrief(changed, caution, verification);
     if (changed.brief == scenario.brief) {
-        throw InputError("The brief has this condition already. Design again; if the caution stays, the network itself "
-                         "must change.");
+        throw InputError("The brief has this condition already. Design again. A junction that fails without the new "
+                         "pipes is excused from it, so mend the network there or accept the caution.");
     }
     scenario = std::move(changed);
     return sentence;

@@ -1,11 +1,9 @@
 #include "design/verdict/verdict.h"
 
 #include "design/limits/existing.h"
-#include "design/limits/loading_text.h"
 #include "design/verdict/checks.h"
 #include "editing/brief_editing.h"
-#include "hydraulics/demand_time.h"
-#include "hydraulics/diagnosis.h"
+#include "hydraulics/suction.h"
 #include "model/naming.h"
 
 #include <fmt/format.h>
@@ -18,25 +16,8 @@ namespace {
 
 using checks::Subject;
 
-constexpr double kNearlyAll = 0.995;
 /// How much worse an accepted caution may grow, as a share of its extent. Designing again moves figures a little.
 constexpr double kAcceptedDrift = 0.05;
-
-void checkPeakDemand(const Subject& subject, Verdict& verdict) {
-    const Network& network = subject.scenario.network;
-    Loading heaviest = loadingsOf(subject.scenario.brief)[heaviestLoading(subject.scenario)];
-    heaviest.extraDemands.clear();
-    const double peak = totalDrawn(demandsAt(network, {DemandBasis::Peak}));
-    if (const double most = totalDemand(network, heaviest); most < kNearlyAll * peak) {
-        verdict.cautions.push_back(
-            {CautionKind::BelowPeakDemand,
-             {},
-             fmt::format(R"(No loading reaches the peak demand of {} at {}. The heaviest, "{}", has {}: {}.)",
-                         subject.text(peak, Quantity::Flow), elapsedText(peakTime(network)), heaviest.name,
-                         subject.text(most, Quantity::Flow), demandText(network, heaviest)),
-             1 - most / peak});
-    }
-}
 
 void listExistingFailures(const Subject& subject, Verdict& verdict) {
     const Scenario& scenario = subject.scenario;
@@ -65,6 +46,22 @@ void listExistingFailures(const Subject& subject, Verdict& verdict) {
         }
     }
     verdict.excusable.assign(excusable.begin(), excusable.end());
+}
+
+/// Excusing a junction is no licence to starve it.
+void checkExcusedJunctions(const Subject& subject, Verdict& verdict) {
+    const std::vector<ExcusedJunction> fallen = checks::fallenJunctions(subject.scenario, verdict.excused);
+    if (fallen.empty()) {
+        return;
+    }
+    const ExcusedJunction& worst = fallen.front();
+    const std::vector<std::string> ids = Verdict{.excused = fallen}.excusedIds();
+    verdict.cautions.push_back(
+        {CautionKind::ExcusedJunctionFalls, ids,
+         fmt::format("Junction {} is excused, as it fails already, but it falls from {} to {}{}.{}", worst.id,
+                     subject.text(*worst.before, Quantity::Pressure), subject.text(*worst.after, Quantity::Pressure),
+                     whenText(subject.verification, worst.loading), checks::othersText(ids)),
+         *worst.before - *worst.after});
 }
 
 void noteIsolations(const Subject& subject, Verdict& verdict) {
@@ -102,6 +99,31 @@ std::string checks::othersText(const std::vector<std::string>& ids) {
     return fmt::format(" The same goes for {}.", listOfIds(refsTo(ElementKind::Node, {ids.begin() + 1, ids.end()})));
 }
 
+std::vector<ExcusedJunction> checks::excusedIn(const Subject& subject) {
+    Verdict verdict;
+    listExistingFailures(subject, verdict);
+    return verdict.excused;
+}
+
+std::vector<ExcusedJunction> checks::fallenJunctions(const Scenario& scenario, std::vector<ExcusedJunction> excused) {
+    const NetworkIndex index(scenario.network);
+    const std::vector<Loading> loadings = loadingsOf(scenario.brief);
+    std::map<std::size_t, LoadCase> unexcused;
+    std::erase_if(excused, [&](const ExcusedJunction& each) {
+        if (!each.before || !each.after || *each.after >= *each.before - kLittleWorse - kNegativePressureSlack) {
+            return true;
+        }
+        if (!unexcused.contains(each.loading)) {
+            unexcused[each.loading] = makeLoadCase(scenario.network, scenario.brief, loadings[each.loading]);
+        }
+        const int node = index.node(each.id);
+        return scenario.network.nodes[node].elevation + *each.after >=
+               unexcused[each.loading].minHead[node]; // It had too much.
+    });
+    std::ranges::stable_sort(excused, {}, [](const ExcusedJunction& each) { return *each.after - *each.before; });
+    return excused;
+}
+
 int Verdict::standing() const {
     return static_cast<int>(std::ranges::count(cautions, false, &Caution::accepted));
 }
@@ -127,7 +149,7 @@ Verdict judge(const Scenario& scenario, const Verification& verification, const 
     const Subject subject{scenario, verification, stop};
     for (const auto check :
          {checks::checkNegativePressure, checks::checkStaticPressure, checks::checkPumpDuties, checks::checkTanks,
-          checkPeakDemand, checks::checkSurge, listExistingFailures, noteIsolations}) {
+          checks::checkPeakDemand, checks::checkSurge, listExistingFailures, checkExcusedJunctions, noteIsolations}) {
         check(subject, verdict);
     }
     for (Caution& caution : verdict.cautions) {
@@ -139,7 +161,7 @@ Verdict judge(const Scenario& scenario, const Verification& verification, const 
 
 std::string cautionTitle(CautionKind kind) {
     constexpr std::array kTitles{"Negative pressure", "Static pressure", "Tank not refilled", "Idle pump",
-                                 "Below peak demand", "Surge",           "Suction lift"};
+                                 "Below peak demand", "Surge",           "Suction lift",      "Excused junction falls"};
     return kTitles.at(static_cast<std::size_t>(kind));
 }
 

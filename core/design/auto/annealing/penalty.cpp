@@ -45,7 +45,7 @@ std::vector<CaseId> Penalty::incidents() const {
 double Penalty::stress(const Evaluator& evaluator, const std::vector<Hydraulics>& states) const {
     double sum = 0;
     for (const auto& [c, node] : emphasised_) {
-        sum += (emphasis_[c][node] - 1) * std::max(evaluator.limits(c).headExcess(node, states[c].heads[node]), 0.0);
+        sum += (emphasis_[c][node] - 1) * std::max(evaluator.limits(c).excessAt(node, states[c]), 0.0);
     }
     return sum;
 }
@@ -63,9 +63,9 @@ void Penalty::adaptEmphasis(const Evaluator& evaluator, double progress) {
     emphasised_.clear();
     waitsForEmphasis_ = false;
     for (int c = 0; c < std::ssize(emphasis_); ++c) {
-        const std::vector<double>& heads = evaluator.states()[c].heads;
-        for (int node = 0; node < std::ssize(heads); ++node) {
-            const bool fails = !evaluator.limits(c).isVoid && evaluator.limits(c).headExcess(node, heads[node]) > 0;
+        const Hydraulics& state = evaluator.states()[c];
+        for (int node = 0; node < std::ssize(state.heads); ++node) {
+            const bool fails = !evaluator.limits(c).isVoid && evaluator.limits(c).excessAt(node, state) > 0;
             double& factor = emphasis_[c][node];
             if (fails || factor > 1) {
                 factor = std::clamp(factor * (fails ? rise : fall), 1.0, kWidestRatio);

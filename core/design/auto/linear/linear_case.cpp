@@ -280,7 +280,7 @@ void LinearCase::startFrom(const Hydraulics& state) {
         }
     }
     // No lane follows a tank, so the screen takes every move for one that may mend its shortfall.
-    watchedViolation_ = sumPositive(excesses_, {}) + limits_.refillViolation(state);
+    watchedViolation_ = sumPositive(excesses_, {}) + limits_.refillViolation(state, emphasis_);
 }
 
 double LinearCase::changeAtEnds(const Port& port, double headChange) const {

@@ -212,7 +212,7 @@ private:
                 addLimit(heads_[c][i], limits.minHead[i] - states_[c].heads[i], ceiling - states_[c].heads[i], 1);
             }
         }
-        for (const std::vector<DirectedLink>& inlets : limits.refills) {
+        for (const auto& [tank, inlets] : limits.refills) {
             const int gain = program_.addVariable(-kUnlimited, kUnlimited);
             const int sum = program_.addRow(0, 0);
             program_.addTerm(sum, gain, -1);

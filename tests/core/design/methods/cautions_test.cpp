@@ -188,6 +188,47 @@ TEST_CASE("A factor on the demand of midnight does not pass for the peak") {
     CHECK_NEAR(verify(scenario, mended).loadings.back().state->flows[0], 1.6 * 0.003, 1e-9);
 }
 
+TEST_CASE("A school that peaks when the town does not is found") {
+    Scenario scenario = hamlet();
+    scenario.network.patterns = {{"1", {3, 0.2}}, {"School", {0.1, 1}}};
+    scenario.network.nodes[3].demands = {{0.006, "School"}};
+    scenario.brief.loadings = {{.name = "Peak", .demandAt = {DemandBasis::Peak}}};
+    CHECK(cautionOf(design(scenario).cautions, CautionKind::BelowPeakDemand).value().elements.front() == "J10");
+    const Network built = build(scenario, remedied(scenario, CautionKind::BelowPeakDemand).design).network;
+    CHECK(analyze(built, {.duration = 3600}).steps.at(1).heads[3] >= 20 + 20 - 1e-3);
+}
+
+TEST_CASE("A pump that a timer starts after midnight is checked running") {
+    Scenario scenario = wellAndTower();
+    scenario.brief.pumps.clear();
+    scenario.network.curves[0].points = {{0.005, 60}};
+    scenario.network.links[0].status = LinkStatus::Closed;
+    scenario.network.settings.controls = {
+        {.action = {"Pump", LinkStatus::Open}, .trigger = ControlTrigger::ClockTime, .time = 3600}};
+    const Design weak{
+        {{"Rising", {PipeChoice::New, {{"80/60", 800}}}}, {"Street", {PipeChoice::New, {{"80/60", 300}}}}}};
+    const Verdict verdict = verdictOn(scenario, weak);
+    CHECK_NEAR(cautionOf(verdict.cautions, CautionKind::StaticPressure).value().extent, 20 + 80 - 22 - 60, 0.01);
+    CHECK(cautionOf(verdict.cautions, CautionKind::Surge));
+}
+
+TEST_CASE("New works may not starve a junction that is excused") {
+    Scenario scenario = hamlet();
+    scenario.network.nodes[2].elevation = 40.5; // It has under 19.5 m, and a second route could relieve its main.
+    scenario.network.nodes[3] = {.id = "J10", .elevation = 0, .demands = {{0.012}}};
+    scenario.network.links.push_back(
+        {.id = "P4", .from = "R", .to = "J10", .length = 2000, .diameter = 0.1, .roughness = 120});
+    scenario.network.links[1].diameter = 0.1;
+    scenario.brief.pipes = {{"P1", {}}, {"P2", {}}};
+    scenario.brief.excuseExistingFailures = true;
+    const Design mended = remedied(scenario, CautionKind::ExcusedJunctionFalls).design;
+    Network before = scenario.network;
+    before.nodes.pop_back();
+    before.links.resize(2);
+    CHECK(analyze(build(scenario, mended).network).steps[0].heads[2].value() >=
+          analyze(before).steps[0].heads[2].value() - 1.001);
+}
+
 TEST_CASE("Surge is screened by Joukowsky's formula") {
     Scenario scenario = wellAndTower();
     scenario.brief.pumps["Pump"].flow = 0.004;

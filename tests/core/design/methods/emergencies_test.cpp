@@ -166,6 +166,17 @@ TEST_CASE("A fire starts from the loading that it is given, and a junction's own
           "Peak demand (1:00, 2 × base) × 1.5, 9 L/s in all; a fire of 30 L/s at J2");
 }
 
+TEST_CASE("The fire that is shown is the one that uses up most pressure") {
+    Scenario scenario = hamlet();
+    NetworkSketch network{scenario.network};
+    network.junction("Outlet", 59.5); // Nearest to its limit, whichever junction burns.
+    network.pipe("Stub", "R", "Outlet", 5);
+    scenario.network = network;
+    scenario.brief.limits.demandNodesOnly = true;
+    addFireLoading(scenario, 0, {0.02, {"J1", "J2"}}, 14);
+    CHECK(verify(scenario, {}).loadings.at(1).shown.fireNode == 2);
+}
+
 TEST_CASE("A loading sets tanks and closes links, whatever their controls say") {
     Scenario scenario = smallTown(1);
     scenario.network.settings.controls = {{{"RA", LinkStatus::Open}, ControlTrigger::Time}};
