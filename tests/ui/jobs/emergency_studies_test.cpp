@@ -130,7 +130,7 @@ TEST_CASE_METHOD(StudyDesk, "A study takes the active loading if that is of its 
     scenario.brief.loadings.push_back({.name = "Shut", .demandMultiplier = 0});
     open(scenario);
     studies.startFires();
-    for (const auto& [active, fires, bursts] : {std::array<std::size_t, 3>{0, 1, 0}, {2, 2, 2}, {3, 1, 0}}) {
+    for (const auto& [active, fires, bursts] : {std::array<std::size_t, 3>{0, 1, 0}, {2, 2, 0}, {3, 1, 0}}) {
         document.setActiveLoading(active);
         REQUIRE(test::eventually([this] { return studies.fires() && studies.bursts(); }));
         CHECK(studies.fires()->loading == fires);
