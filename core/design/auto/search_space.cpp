@@ -127,6 +127,8 @@ Pipe pipeOf(PipeDecision& decision, SearchSpace& space) {
         laid.status = pipe.isOptional ? LinkStatus::Open : laid.status;
     }
     sortByCapacity(pipe, decision);
+    std::ranges::transform(pipe.options, std::back_inserter(pipe.costs), &Option::cost);
+    pipe.mayLayNone = !pipe.options.front().offer->isLaid();
     return pipe;
 }
 

@@ -60,6 +60,9 @@ struct Pipe {
     PipeLaw keptLaw;  // Of `link` while it has its twin.
     bool isOptional = false;
     std::vector<Option> options; // In the order of its decision's.
+    // These two repeat what the options say, where the innermost loop finds it sooner.
+    std::vector<double> costs;
+    bool mayLayNone = false;
     std::vector<int> neighbours; // The pipes with a choice that are nearest to it.
     std::vector<Tie> ties;
 

@@ -147,13 +147,14 @@ private:
     /// Returns for how many of the proposals the walk was feasible.
     int proposeBlock() {
         int feasible = 0;
-        Move move;
+        Move& move = move_;
+        const auto& quantiles = exponentials();
         for (int i = 0; i < kBlock && score_.solved(); ++i) {
             feasible += score_.feasible() ? 1 : 0;
             if (!proposer_.draw(evaluator_.candidate(), random_, move) || isSkippedAsTrifling(move)) {
                 continue;
             }
-            const double tolerated = temperature_ * exponentials()[random_.below(exponentials().size())];
+            const double tolerated = temperature_ * quantiles[random_.below(quantiles.size())];
             if (passesScreen(move, tolerated) && tryMove(move, tolerated) && strain_ == 0 && budget_.mustStop()) {
                 break;
             }
@@ -193,7 +194,7 @@ private:
     }
 
     void make(const Move& move, bool forwards) {
-        for (const Resizing& resizing : move.resizings) {
+        for (const Resizing& resizing : move.resizings()) {
             evaluator_.setOption(resizing.pipe, forwards ? resizing.to : resizing.from);
         }
         if (move.head != kNone) {
@@ -212,7 +213,7 @@ private:
             strain = space_.incidents.empty() ? std::max(strain, own)
                                               : strain + kStrainOfIncidents * own / std::ssize(cases_);
         }
-        budget_.count(work::linearisedMove(evaluator_, size_, static_cast<int>(move.resizings.size())));
+        budget_.count(work::linearisedMove(evaluator_, size_, static_cast<int>(move.count)));
         make(move, true);
         const Score score = evaluator_.score(trial_);
         const double stress = penalty_.stress(evaluator_, trial_);
@@ -315,6 +316,7 @@ private:
     double smallestScale_;
     int districts_; // Moves in different districts hardly meet, so a large network takes more between exact solves.
     Scanner scanner_;
+    Move move_{space_.pipes.size()};
     std::vector<LinearCase> cases_;
     std::vector<int> screenOrder_;
 

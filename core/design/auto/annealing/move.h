@@ -2,6 +2,7 @@
 
 #include "model/network_index.h"
 
+#include <span>
 #include <vector>
 
 namespace pipewright::search {
@@ -14,7 +15,13 @@ struct Resizing {
 
 /// A few changes that are judged together.
 struct Move {
-    std::vector<Resizing> resizings;
+    /// There must be a slot for each pipe that may change.
+    explicit Move(std::size_t mostPipes) : slots(mostPipes) {}
+
+    std::span<const Resizing> resizings() const { return {slots.data(), count}; }
+
+    std::vector<Resizing> slots;
+    std::size_t count = 0;
     int head = kNone; // The head decision that rises.
     double rise = 0;
     double pipeCost = 0;    // What the resizings add.

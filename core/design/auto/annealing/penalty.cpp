@@ -64,8 +64,9 @@ void Penalty::adaptEmphasis(const Evaluator& evaluator, double progress) {
     waitsForEmphasis_ = false;
     for (int c = 0; c < std::ssize(emphasis_); ++c) {
         const Hydraulics& state = evaluator.states()[c];
+        const ActiveLimits& limits = evaluator.limits(c);
         for (int node = 0; node < std::ssize(state.heads); ++node) {
-            const bool fails = !evaluator.limits(c).isVoid && evaluator.limits(c).excessAt(node, state) > 0;
+            const bool fails = !limits.isVoid && limits.excessAt(node, state) > 0;
             double& factor = emphasis_[c][node];
             if (fails || factor > 1) {
                 factor = std::clamp(factor * (fails ? rise : fall), 1.0, kWidestRatio);

@@ -30,18 +30,18 @@ Proposer::Proposer(const SearchSpace& space, const std::vector<int>& focus) : sp
     }
 }
 
-bool Proposer::addResizing(int p, int direction, const Candidate& candidate, Random& random, Move& move) const {
-    const auto& options = space_.pipes[p].options;
+[[gnu::always_inline]] inline bool Proposer::addResizing(int p, int direction, const Candidate& candidate,
+                                                         Random& random, Move& move) const {
+    const Pipe& pipe = space_.pipes[p];
     const int from = candidate.options[p];
-    const int room = direction > 0 ? static_cast<int>(options.size()) - 1 - from : from;
-    if (room == 0 || std::ranges::count(move.resizings, p, &Resizing::pipe) > 0) {
+    const int room = direction > 0 ? static_cast<int>(pipe.costs.size()) - 1 - from : from;
+    if (room == 0 || std::ranges::find(move.resizings(), p, &Resizing::pipe) != move.resizings().end()) {
         return false;
     }
     // Laying a pipe at all has a large fixed cost, so the way to and from none is a jump.
-    const bool mayJump = !options.front().offer->isLaid();
     const int kind = random.below(kKinds);
     int steps = 1;
-    if (mayJump && kind < kJumpingKinds && (direction < 0 || from == 0)) {
+    if (pipe.mayLayNone && kind < kJumpingKinds && (direction < 0 || from == 0)) {
         steps = direction < 0 ? room : 1 + random.below(room);
     } else if (kind >= kKinds - kLongKinds) {
         steps = kind == kKinds - 1 ? 1 + random.below(room) : std::min(2, room);
@@ -50,22 +50,22 @@ bool Proposer::addResizing(int p, int direction, const Candidate& candidate, Ran
     return true;
 }
 
-void Proposer::add(const Resizing& resizing, Move& move) const {
-    const auto& options = space_.pipes[resizing.pipe].options;
-    const double step = options[resizing.to].cost - options[resizing.from].cost;
-    move.resizings.push_back(resizing);
+inline void Proposer::add(const Resizing& resizing, Move& move) const {
+    const std::vector<double>& costs = space_.pipes[resizing.pipe].costs;
+    const double step = costs[resizing.to] - costs[resizing.from];
+    move.slots[move.count++] = resizing;
     move.pipeCost += step;
     move.largestStep = std::max(move.largestStep, std::abs(step));
 }
 
 bool Proposer::addTiedPipes(const Candidate& candidate, Move& move) const {
-    for (std::size_t i = 0; i < move.resizings.size(); ++i) {
-        const Resizing own = move.resizings[i];
+    for (std::size_t i = 0; i < move.count; ++i) {
+        const Resizing own = move.resizings()[i];
         for (const Tie& tie : space_.pipes[own.pipe].ties) {
-            const auto moved = std::ranges::find(move.resizings, tie.pipe, &Resizing::pipe);
-            const int now = moved == move.resizings.end() ? candidate.options[tie.pipe] : moved->to;
+            const auto moved = std::ranges::find(move.resizings(), tie.pipe, &Resizing::pipe);
+            const int now = moved == move.resizings().end() ? candidate.options[tie.pipe] : moved->to;
             const int needed = nearestTiedOption(space_, own.pipe, own.to, tie, now);
-            if (needed == kNone || (needed != now && moved != move.resizings.end())) {
+            if (needed == kNone || (needed != now && moved != move.resizings().end())) {
                 return false;
             }
             if (needed != now) {
@@ -86,12 +86,8 @@ bool Proposer::addRise(const Candidate& candidate, Random& random, Move& move) c
     return move.rise != 0;
 }
 
-bool Proposer::draw(const Candidate& candidate, Random& random, Move& move) const {
-    return drawFreely(candidate, random, move) && (!space_.problem.tiesPipes() || addTiedPipes(candidate, move));
-}
-
-bool Proposer::drawFreely(const Candidate& candidate, Random& random, Move& move) const {
-    move.resizings.clear();
+[[gnu::always_inline]] inline bool Proposer::drawFreely(const Candidate& candidate, Random& random, Move& move) const {
+    move.count = 0;
     move.head = kNone;
     move.rise = move.pipeCost = move.largestStep = 0;
     if (!freeHeads_.empty() && (focus_.empty() || random.chance(kRiseChance))) {
@@ -122,6 +118,10 @@ bool Proposer::drawFreely(const Candidate& candidate, Random& random, Move& move
     return addResizing(second, 1, candidate, random, move) &&
            (kind < 100 - kTriplePercent ||
             addResizing(partnerOf(second), kind % 2 == 0 ? 1 : -1, candidate, random, move));
+}
+
+bool Proposer::draw(const Candidate& candidate, Random& random, Move& move) const {
+    return drawFreely(candidate, random, move) && (!space_.problem.tiesPipes() || addTiedPipes(candidate, move));
 }
 
 } // namespace pipewright::search

@@ -39,11 +39,8 @@ void LinearCase::update(std::span<const double> emphasis) {
     measureRises();
 }
 
-const LinearCase::Port& LinearCase::portOf(int p) {
+const LinearCase::Port& LinearCase::renewPort(int p) {
     Port& port = ports_[p];
-    if (port.stamp == stamp_) {
-        return port;
-    }
     const Pipe& pipe = space_.pipes[p];
     const Option& option = pipe.options[exactOptions_[p]];
     port.stamp = stamp_;
@@ -63,7 +60,8 @@ const LinearCase::Port& LinearCase::portOf(int p) {
     return port;
 }
 
-LinearCase::Effect LinearCase::effectOf(const Resizing& resizing, const Hydraulics& state) {
+[[gnu::always_inline]] inline LinearCase::Effect LinearCase::effectOf(const Resizing& resizing,
+                                                                      const Hydraulics& state) {
     const Pipe& pipe = space_.pipes[resizing.pipe];
     const Option& option = pipe.options[resizing.to];
     const Port& port = portOf(resizing.pipe);
@@ -126,7 +124,7 @@ void LinearCase::applyRise(int i, double rise, Hydraulics& state) {
 
 double LinearCase::apply(const Move& move, Hydraulics& state) {
     double strain = 0;
-    for (const Resizing& resizing : move.resizings) {
+    for (const Resizing& resizing : move.resizings()) {
         const Pipe& pipe = space_.pipes[resizing.pipe];
         const Port& port = portOf(resizing.pipe);
         if (port.isShut) {
@@ -295,8 +293,8 @@ double LinearCase::changeAtEnds(const Port& port, double headChange) const {
 }
 
 Score LinearCase::screen(const Move& move) {
-    if (terms_.size() <= move.resizings.size()) {
-        terms_.resize(move.resizings.size() + 1);
+    if (terms_.size() <= move.count) {
+        terms_.resize(move.count + 1);
         muted_.resize(terms_.size());
     }
     const std::span terms(terms_);
@@ -304,12 +302,12 @@ Score LinearCase::screen(const Move& move) {
     std::size_t termCount = 0;
     std::size_t mutedCount = 0;
     Score change{0, -watchedViolation_};
-    for (const Resizing& resizing : move.resizings) {
+    for (const Resizing& resizing : move.resizings()) {
         const Effect effect = effectOf(resizing, *start_);
         const Port& port = ports_[resizing.pipe];
         terms[termCount++] = {&influence_[port.fromRow], &influence_[port.toRow],
                               effect.headChange / port.response.resistance};
-        if (move.resizings.size() == 1 && move.head == kNone && !space_.hasClasses && !limits_.isVoid) {
+        if (move.count == 1 && move.head == kNone && !space_.hasClasses && !limits_.isVoid) {
             change.violation += changeAtEnds(port, effect.headChange);
         }
         if (limits_.limitsFlows && !limits_.isVoid) {

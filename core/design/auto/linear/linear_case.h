@@ -79,7 +79,8 @@ private:
         double excess = 0;
     };
 
-    const Port& portOf(int pipe);
+    const Port& portOf(int pipe) { return ports_[pipe].stamp == stamp_ ? ports_[pipe] : renewPort(pipe); }
+    const Port& renewPort(int pipe);
     Effect effectOf(const Resizing& resizing, const Hydraulics& state);
     void spread(Hydraulics& state, int raisedSource = kNone, double rise = 0);
     void applyRise(int decision, double rise, Hydraulics& state);
