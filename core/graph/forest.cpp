@@ -1,6 +1,8 @@
 #include "graph/forest.h"
 
+#include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <queue>
 #include <tuple>
 
@@ -140,9 +142,24 @@ std::vector<DirectedLink> loopOf(const Graph& graph, const Forest& forest, int c
 
 std::vector<bool> linksOnLoops(const Graph& graph, const Forest& forest) {
     std::vector<bool> onLoop(graph.linkCount());
+    // A shortcut up the links that are marked already, so that each is walked once.
+    std::vector<int> above(graph.nodeCount());
+    std::iota(above.begin(), above.end(), 0);
+    const auto topOf = [&](int node) {
+        while (above[node] != node) {
+            node = above[node] = above[above[node]];
+        }
+        return node;
+    };
     for (const int chord : chordsOf(graph, forest)) {
-        for (const DirectedLink& step : loopOf(graph, forest, chord)) {
-            onLoop[step.link] = true;
+        onLoop[chord] = true;
+        int one = topOf(graph.ends(chord).from);
+        int other = topOf(graph.ends(chord).to);
+        while (one != other && std::max(forest.depth[one], forest.depth[other]) > 0) {
+            int& deeper = forest.depth[one] > forest.depth[other] ? one : other;
+            onLoop[forest.parentLink[deeper]] = true;
+            above[deeper] = forest.parent[deeper];
+            deeper = topOf(deeper);
         }
     }
     return onLoop;

@@ -13,9 +13,11 @@ namespace pipewright {
 namespace {
 
 constexpr double kSameSum = 1e-12;
+constexpr double kSameLength = 1e-9;
 // What may be spent on verifying trades, in links solved, and the trials that even the largest network gets.
 constexpr double kMostLinksVerified = 4e5;
 constexpr int kFewestTrials = 2;
+constexpr int kLongestReach = 200; // Pipes between the two of one trade.
 
 /// New sizes for a pipe and for one further down its branch.
 struct Trade {
@@ -32,6 +34,7 @@ public:
     Untangler(const Scenario& scenario, Design design)
         : scenario_(scenario), links_(scenario.network.links), design_(std::move(design)),
           pipes_(branchPipes(scenario)), feeders_(links_.size(), kNone) {
+        std::ranges::reverse(pipes_);
         for (const BranchPipe& pipe : pipes_) {
             feeders_[pipe.link] = pipe.feeder;
         }
@@ -71,6 +74,11 @@ private:
     }
 
     std::optional<Trade> tradeBetween(int upper, const PipeSize& narrow, int lower, const PipeSize& wide) const {
+        // Only equal lengths or equal prices can tie.
+        if (std::abs(links_[upper].length / links_[lower].length - 1) > kSameLength &&
+            narrow.costPerMetre != wide.costPerMetre) {
+            return std::nullopt;
+        }
         const double cost = costOf(upper, narrow.name) + costOf(lower, wide.name);
         if (scenario_.brief.ruleFor(links_[upper].id).catalog != scenario_.brief.ruleFor(links_[lower].id).catalog) {
             return std::nullopt;
@@ -92,12 +100,13 @@ private:
             sizes[pipe.link] = sizeOf(pipe.link);
         }
         std::vector<Trade> trades;
-        for (auto pipe = pipes_.rbegin(); pipe != pipes_.rend(); ++pipe) {
-            const PipeSize* wide = sizes[pipe->link];
+        for (const BranchPipe& pipe : pipes_) {
+            const PipeSize* wide = sizes[pipe.link];
             std::optional<Trade> highest;
-            for (int upper = pipe->feeder; upper != kNone && wide != nullptr; upper = feeders_[upper]) {
+            for (int upper = pipe.feeder, reach = 0; upper != kNone && wide != nullptr && reach < kLongestReach;
+                 upper = feeders_[upper], ++reach) {
                 if (sizes[upper] != nullptr && sizes[upper]->diameter < wide->diameter) {
-                    const auto trade = tradeBetween(upper, *sizes[upper], pipe->link, *wide);
+                    const auto trade = tradeBetween(upper, *sizes[upper], pipe.link, *wide);
                     highest = trade ? trade : highest;
                 }
             }
@@ -132,8 +141,8 @@ private:
     const Scenario& scenario_;
     const std::vector<Link>& links_;
     Design design_;
-    std::vector<BranchPipe> pipes_;
-    std::vector<int> feeders_; // By link.
+    std::vector<BranchPipe> pipes_; // Each before its feeder.
+    std::vector<int> feeders_;      // By link.
     std::set<Trade> refused_;
     int trialsLeft_ = 0;
 };

@@ -44,3 +44,17 @@ TEST_CASE("Balanced flows meet every demand, and still do after a push round any
         }
     }
 }
+
+TEST_CASE("A link is on a loop just if closing it cuts nothing off") {
+    for (std::uint32_t seed = 1; seed <= 30; ++seed) {
+        const Network network = test::randomPipeNetwork(25, seed);
+        const Graph graph(network.nodes.size(), NetworkIndex(network).ends());
+        const std::vector<int> sources = sourceNodes(network);
+        const Forest forest = breadthFirstForest(graph, sources);
+        const std::vector<bool> onLoop = linksOnLoops(graph, forest);
+        for (int k = 0; k < graph.linkCount(); ++k) {
+            CHECK(onLoop[k] ==
+                  (breadthFirstForest(graph.without(std::array{k}), sources).order.size() == forest.order.size()));
+        }
+    }
+}
