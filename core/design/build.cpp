@@ -8,6 +8,7 @@
 #include "model/network_index.h"
 #include "model/validation.h"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -176,6 +177,11 @@ private:
 };
 
 } // namespace
+
+int BuiltNetwork::pipeOf(int link) const {
+    const auto found = std::ranges::find(laid, link, &LaidPipe::link);
+    return found == laid.end() ? link : found->pipe;
+}
 
 BuiltNetwork build(const Scenario& scenario, const Design& design) {
     return Builder(scenario).build(design);

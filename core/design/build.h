@@ -17,6 +17,9 @@ struct LaidPipe {
 struct BuiltNetwork {
     Network network;
     std::vector<LaidPipe> laid;
+
+    /// The scenario's link that a built one belongs to. It searches the laid pipes.
+    int pipeOf(int link) const;
 };
 
 /// Makes a fitting design real: sizes, split and parallel pipes, pump curves and source levels.

@@ -91,8 +91,7 @@ std::string incidentText(const BuiltNetwork& built, const Incident& incident) {
     if (incident.burstLink == kNone) {
         return {};
     }
-    const auto laid = std::ranges::find(built.laid, incident.burstLink, &LaidPipe::link);
-    const int pipe = laid == built.laid.end() ? incident.burstLink : laid->pipe;
+    const int pipe = built.pipeOf(incident.burstLink);
     return (pipe == incident.burstLink ? "a burst in " : "a burst in the twin of ") + built.network.links[pipe].id;
 }
 

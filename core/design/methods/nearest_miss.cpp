@@ -27,9 +27,8 @@ public:
         if (!verification.complete || hasErrors(verification.diagnostics)) {
             return false;
         }
-        std::vector<Loading> remaining;
         for (std::size_t c = 0; c < verification.loadings.size(); ++c) {
-            Loading loading = scenario_.brief.loadings[c];
+            Loading& loading = scenario_.brief.loadings[c];
             const LoadingResult& result = verification.loadings[c];
             // One hopeless burst may fail many junctions, and one hopeless junction many fires. The fewer go.
             if (!result.failed.empty() && result.failed.size() <= result.violations.size()) {
@@ -38,9 +37,7 @@ public:
                                             [&](const auto& check) { return giveUp(check, verification, loading); })) {
                 return false;
             }
-            remaining.push_back(std::move(loading));
         }
-        scenario_.brief.loadings = std::move(remaining);
         return true;
     }
 
@@ -55,10 +52,8 @@ private:
     void dropFailedCases(const Verification& verification, const LoadingResult& result, Loading& loading) const {
         const BuiltNetwork& built = verification.built;
         const auto placeOf = [&](const Incident& incident) {
-            const auto laid = std::ranges::find(built.laid, incident.burstLink, &LaidPipe::link);
-            return loading.fireAtEach
-                       ? built.network.nodes[incident.fireNode].id
-                       : built.network.links[laid == built.laid.end() ? incident.burstLink : laid->pipe].id;
+            return loading.fireAtEach ? built.network.nodes[incident.fireNode].id
+                                      : built.network.links[built.pipeOf(incident.burstLink)].id;
         };
         std::set<std::string> places;
         for (const Incident& incident : loading.fireAtEach

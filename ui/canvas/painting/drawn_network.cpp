@@ -173,9 +173,7 @@ void DrawnNetwork::addCase(const Incident& incident) {
         burning_ = positionOf(nodeById_, built.network.nodes[incident.fireNode].id);
     }
     if (incident.burstLink != kNone) {
-        const auto laid = std::ranges::find(built.laid, incident.burstLink, &LaidPipe::link);
-        burst_ =
-            positionOf(linkById_, built.network.links[laid == built.laid.end() ? incident.burstLink : laid->pipe].id);
+        burst_ = positionOf(linkById_, built.network.links[built.pipeOf(incident.burstLink)].id);
     }
 }
 

@@ -1,6 +1,6 @@
-#include "design/auto/search.h"
 #include "design/methods/design.h"
 #include "design/verifier.h"
+#include "support/annealing.h"
 #include "support/brute_force.h"
 #include "support/catch.h"
 #include "support/test_networks.h"
@@ -91,11 +91,7 @@ TEST_CASE("On small looped problems both the enumeration and the annealing equal
         CHECK(proven.status == DesignStatus::Optimal);
         CHECK_NEAR(proven.cost.total, cheapest, 1e-6);
 
-        const DesignOptions options{.effort = Effort::Quick, .threads = 1};
-        Run run(problem, options);
-        const search::SearchSpace space(problem);
-        search::runSearch(search::Evaluator(space), run, 1, std::nullopt);
-        CHECK_NEAR(run.bestCost(), cheapest, 1e-6);
+        CHECK_NEAR(test::costByAnnealing(problem), cheapest, 1e-6);
     }
     CHECK(feasible >= 12);
 }

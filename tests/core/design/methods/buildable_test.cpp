@@ -1,5 +1,5 @@
-#include "design/auto/search.h"
 #include "design/methods/design.h"
+#include "support/annealing.h"
 #include "support/brute_force.h"
 #include "support/catch.h"
 #include "support/method_trials.h"
@@ -35,15 +35,6 @@ std::vector<double> boresDownstream(const Scenario& scenario, const Design& desi
     return bores;
 }
 
-double costByAnnealing(const Scenario& scenario) {
-    const Problem problem = makeProblem(scenario);
-    const DesignOptions options{.effort = Effort::Quick, .threads = 1};
-    Run run(problem, options);
-    const search::SearchSpace space(problem);
-    search::runSearch(search::Evaluator(space), run, 1, std::nullopt);
-    return run.bestCost();
-}
-
 } // namespace
 
 TEST_CASE("A tie in cost never gives a zigzag") {
@@ -67,7 +58,7 @@ TEST_CASE("A tapering main is the cheapest of those whose bore never grows") {
         const DesignResult result = design(scenario);
         CHECK(std::ranges::is_sorted(boresDownstream(scenario, result.design), std::greater()));
         CHECK_NEAR(result.cost.total, cheapestByBruteForce(makeProblem(scenario)), 1e-6);
-        CHECK_NEAR(costByAnnealing(scenario), result.cost.total, 1e-6);
+        CHECK_NEAR(costByAnnealing(makeProblem(scenario)), result.cost.total, 1e-6);
         dearer += result.cost.total > free ? 1 : 0;
 
         scenario.brief.splitPipes = true;
@@ -94,7 +85,7 @@ TEST_CASE("A group gets one size, the cheapest that works") {
         }
         REQUIRE(cheapest < kUnlimited);
         CHECK_NEAR(design(scenario).cost.total, cheapest, 1e-6);
-        CHECK_NEAR(costByAnnealing(scenario), cheapest, 1e-6);
+        CHECK_NEAR(costByAnnealing(makeProblem(scenario)), cheapest, 1e-6);
     }
 }
 

@@ -1,9 +1,9 @@
-#include "design/auto/search.h"
 #include "design/limits/loading_text.h"
 #include "design/methods/design.h"
 #include "editing/brief_editing.h"
 #include "model/brief_validation.h"
 #include "model/project.h"
+#include "support/annealing.h"
 #include "support/brute_force.h"
 #include "support/catch.h"
 #include "support/hamlet.h"
@@ -109,11 +109,7 @@ TEST_CASE("Fires and bursts equal the same cases one by one, and their best desi
         if (result.usable()) {
             bound += cheapest > cheapestByDay ? 1 : 0;
             CHECK_NEAR(result.cost.total, cheapest, 1e-6);
-            const DesignOptions options{.effort = Effort::Quick, .threads = 1};
-            Run run(problem, options);
-            const search::SearchSpace space(problem);
-            search::runSearch(search::Evaluator(space), run, 1, std::nullopt);
-            CHECK_NEAR(run.bestCost(), cheapest, 1e-6);
+            CHECK_NEAR(costByAnnealing(problem), cheapest, 1e-6);
         }
     }
     CHECK(bound >= 6);
